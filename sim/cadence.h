@@ -1,0 +1,33 @@
+// Measures a refresh that comes from outside, and the exposure that does not beat against it.
+#ifndef SIM_CADENCE_H
+#define SIM_CADENCE_H
+
+#include "sim/clock.h"
+
+#include <stdbool.h>
+
+#define SIM_LEAST_EXPOSURE (20 * SIM_MS)
+
+typedef struct {
+    uint64_t beats; // strobes or oscillator cycles
+    SimTime first_beat, last_beat;
+    uint64_t ticks; // starts of a refresh period
+    SimTime last_tick;
+    SimTime period;        // the latest, or 0 while there is none
+    SimTime period_before; // the one before that, or 0
+    SimTime exposure;      // whole periods, or 0 while there is none
+    SimTime span_start;    // of the periods that are being summed to the next exposure
+} SimCadence;
+
+void sim_cadence_tick(SimCadence *cadence, SimTime now);
+// Whether the refresh may still be going on at `now`.
+bool sim_cadence_is_running(const SimCadence *cadence, SimTime now);
+
+static inline void sim_cadence_beat(SimCadence *cadence, SimTime now) {
+    if (cadence->beats++ == 0) {
+        cadence->first_beat = now;
+    }
+    cadence->last_beat = now;
+}
+
+#endif

@@ -1,0 +1,28 @@
+// The tally of one rule at one place: any number of repeats takes the same room.
+#ifndef SIM_FINDING_H
+#define SIM_FINDING_H
+
+#include "sim/clock.h"
+
+#include <stdbool.h>
+
+typedef enum { SIM_NOTE, SIM_WARNING, SIM_ERROR } SimSeverity;
+
+typedef struct {
+    SimSeverity severity;
+    uint32_t detail; // what else the message needs, such as a pin or a control word
+    double measured; // NAN where the rule measures nothing
+    double limit;
+} SimObservation;
+
+typedef struct {
+    uint64_t count;
+    SimTime first;
+    SimObservation worst;
+} SimFinding;
+
+// Counts an observation. A graver one starts the tally anew and a milder one is dropped, so a
+// count never mixes doubts with proofs. Returns whether it was counted.
+bool sim_finding_add(SimFinding *finding, SimObservation seen, SimTime now);
+
+#endif

@@ -1,0 +1,76 @@
+#include "sim/journal.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool allocate_page(SimPage *page, size_t state_size) {
+    const size_t step_bytes = SIM_PAGE_STEPS * sizeof *page->steps;
+    *page = (SimPage){.state = malloc(state_size), .steps = malloc(step_bytes)};
+    if (page->state == NULL || page->steps == NULL) {
+        return false;
+    }
+    // Touch it now, so that a run holds all its memory from the start.
+    memset(page->steps, 0xFF, step_bytes);
+    return true;
+}
+
+bool sim_journal_init(SimJournal *journal, size_t state_size) {
+    *journal = (SimJournal){.state_size = state_size};
+    return allocate_page(&journal->older, state_size) && allocate_page(&journal->newer, state_size);
+}
+
+void sim_journal_free(SimJournal *journal) {
+    free(journal->older.state);
+    free(journal->older.steps);
+    free(journal->newer.state);
+    free(journal->newer.steps);
+}
+
+void sim_journal_turn_page(SimJournal *journal, const void *state, SimTime now) {
+    SimPage page = journal->older;
+    memcpy(page.state, state, journal->state_size);
+    page.count = 0;
+    page.number = journal->newer.number + 1;
+    page.start = now;
+    page.last = now;
+    journal->older = journal->newer;
+    journal->newer = page;
+    journal->has_older = true;
+}
+
+void sim_journal_restart(SimJournal *journal, const void *state, SimTime now) {
+    sim_journal_turn_page(journal, state, now);
+    journal->has_older = false;
+}
+
+SimTime sim_journal_start(const SimJournal *journal) {
+    return journal->has_older ? journal->older.start : journal->newer.start;
+}
+
+const void *sim_journal_rewind(const SimJournal *journal, SimBookmark *mark, SimTime reached,
+                               SimTime time) {
+    const bool in_older = journal->has_older && time < journal->newer.start;
+    const SimPage *page = in_older ? &journal->older : &journal->newer;
+    if (mark->page_number == page->number && reached <= time) {
+        return NULL;
+    }
+    *mark = (SimBookmark){.page_number = page->number, .time = page->start};
+    return page->state;
+}
+
+bool sim_journal_read(const SimJournal *journal, SimBookmark *mark, SimTime time, SimNets *nets) {
+    const SimPage *page =
+        mark->page_number == journal->newer.number ? &journal->newer : &journal->older;
+    if (mark->index == page->count) {
+        return false;
+    }
+    const uint64_t step = page->steps[mark->index];
+    const SimTime at = mark->time + (SimTime)(step >> 16);
+    if (at >= time) {
+        return false;
+    }
+    mark->index++;
+    mark->time = at;
+    *nets = (SimNets)step;
+    return true;
+}

@@ -1,0 +1,66 @@
+// The recent past, in fixed room: two pages, each a saved state and the net changes since.
+// Replaying a page gives the state at any time that it covers, which is how an exposure can be
+// chosen after its end is known.
+#ifndef SIM_JOURNAL_H
+#define SIM_JOURNAL_H
+
+#include "sim/clock.h"
+#include "sim/nets.h"
+
+#include <stddef.h>
+
+// One exposure of the fastest legal input, an 8 MHz oscillator, fits a page.
+enum { SIM_PAGE_STEPS = 400000, SIM_PAGE_LEAST_STEPS = 16384, SIM_DELAY_BITS = 48 };
+
+typedef struct {
+    void *state;
+    uint64_t *steps; // the delay since the step before, above the nets
+    uint32_t count;
+    uint64_t number; // counts the pages since the journal was made
+    SimTime start;   // when the state was saved
+    SimTime last;    // the time of the last step
+} SimPage;
+
+typedef struct {
+    SimPage older, newer;
+    size_t state_size;
+    bool has_older;
+} SimJournal;
+
+typedef struct {
+    uint64_t page_number; // 0 for no place
+    uint32_t index;
+    SimTime time; // of the step before `index`
+} SimBookmark;
+
+// The only allocation. Returns false if there is no memory.
+bool sim_journal_init(SimJournal *journal, size_t state_size);
+void sim_journal_free(SimJournal *journal);
+// Forgets everything before `state`.
+void sim_journal_restart(SimJournal *journal, const void *state, SimTime now);
+void sim_journal_turn_page(SimJournal *journal, const void *state, SimTime now);
+SimTime sim_journal_start(const SimJournal *journal);
+// Moves the bookmark to the last saved state that is not after `time` and returns that state.
+// Returns NULL where the bookmark, whose own state has reached `reached`, is a better start.
+const void *sim_journal_rewind(const SimJournal *journal, SimBookmark *mark, SimTime reached,
+                               SimTime time);
+// Reads the step at the bookmark if it is before `time`.
+bool sim_journal_read(const SimJournal *journal, SimBookmark *mark, SimTime time, SimNets *nets);
+
+// Whether the page must be turned before a step at `now`, to keep at least `reach` of the past.
+static inline bool sim_journal_page_is_done(const SimJournal *journal, SimTime now, SimTime reach) {
+    const SimPage *page = &journal->newer;
+    if (page->count >= SIM_PAGE_LEAST_STEPS &&
+        (page->count == SIM_PAGE_STEPS || now - page->start > reach)) {
+        return true;
+    }
+    return ((now - page->last) >> SIM_DELAY_BITS) != 0;
+}
+
+static inline void sim_journal_write(SimJournal *journal, SimTime now, SimNets nets) {
+    SimPage *page = &journal->newer;
+    page->steps[page->count++] = ((uint64_t)(now - page->last) << 16) | nets;
+    page->last = now;
+}
+
+#endif
