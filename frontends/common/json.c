@@ -1,0 +1,196 @@
+#include "frontends/common/json.h"
+
+#include "frontends/common/memory.h"
+#include "frontends/common/text.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LARGEST_FILE = 16 << 20, DEEPEST = 32, MOST_KEYS = 256 };
+
+static uint64_t line_at(const char *text, size_t offset) {
+    uint64_t line = 1;
+    for (size_t i = 0; i < offset && text[i] != '\0'; i++) {
+        line += text[i] == '\n';
+    }
+    return line;
+}
+
+static const char *skip_string(const char *at) {
+    for (at++; *at != '"' && *at != '\0'; at++) {
+        at += *at == '\\' && at[1] != '\0';
+    }
+    return at + (*at == '"');
+}
+
+// Finds what cJSON would mishandle: deep nesting, and a NUL that would cut a string short.
+static bool check_text(const JsonFile *file, Problem *problem) {
+    int32_t depth = 0;
+    for (const char *at = file->text; *at != '\0'; at++) {
+        const char *fault = NULL;
+        if (*at == '"') {
+            const char *end = skip_string(at);
+            for (; at + 1 < end && fault == NULL; at += 1 + (*at == '\\' && at + 2 < end)) {
+                fault = strncmp(at, "\\u0000", 6) == 0 ? "a string holds a NUL" : NULL;
+            }
+        } else {
+            depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
+            fault = depth > DEEPEST ? "JSON may be nested at most 32 deep" : NULL;
+        }
+        if (fault != NULL) {
+            return FAIL_AT(problem, file->name, line_at(file->text, (size_t)(at - file->text)),
+                           "%s", fault);
+        }
+    }
+    return true;
+}
+
+bool json_read(JsonFile *file, Stream *stream, Problem *problem) {
+    static pthread_mutex_t parser_lock = PTHREAD_MUTEX_INITIALIZER; // cJSON has a global
+    *file = (JsonFile){.name = stream->name};
+    if (!stream_read_all(stream, LARGEST_FILE, problem)) {
+        return false;
+    }
+    file->text = copy_text(stream->at);
+    if (!check_text(file, problem)) {
+        return false;
+    }
+    const char *stop = file->text;
+    pthread_mutex_lock(&parser_lock);
+    file->root = cJSON_ParseWithOpts(file->text, &stop, true);
+    pthread_mutex_unlock(&parser_lock);
+    if (file->root == NULL) {
+        return FAIL_AT(problem, file->name, line_at(file->text, (size_t)(stop - file->text)),
+                       "not valid JSON at \"%.*s\"; look for a missing or extra comma, quote or "
+                       "bracket, or a comment",
+                       (int)strnlen(stop, strcspn(stop, "\r\n") < 20 ? strcspn(stop, "\r\n") : 20),
+                       stop);
+    }
+    return json_check_object(file, file->root, NULL, problem);
+}
+
+void json_close(JsonFile *file) {
+    cJSON_Delete(file->root);
+    free(file->text);
+    *file = (JsonFile){0};
+}
+
+static const char *skip_punctuation(const char *at) {
+    while (*at != '\0' && ((unsigned char)*at <= ' ' || *at == ',' || *at == ':')) {
+        at++;
+    }
+    return at;
+}
+
+typedef struct {
+    const cJSON *wanted;
+    const char *start, *end;
+} Search;
+
+// Walks the text of `value`, which is known to be valid, and returns its end.
+static const char *walk(const cJSON *value, const char *at, Search *search) {
+    const char *start = skip_punctuation(at);
+    if (cJSON_IsObject(value) || cJSON_IsArray(value)) {
+        at = start + 1;
+        for (const cJSON *item = value->child; item != NULL; item = item->next) {
+            at = walk(item, cJSON_IsObject(value) ? skip_string(skip_punctuation(at)) : at, search);
+        }
+        at = skip_punctuation(at);
+        at += *at != '\0';
+    } else {
+        at = *start == '"' ? skip_string(start) : start + strcspn(start, ",]} \t\r\n");
+    }
+    if (value == search->wanted) {
+        search->start = start;
+        search->end = at;
+    }
+    return at;
+}
+
+void json_locate(const JsonFile *file, const cJSON *value, size_t *start, size_t *end) {
+    Search search = {value, file->text, file->text};
+    walk(file->root, file->text, &search);
+    *start = (size_t)(search.start - file->text);
+    *end = (size_t)(search.end - file->text);
+}
+
+uint64_t json_line(const JsonFile *file, const cJSON *value) {
+    size_t start = 0;
+    size_t end = 0;
+    json_locate(file, value, &start, &end);
+    return line_at(file->text, start);
+}
+
+uint64_t *json_item_lines(const JsonFile *file, const cJSON *list) {
+    uint64_t *lines = allocate((size_t)cJSON_GetArraySize(list), sizeof *lines);
+    size_t start = 0;
+    size_t end = 0;
+    json_locate(file, list, &start, &end);
+    uint64_t line = line_at(file->text, start);
+    const char *counted = file->text + start;
+    const char *at = counted + 1;
+    size_t index = 0;
+    for (const cJSON *item = list->child; item != NULL; item = item->next) {
+        Search search = {item, at, at};
+        at = walk(item, at, &search);
+        line += line_at(counted, (size_t)(search.start - counted)) - 1;
+        counted = search.start;
+        lines[index++] = line;
+    }
+    return lines;
+}
+
+bool json_check_object(const JsonFile *file, const cJSON *object, const char *keys,
+                       Problem *problem) {
+    if (!cJSON_IsObject(object) || cJSON_GetArraySize(object) > MOST_KEYS) {
+        return JSON_FAIL(file, object, problem,
+                         "\"%s\" must be an object, {...}, of at most %d keys",
+                         object->string != NULL ? object->string : "this", MOST_KEYS);
+    }
+    for (const cJSON *item = object->child; item != NULL; item = item->next) {
+        if (keys != NULL && !is_one_of(item->string, keys)) {
+            return JSON_FAIL(file, item, problem, "unknown key \"%.60s\"; did you mean \"%s\"?",
+                             item->string, nearest_of(item->string, keys).best);
+        }
+        if (cJSON_GetObjectItem(object, item->string) != item) {
+            return JSON_FAIL(file, item, problem, "the key \"%.60s\" is given twice", item->string);
+        }
+    }
+    return true;
+}
+
+const char *json_scalar(const cJSON *value, char buffer[JSON_SCALAR_SIZE]) {
+    if (!cJSON_IsNumber(value)) {
+        return cJSON_GetStringValue(value);
+    }
+    snprintf(buffer, JSON_SCALAR_SIZE, "%.15g", value->valuedouble);
+    return buffer;
+}
+
+void json_add_text(cJSON *parent, const char *key, const char *text) {
+    Text valid = {0};
+    while (*text != '\0') {
+        const char *start = text;
+        const uint32_t point = next_code_point(&text);
+        // cJSON escapes the control characters below a space, but not those above.
+        if (point == NOT_UTF8 || (point >= 0x7F && point < 0xA0)) {
+            text_add(&valid, "\xEF\xBF\xBD");
+        } else {
+            text_add_span(&valid, start, (size_t)(text - start));
+        }
+    }
+    cJSON *item = must_have(cJSON_CreateString(text_of(&valid)));
+    if (key != NULL) {
+        cJSON_AddItemToObject(parent, key, item);
+    } else {
+        cJSON_AddItemToArray(parent, item);
+    }
+    text_free(&valid);
+}
+
+void json_write(FILE *file, const cJSON *root) {
+    char *text = must_have(cJSON_Print(root));
+    fprintf(file, "%s\n", text);
+    free(text);
+}

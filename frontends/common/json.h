@@ -1,0 +1,40 @@
+// cJSON, with the places in the text that errors and edits need.
+#ifndef COMMON_JSON_H
+#define COMMON_JSON_H
+
+#include "frontends/common/stream.h"
+
+#include <cJSON.h>
+
+typedef struct {
+    const char *name;
+    char *text;
+    cJSON *root;
+} JsonFile;
+
+// Reads an object. Close the file whether or not that worked.
+bool json_read(JsonFile *file, Stream *stream, Problem *problem);
+void json_close(JsonFile *file);
+// Where a value stands in the text, as offsets.
+void json_locate(const JsonFile *file, const cJSON *value, size_t *start, size_t *end);
+uint64_t json_line(const JsonFile *file, const cJSON *value);
+// The line of each item of a list. The caller frees them.
+uint64_t *json_item_lines(const JsonFile *file, const cJSON *list);
+// Checks that a value is an object with no key twice, and only the space-separated `keys` if given.
+bool json_check_object(const JsonFile *file, const cJSON *object, const char *keys,
+                       Problem *problem);
+
+enum { JSON_SCALAR_SIZE = 32 };
+// A string as it is, or a number written into `buffer`; NULL for anything else.
+const char *json_scalar(const cJSON *value, char buffer[JSON_SCALAR_SIZE]);
+
+#define JSON_FAILED(file, value, problem)                                                          \
+    FAILED_AT((problem), (file)->name, json_line((file), (value)))
+#define JSON_FAIL(file, value, problem, ...)                                                       \
+    (problem_set((problem), __VA_ARGS__), JSON_FAILED((file), (value), (problem)))
+
+// Adds users' text as valid UTF-8. `key` is NULL for an array.
+void json_add_text(cJSON *parent, const char *key, const char *text);
+void json_write(FILE *file, const cJSON *root);
+
+#endif

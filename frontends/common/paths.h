@@ -1,0 +1,13 @@
+// Where things are. The build folder is laid out like an installation, so one search serves both.
+#ifndef COMMON_PATHS_H
+#define COMMON_PATHS_H
+
+// The caller frees each result.
+
+// A path such as "share/ledsim/hdl" under the folder that ledsim is built or installed in.
+char *installed_path(const char *relative);
+char *ledsim_program_path(void);
+// `path` as seen from the folder of `file`, which may be NULL.
+char *path_beside(const char *file, const char *path);
+
+#endif

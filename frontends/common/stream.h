@@ -1,0 +1,60 @@
+// Buffered input from a file, a pipe, a program or memory. It undoes gzip, UTF-16 and a
+// byte-order mark, so that no reader has to.
+#ifndef COMMON_STREAM_H
+#define COMMON_STREAM_H
+
+#include "frontends/common/child.h"
+#include "frontends/common/problem.h"
+
+#include <stdatomic.h>
+
+enum {
+    STREAM_LONGEST_LINE = 4 << 20,
+    STREAM_MARGIN = 128 // bytes that may be read before `at` and after `end`
+};
+
+typedef struct Inflater Inflater;
+
+typedef struct {
+    const char *name;
+    char *at, *end;            // the unread bytes, with a NUL after them
+    bool ended;                // nothing follows `end`
+    uint64_t line;             // the lines that stream_read_line has given
+    uint64_t bytes_read, size; // of the file as stored; the size is 0 if unknown
+    size_t read_size;          // the most to read at once
+    const atomic_bool *cancel;
+
+    char *buffer;
+    size_t capacity;
+    int descriptor;
+    const char *memory;
+    Inflater *inflater;
+    Child child;
+    const char *child_failure;
+} Stream;
+
+// "-" is standard input. Close the stream whether or not it opened.
+bool stream_open(Stream *stream, const char *path, const atomic_bool *cancel, Problem *problem);
+bool stream_open_memory(Stream *stream, const char *name, const void *bytes, size_t size,
+                        Problem *problem);
+// From here on, reads what a program writes when given the stream as its standard input.
+// `missing` and `failure` are what to say if it cannot start, and before its own complaint.
+bool stream_convert(Stream *stream, const char *const arguments[], const char *missing,
+                    const char *failure, Problem *problem);
+void stream_close(Stream *stream);
+
+// Keeps the unread bytes and adds more, or sets `ended`.
+bool stream_fill(Stream *stream, Problem *problem);
+bool stream_fill_to(Stream *stream, size_t size, Problem *problem);
+// Reads all the rest, which must be text of at most `most` bytes.
+bool stream_read_all(Stream *stream, size_t most, Problem *problem);
+// The next line without its end, or NULL after the last.
+bool stream_read_line(Stream *stream, char **line, Problem *problem);
+// A new descriptor of a file with all the stream's bytes, none of which may have been taken; or -1.
+int stream_as_file(Stream *stream, Problem *problem);
+
+static inline size_t stream_available(const Stream *stream) {
+    return (size_t)(stream->end - stream->at);
+}
+
+#endif

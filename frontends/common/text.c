@@ -1,0 +1,204 @@
+#include "frontends/common/text.h"
+
+#include "frontends/common/memory.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static char *reserve(Text *text, size_t length) {
+    if (text->bytes == NULL || text->length + length >= text->capacity) {
+        text->capacity = 2 * (text->length + length) + 32;
+        text->bytes = must_have(realloc(text->bytes, text->capacity));
+    }
+    return text->bytes + text->length;
+}
+
+void text_add_span(Text *text, const char *bytes, size_t length) {
+    char *end = reserve(text, length);
+    memcpy(end, bytes, length);
+    end[length] = '\0';
+    text->length += length;
+}
+
+__attribute__((format(printf, 2, 0))) static void add_list(Text *text, const char *format,
+                                                           va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    const int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    if (length >= 0) {
+        vsnprintf(reserve(text, (size_t)length), (size_t)length + 1, format, arguments);
+        text->length += (size_t)length;
+    }
+}
+
+void text_add(Text *text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    add_list(text, format, arguments);
+    va_end(arguments);
+}
+
+uint32_t next_code_point(const char **text) {
+    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)(*text)++;
+    if (bytes[0] < 0x80) {
+        return bytes[0];
+    }
+    const uint32_t more = (uint32_t)(bytes[0] >= 0xC0) + (bytes[0] >= 0xE0) + (bytes[0] >= 0xF0);
+    uint32_t point = bytes[0] & (0x7FU >> more);
+    for (uint32_t i = 1; i <= more; i++) {
+        if ((bytes[i] & 0xC0U) != 0x80) {
+            return NOT_UTF8;
+        }
+        point = point << 6 | (bytes[i] & 0x3FU);
+    }
+    if (more == 0 || point < least[more] || point >= NOT_UTF8 || point >> 11 == 0xD800 >> 11) {
+        return NOT_UTF8;
+    }
+    *text += more;
+    return point;
+}
+
+static bool is_showable(uint32_t point) {
+    const bool control = (point < ' ' && point != '\n') || (point >= 0x7F && point < 0xA0);
+    return !control && point != 0xFFFE && point != 0xFFFF && point != NOT_UTF8;
+}
+
+void text_add_safely(Text *text, const char *bytes) {
+    while (*bytes != '\0') {
+        const char *start = bytes;
+        if (is_showable(next_code_point(&bytes))) {
+            text_add_span(text, start, (size_t)(bytes - start));
+            continue;
+        }
+        for (; start < bytes; start++) {
+            text_add(text, "\\x%02X", (unsigned char)*start);
+        }
+    }
+}
+
+const char *text_of(const Text *text) {
+    return text->bytes != NULL ? text->bytes : "";
+}
+
+void text_clear(Text *text) {
+    text->length = 0;
+    text_add_span(text, "", 0);
+}
+
+void text_free(Text *text) {
+    free(text->bytes);
+    *text = (Text){0};
+}
+
+void print_safely(FILE *file, const char *format, ...) {
+    Text raw = {0};
+    Text safe = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    add_list(&raw, format, arguments);
+    va_end(arguments);
+    text_add_safely(&safe, text_of(&raw));
+    fputs(text_of(&safe), file);
+    text_free(&raw);
+    text_free(&safe);
+}
+
+bool same_word(const char *a, const char *b) {
+    return strcasecmp(a, b) == 0;
+}
+
+bool starts_with(const char *text, const char *prefix) {
+    return strncasecmp(text, prefix, strlen(prefix)) == 0;
+}
+
+bool has_extension(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    return dot != NULL && same_word(dot, extension);
+}
+
+// Moves to the next of some space-separated words, and gives its length.
+static size_t next_word(const char **words, size_t previous_length) {
+    *words += previous_length;
+    *words += **words == ' ';
+    return strcspn(*words, " ");
+}
+
+bool is_one_of(const char *word, const char *words) {
+    const size_t wanted = strlen(word);
+    for (size_t length = next_word(&words, 0); length > 0; length = next_word(&words, length)) {
+        if (length == wanted && strncasecmp(word, words, length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+char *trim(char *text) {
+    while (isspace((unsigned char)*text)) {
+        text++;
+    }
+    for (char *end = text + strlen(text); end > text && isspace((unsigned char)end[-1]);) {
+        *--end = '\0';
+    }
+    return text;
+}
+
+static size_t smaller(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+static bool same_letter(char a, char b) {
+    return tolower((unsigned char)a) == tolower((unsigned char)b);
+}
+
+// The number of letters to add, drop, change or swap.
+static size_t edit_distance(const char *a, const char *b, size_t b_length) {
+    enum { LONGEST = 48 };
+    const size_t rows = strnlen(a, LONGEST);
+    const size_t columns = smaller(b_length, LONGEST);
+    size_t cost[LONGEST + 1][LONGEST + 1];
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= columns; j++) {
+            if (i == 0 || j == 0) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            cost[i][j] = smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1,
+                                 cost[i - 1][j - 1] + !same_letter(a[i - 1], b[j - 1]));
+            if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
+                same_letter(a[i - 2], b[j - 1])) {
+                cost[i][j] = smaller(cost[i][j], cost[i - 2][j - 2] + 1);
+            }
+        }
+    }
+    return cost[rows][columns];
+}
+
+Nearest nearest_start(const char *typed) {
+    return (Nearest){.typed = typed, .distance = SIZE_MAX};
+}
+
+static void offer_span(Nearest *nearest, const char *word, size_t length) {
+    const size_t distance = edit_distance(nearest->typed, word, length);
+    if (distance < nearest->distance) {
+        nearest->distance = distance;
+        snprintf(nearest->best, sizeof nearest->best, "%.*s", (int)length, word);
+    }
+}
+
+void nearest_offer(Nearest *nearest, const char *word) {
+    offer_span(nearest, word, strlen(word));
+}
+
+Nearest nearest_of(const char *typed, const char *words) {
+    Nearest nearest = nearest_start(typed);
+    for (size_t length = next_word(&words, 0); length > 0; length = next_word(&words, length)) {
+        offer_span(&nearest, words, length);
+    }
+    return nearest;
+}

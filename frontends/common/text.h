@@ -1,0 +1,47 @@
+// Strings that grow, and users' text made safe to show.
+#ifndef COMMON_TEXT_H
+#define COMMON_TEXT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+// Starts out zeroed.
+typedef struct {
+    char *bytes;
+    size_t length, capacity;
+} Text;
+
+void text_add(Text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void text_add_span(Text *text, const char *bytes, size_t length);
+// Control characters other than a line feed, and bytes that are not UTF-8, become \xNN.
+void text_add_safely(Text *text, const char *bytes);
+const char *text_of(const Text *text);
+void text_clear(Text *text);
+void text_free(Text *text);
+
+void print_safely(FILE *file, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+enum { NOT_UTF8 = 0x110000 };
+// Reads one code point, or one byte as NOT_UTF8.
+uint32_t next_code_point(const char **text);
+
+bool same_word(const char *a, const char *b); // in any letter case
+bool starts_with(const char *text, const char *prefix);
+bool has_extension(const char *path, const char *extension);
+// Whether `word` is among the space-separated `words`, in any letter case.
+bool is_one_of(const char *word, const char *words);
+char *trim(char *text);
+
+// Finds the known word that a mistyped one is nearest to.
+typedef struct {
+    const char *typed;
+    char best[64];
+    size_t distance;
+} Nearest;
+
+Nearest nearest_start(const char *typed);
+void nearest_offer(Nearest *nearest, const char *word);
+Nearest nearest_of(const char *typed, const char *words);
+
+#endif
