@@ -1,0 +1,137 @@
+# make setup    install the packages that are missing
+# make          build ledsim and libledsim in build/
+# make demo     show a display: in a window if there is a screen, else in the terminal
+# make test     run all tests; also: lint, sanitize, bench, fuzz, mutants
+# make install  into PREFIX, under DESTDIR; also: uninstall, dist
+
+BUILD ?= build
+PREFIX ?= /usr/local
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+# Optional dependencies to leave out though they are there, such as WITHOUT=sdl2.
+WITHOUT ?=
+
+VERSION := $(shell sed -n 's/.*define LEDSIM_VERSION "\(.*\)"/\1/p' models/ledsim.h)
+
+# What is installed decides how to build, so goals that come after `setup` need a fresh look.
+ifneq ($(filter setup,$(MAKECMDGOALS)),)
+OTHER_GOALS := $(filter-out setup,$(MAKECMDGOALS))
+.PHONY: $(MAKECMDGOALS)
+setup:
+	@frontends/install/setup.sh $(OTHER_GOALS)
+	$(if $(OTHER_GOALS),+@$(MAKE) --no-print-directory $(OTHER_GOALS))
+$(OTHER_GOALS): setup
+	@:
+else
+
+# Use all processors, unless a parent make shares them out or `clean` must come first.
+JOBS := $(if $(findstring jobserver,$(shell echo $$MAKEFLAGS))$(filter clean,$(MAKECMDGOALS)),,-j$(shell nproc 2>/dev/null || echo 1))
+MAKEFLAGS += --no-builtin-rules $(JOBS)
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+OPTIONAL := sdl2 libpng cgif zlib libzip simavr libelf
+FOUND := $(foreach name,$(filter-out $(WITHOUT),$(OPTIONAL)),$(shell $(PKG_CONFIG) --exists $(name) 2>/dev/null && echo $(name)))
+found = $(filter $(1),$(FOUND))
+package_flags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null))
+package_libs = $(shell $(PKG_CONFIG) --libs $(1) 2>/dev/null)
+VPI_FLAGS := $(if $(filter iverilog,$(WITHOUT)),,$(patsubst -I%,-isystem %,$(filter -I%,$(shell iverilog-vpi --cflags 2>/dev/null))))
+HAS_AVR := $(and $(call found,simavr),$(call found,libelf))
+MISSING := $(filter-out $(FOUND),$(OPTIONAL)) $(if $(VPI_FLAGS),,iverilog)
+
+WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
+	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla $(if $(STRICT),-Werror)
+# Messages and names are cut to fit on purpose.
+WARNINGS += $(if $(findstring clang,$(CC)),,-Wno-format-truncation)
+FEATURES := $(addprefix -DHAVE_,$(shell echo $(FOUND) | tr a-z A-Z))
+CORE_FLAGS := -std=c11 -I. -Imodels
+FRONT_FLAGS := $(CORE_FLAGS) -D_GNU_SOURCE -pthread $(FEATURES) $(VPI_FLAGS) \
+	$(call package_flags,libcjson $(FOUND))
+PLUGIN_LIBS := $(call package_libs,libcjson $(call found,libpng zlib)) -pthread -ldl -lm
+LIBS := $(call package_libs,$(call found,sdl2 cgif libzip)) $(PLUGIN_LIBS)
+COMPILE = $(CC) $(WARNINGS) -fPIC -fno-semantic-interposition $(CPPFLAGS) $(CFLAGS) -MMD -MP
+LINK = $(CC) $(CFLAGS) $(LDFLAGS)
+
+objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+CORE_SOURCES := $(wildcard sim/*.c models/*.c)
+FRONT_SOURCES := $(filter-out frontends/cli/% frontends/hdl/% frontends/simavr/%,$(wildcard frontends/*/*.c))
+CORE := $(call objects_of,$(CORE_SOURCES))
+FRONT := $(BUILD)/obj/frontends.a
+COSIM := $(call objects_of,$(filter-out %/vpi.c,$(wildcard frontends/hdl/*.c)))
+SONAME := libledsim.so.0
+
+PLUGINS := lib/ledsim/libledsim-dpi.so $(if $(VPI_FLAGS),lib/ledsim/ledsim.vpi) \
+	$(if $(HAS_AVR),lib/ledsim/ledsim-avr)
+SHARED := share/ledsim/hdl/ledsim.sv $(patsubst scenarios/%,share/ledsim/%,$(wildcard scenarios/parts/*.json))
+
+.PHONY: all demo clean readme-picture FORCE
+all: $(addprefix $(BUILD)/,ledsim libledsim.a libledsim.so $(PLUGINS) $(SHARED))
+
+# Everything is built again when a flag changes or a package comes or goes.
+SETTINGS := $(CC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(FRONT_FLAGS)
+$(BUILD)/settings: FORCE
+	@$(PKG_CONFIG) --exists libcjson || { echo 'cJSON or pkg-config is missing: run "make setup".' >&2; exit 1; }
+	@mkdir -p $(@D)
+	@echo '$(SETTINGS)' | cmp -s - $@ || { echo '$(SETTINGS)' > $@; \
+		$(if $(strip $(MISSING)),echo 'Building without the features that need: $(strip $(MISSING))';) }
+
+$(BUILD)/obj/%.o: %.c $(BUILD)/settings
+	@mkdir -p $(@D)
+	@echo "  CC $<"
+	@$(COMPILE) $(if $(filter $<,$(CORE_SOURCES)),$(CORE_FLAGS),$(FRONT_FLAGS)) -c $< -o $@
+
+$(FRONT): $(call objects_of,$(FRONT_SOURCES))
+	@rm -f $@ && $(AR) rcs $@ $^
+
+# One object whose only global symbols are the public ones, so nothing clashes with a user's.
+$(BUILD)/obj/libledsim.o: $(CORE)
+	@$(LD) -r $^ -o $@ && objcopy --wildcard --keep-global-symbol='ledsim_*' $@
+
+$(BUILD)/libledsim.a: $(BUILD)/obj/libledsim.o
+	@rm -f $@ && $(AR) rcs $@ $^
+
+EXPORTS := -Wl,--version-script=frontends/install/exports.map
+$(BUILD)/libledsim.so: $(BUILD)/obj/libledsim.o
+	@$(LINK) -shared $(EXPORTS) -Wl,-soname,$(SONAME) $^ -lm -o $(BUILD)/$(SONAME)
+	@ln -sf $(SONAME) $@
+
+$(BUILD)/ledsim: $(call objects_of,$(wildcard frontends/cli/*.c)) $(FRONT) $(BUILD)/libledsim.a | $(addprefix $(BUILD)/,$(SHARED))
+	@echo "  LD $@"
+	@$(LINK) $^ $(LIBS) -o $@
+
+$(BUILD)/lib/ledsim/libledsim-dpi.so: $(COSIM) $(FRONT) $(BUILD)/libledsim.a
+	@mkdir -p $(@D)
+	@$(LINK) -shared $(EXPORTS) -Wl,-Bsymbolic $^ $(PLUGIN_LIBS) -o $@
+
+$(BUILD)/lib/ledsim/ledsim.vpi: $(call objects_of,frontends/hdl/vpi.c) $(COSIM) $(FRONT) $(BUILD)/libledsim.a
+	@mkdir -p $(@D)
+	@$(LINK) -shared -Wl,-Bsymbolic $^ $(PLUGIN_LIBS) -o $@
+
+$(BUILD)/lib/ledsim/ledsim-avr: $(call objects_of,$(wildcard frontends/simavr/*.c))
+	@mkdir -p $(@D)
+	@$(LINK) $^ $(call package_libs,simavr libelf) -lm -o $@
+
+$(BUILD)/share/ledsim/hdl/%: frontends/hdl/%
+	@install -D -m 644 $< $@
+
+$(BUILD)/share/ledsim/parts/%: scenarios/parts/%
+	@install -D -m 644 $< $@
+
+# The main job, on the VCD that a script's driver makes.
+demo: all
+	@$(BUILD)/ledsim run scenarios/demo.stim --vcd $(BUILD)/demo.vcd > /dev/null
+	$(BUILD)/ledsim run $(BUILD)/demo.vcd --part HCMS-3976
+ifneq ($(and $(DISPLAY)$(WAYLAND_DISPLAY),$(call found,sdl2)),)
+	$(BUILD)/ledsim view $(BUILD)/demo.vcd --part HCMS-3976
+endif
+
+readme-picture: all
+	docs/make-picture.sh $(BUILD)/ledsim docs/families.png
+
+clean:
+	rm -rf $(BUILD)
+
+include frontends/install/install.mk
+include tests/tests.mk
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+endif
