@@ -105,7 +105,7 @@ $(BUILD)/lib/ledsim/libledsim-dpi.so: $(COSIM) $(FRONT) $(BUILD)/libledsim.a
 
 $(BUILD)/lib/ledsim/ledsim.vpi: $(call objects_of,frontends/hdl/vpi.c) $(COSIM) $(FRONT) $(BUILD)/libledsim.a
 	@mkdir -p $(@D)
-	@$(LINK) -shared -Wl,-Bsymbolic $^ $(PLUGIN_LIBS) -o $@
+	@$(LINK) -shared -Wl,-Bsymbolic -Wl,-z,nodelete $^ $(PLUGIN_LIBS) -o $@
 
 $(BUILD)/lib/ledsim/ledsim-avr: $(call objects_of,$(wildcard frontends/simavr/*.c))
 	@mkdir -p $(@D)

@@ -23,30 +23,33 @@ ledsim_level ledsim_dout_without_delay(const ledsim_display *display, ledsim_lev
     return (ledsim_level)model->final_dout(&display->live);
 }
 
-static SimLevel read_oscillator(const ledsim_display *display, SimTime *next_change) {
-    const Model *model = display->setup.model;
-    *next_change = SIM_NEVER;
-    return model->osc_out != NULL ? model->osc_out(&display->live, next_change) : SIM_Z;
-}
-
-ledsim_level ledsim_osc_out(const ledsim_display *display) {
-    SimTime next_change = 0;
-    return (ledsim_level)read_oscillator(display, &next_change);
-}
-
-ledsim_time ledsim_next_output_change(const ledsim_display *display) {
+// What is pending at this instant has effects that are not known yet, but none sooner than this.
+static SimTime earliest_effect(const ledsim_display *display) {
     const Board *board = display->live.board;
     const SimTime least_delay = display->setup.model->least_output_delay;
+    const bool is_pending =
+        board->pending != board->inputs.nets || sim_next_time(&board->scheduler) == board->now;
+    return is_pending && least_delay > 0 ? board->now + least_delay : SIM_NEVER;
+}
+
+ledsim_time ledsim_next_dout_change(const ledsim_display *display) {
+    const Board *board = display->live.board;
     const SimTime event = sim_next_time(&board->scheduler);
-    SimTime next = 0;
-    read_oscillator(display, &next);
-    // What is pending at this instant has effects that are not known yet, but none sooner.
-    if (least_delay > 0 && (board->pending != board->inputs.nets || event == board->now)) {
-        next = sim_earlier(next, board->now + least_delay);
-    }
     const SimTime dout = sim_due(&board->scheduler, display->setup.ic_count - 1);
-    next = dout > board->now ? sim_earlier(next, dout) : next;
+    const SimTime next =
+        sim_earlier(earliest_effect(display), dout > board->now ? dout : SIM_NEVER);
     return event > board->now ? sim_earlier(next, event) : next;
+}
+
+ledsim_level ledsim_osc_out(const ledsim_display *display, ledsim_time *next_change) {
+    const Model *model = display->setup.model;
+    *next_change = SIM_NEVER;
+    if (model->osc_out == NULL) {
+        return LEDSIM_Z;
+    }
+    const SimLevel level = model->osc_out(&display->live, next_change);
+    *next_change = sim_earlier(*next_change, earliest_effect(display));
+    return (ledsim_level)level;
 }
 
 void ledsim_read_probe(const ledsim_display *display, uint32_t ic, uint32_t probe,

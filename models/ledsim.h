@@ -283,9 +283,10 @@ void ledsim_restore(ledsim_display *display, const void *state);
 ledsim_level ledsim_dout(const ledsim_display *display);
 // For simulators without delays: DOUT's next level, shown once the clock is past its active phase.
 ledsim_level ledsim_dout_without_delay(const ledsim_display *display, ledsim_level shown);
-ledsim_level ledsim_osc_out(const ledsim_display *display);
-// The first time after the present at which an output may change, or LEDSIM_NEVER.
-ledsim_time ledsim_next_output_change(const ledsim_display *display);
+// The first time after the present at which DOUT may change, or LEDSIM_NEVER.
+ledsim_time ledsim_next_dout_change(const ledsim_display *display);
+// `next_change` gets the same for OSC.
+ledsim_level ledsim_osc_out(const ledsim_display *display, ledsim_time *next_change);
 
 enum { LEDSIM_PROBE_SIZE = 161 };
 

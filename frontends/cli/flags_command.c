@@ -24,8 +24,9 @@ static bool print_flags(bool for_verilator, const char *modules, const char *lib
                     libraries);
     }
     if (for_verilator) {
-        printf("-v %s/ledsim.sv -LDFLAGS -L%s -LDFLAGS -Wl,-rpath,%s -LDFLAGS -Wl,--no-as-needed "
-               "-LDFLAGS -lledsim-dpi\n",
+        // A toolchain with its own system root, such as conda's, cannot see what the library needs.
+        printf("-v %s/ledsim.sv -LDFLAGS -L%s -LDFLAGS -lledsim-dpi -LDFLAGS "
+               "-Wl,-rpath,%s,--allow-shlib-undefined\n",
                modules, libraries, libraries);
     } else {
         printf("-g2012 -L %s -m ledsim -l %s/ledsim.sv\n", libraries, modules);

@@ -1,0 +1,26 @@
+// Displays inside an HDL simulation. Verilator calls these functions through DPI-C, and vpi.c calls
+// them for Icarus. ledsim.sv is the other side.
+#ifndef HDL_COSIM_H
+#define HDL_COSIM_H
+
+#include <stdint.h>
+
+// `options` is the family, the chain's length, NAME=VALUE settings, and rules to waive. A tick is
+// ten to the power of `precision` seconds. Returns a handle above 0, or exits with status 2.
+int ledsim_hdl_open(const char *path, const char *part, const char *options, int precision,
+                    int has_delays);
+// `levels` has pin n's value in bit n, and bit n + 8 set for X (value 0) or Z (value 1). Returns
+// the level of DOUT in bits 0-1, that of OSC in bits 2-3, and above them the ticks after which to
+// call again, or 0. Levels of -1 leave the pins as they are.
+int64_t ledsim_hdl_update(int handle, int64_t tick, int levels);
+int ledsim_hdl_differs(int handle, int levels);
+// Picks output 0, DOUT, or 1, OSC, out of an answer. Until then it is taken to be unconnected.
+int ledsim_hdl_output(int handle, int index, int64_t answer);
+// Gives 0 past the end of the text.
+int ledsim_hdl_character(int handle, int64_t tick, int index);
+double ledsim_hdl_brightness(int handle, int64_t tick, int x, int y);
+int ledsim_hdl_count(int handle, int64_t tick, int severity);
+void ledsim_hdl_save_png(int handle, int64_t tick, const char *path);
+void ledsim_hdl_close(int handle, int64_t tick);
+
+#endif
