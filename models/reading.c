@@ -40,10 +40,9 @@ static uint32_t distance_with_shift(DotPattern dots, DotPattern shape) {
     uint32_t best = distance(dots, shape);
     const DotPattern shifted[] = {shape >> 8, (shape << 8) & ALL_DOTS};
     for (size_t i = 0; i < COUNT_OF(shifted); i++) {
-        if (count_dots(shifted[i]) == count_dots(shape)) {
-            const uint32_t cost = distance(dots, shifted[i]) + SHIFT_COST;
-            best = cost < best ? cost : best;
-        }
+        const uint32_t lost = count_dots(shape) - count_dots(shifted[i]);
+        const uint32_t cost = distance(dots, shifted[i]) + SHIFT_COST + 2 * lost;
+        best = cost < best ? cost : best;
     }
     return best;
 }

@@ -30,7 +30,7 @@ static inline bool feed_flush(Feed *feed) {
 static inline bool feed_move_to(Feed *feed, ledsim_time time) {
     feed->reached_until = time > feed->until;
     feed->now = feed->reached_until ? feed->until : time;
-    return !feed->reached_until;
+    return !feed->reached_until || FAIL(feed->problem, "the run stops here, as asked");
 }
 
 static inline bool feed_change(Feed *feed, uint32_t pin, ledsim_level level) {

@@ -207,5 +207,6 @@ void ledsim_hdl_close(int handle, int64_t tick) {
     Instance *instance = instance_at(handle, tick);
     if (instance != NULL) {
         fail_with(instance_close(instance));
+        fflush(stdout); // the simulator may be about to abort
     }
 }

@@ -206,7 +206,21 @@ module ledsim_display #(
   always @* answer = ledsim_hdl_update(handle, `LEDSIM_TICK, {24'b0, pins});
 `endif
 
-  final ledsim_hdl_close(handle, `LEDSIM_TICK);
+  // After $finish, Verilator's main loop moves time on to an event that never runs. So the run ends
+  // at the last evaluation, each of which starts with the logic that reads a public variable.
+  bit unchanging  /* verilator public_flat_rw */;
+  longint last_tick;
+  always @* last_tick = unchanging ? 0 : `LEDSIM_TICK;
+  final ledsim_hdl_close(handle, last_tick);
+
+  // $fatal skips the final blocks.
+`systemc_imp_header
+#include "verilated_dpi.h"
+extern "C" void ledsim_hdl_close(int handle, long long tick);
+`verilog
+  initial
+    $c("Verilated::addExitCb([](void* handle) { ledsim_hdl_close((intptr_t)handle, ",
+       "Verilated::threadContextp()->time()); }, (void*)(intptr_t)", handle, ");");
 `else
   // The VPI module follows the pins and drives the outputs by itself.
   `define LEDSIM_TICK 0

@@ -50,6 +50,8 @@ int32_t image_text(Image *image, int32_t x, int32_t y, int32_t size, uint32_t co
                    const char *text) {
     for (; *text != '\0' && x < image->width; x += TEXT_ADVANCE * size) {
         uint8_t columns[LEDSIM_COLUMNS];
+        // A display has no room below the line, and a screen has.
+        const int32_t top = y + (strchr("gpqy", *text) != NULL ? 2 * size : 0);
         if (!ledsim_dot_glyph(next_code_point(&text), columns)) {
             ledsim_dot_glyph('?', columns);
         }
@@ -57,7 +59,7 @@ int32_t image_text(Image *image, int32_t x, int32_t y, int32_t size, uint32_t co
             const int32_t column = dot / LEDSIM_ROWS;
             const int32_t row = dot % LEDSIM_ROWS;
             if ((((uint32_t)columns[column] >> row) & 1U) != 0) {
-                image_fill(image, (Box){x + column * size, y + row * size, size, size}, colour);
+                image_fill(image, (Box){x + column * size, top + row * size, size, size}, colour);
             }
         }
     }

@@ -1,7 +1,6 @@
 // Runs a compiled script: each family's own protocol, repeats and expectations.
 #include "frontends/script/script.h"
 
-#include "frontends/common/interrupt.h"
 #include "frontends/common/memory.h"
 #include "frontends/script/driver.h"
 
@@ -10,6 +9,8 @@
 #include <string.h>
 
 enum { SELECTS_WORD_1 = 0x80, AWAKE = 0x40, FULL_BRIGHTNESS = 0x3F };
+// A loop that changes no pin fills no batch, and must still show progress and be stoppable.
+enum { COMMANDS_BETWEEN_FLUSHES = 4096 };
 
 typedef struct {
     size_t first;
@@ -284,10 +285,12 @@ bool script_play(const Script *script, const ledsim_config *config, const Script
     player->word0 = FULL_BRIGHTNESS;
     player->shown_from = -1;
     uint64_t line = 0;
+    uint64_t commands = 0;
     for (size_t index = 0; index < script->command_count && !driver->stopped; index++) {
         line = script->commands[index].line;
         index = play_command(player, &script->commands[index], index);
-        driver->stopped = driver->stopped || (interrupted() && !feed_flush(feed));
+        driver->stopped =
+            driver->stopped || (++commands % COMMANDS_BETWEEN_FLUSHES == 0 && !feed_flush(feed));
     }
     finish(player);
     const bool played = !driver->stopped;

@@ -109,9 +109,13 @@ static bool offer(Search *search, const Signal *signal, const Name *name, int32_
         snprintf(word, sizeof word, "%s%s%.*d", words == 2 ? name->words[name->count - 2] : "",
                  name->words[name->count - 1], 0, number == NO_NUMBER ? 0 : number);
         for (uint32_t pin = 0; pin < search->family->pin_count; pin++) {
-            Candidate candidate = {
-                signal, signal_scope(search->signals, signal), "", pin, bit, false, false};
-            if (names_pin(&search->family->pins[pin], word, &candidate.is_vague)) {
+            const ledsim_pin_info *info = &search->family->pins[pin];
+            Candidate candidate = {.signal = signal,
+                                   .scope = signal_scope(search->signals, signal),
+                                   .pin = pin,
+                                   .bit = bit};
+            if (names_pin(info, word, &candidate.is_vague)) {
+                candidate.is_own_name = same_word(word, info->name) && !is_one_of(word, "clk rst");
                 set_prefix(&candidate, name, name->count - words);
                 *APPEND(search->found, search->count) = candidate;
                 return true;

@@ -14,6 +14,7 @@ typedef struct {
     uint32_t pin;
     uint32_t bit;
     bool is_vague;     // a name such as "clk", which a whole design may use too
+    bool is_own_name;  // the datasheet's, and not what designs call their own clock and reset
     bool says_display; // by its prefix
 } Candidate;
 

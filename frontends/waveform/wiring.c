@@ -7,7 +7,14 @@
 #include <string.h>
 
 // What speaks for a candidate. Two that are within CLOSE of each other are a doubt.
-enum { SAYS_DISPLAY = 8, SPECIFIC = 5, LEADING_PREFIX = 2, FOREIGN_PREFIX = -2, CLOSE = 1 };
+enum {
+    SAYS_DISPLAY = 8,
+    SPECIFIC = 5,
+    OWN_NAME = 2,
+    LEADING_PREFIX = 2,
+    FOREIGN_PREFIX = -2,
+    CLOSE = 1
+};
 
 typedef struct {
     const Candidate *best, *rival; // the rival is a different net that is as likely
@@ -53,7 +60,10 @@ static void consider(const Context *context, Choice *choice, const Candidate *ca
         return;
     }
     const int32_t score = (candidate->says_display ? SAYS_DISPLAY : 0) +
-                          (candidate->is_vague ? 0 : SPECIFIC) + (leads ? LEADING_PREFIX : 0) +
+                          (!candidate->is_vague     ? SPECIFIC
+                           : candidate->is_own_name ? OWN_NAME
+                                                    : 0) +
+                          (leads ? LEADING_PREFIX : 0) +
                           (leads || is_neutral || candidate->says_display ? 0 : FOREIGN_PREFIX);
     Pick *pick = &choice->picks[candidate->pin];
     const bool differs = pick->best != NULL && !same_net(pick->best, candidate);
@@ -86,17 +96,19 @@ static void doubt_system_names(const Context *context, Choice *choice, const Can
     }
 }
 
-// Of "rst" and "rst_n", the display's is the active-low one.
-static void prefer_active_low(const Context *context, Pick *pick) {
+// Of "rst" and "rst_n", the display's is the active-low one. Of "osc" and "osc_out", the input.
+static bool yields_to_twin(const Context *context, const Candidate *candidate) {
+    return is_one_of(signal_leaf(context->signals, candidate->signal), "rst reset osc_out");
+}
+
+static void settle_twins(const Context *context, Pick *pick) {
     if (pick->rival == NULL || pick->rival == pick->best ||
         strcmp(pick->rival->prefix, pick->best->prefix) != 0) {
         return;
     }
-    const bool best_is_plain =
-        is_one_of(signal_leaf(context->signals, pick->best->signal), "rst reset");
-    if (best_is_plain !=
-        is_one_of(signal_leaf(context->signals, pick->rival->signal), "rst reset")) {
-        pick->best = best_is_plain ? pick->rival : pick->best;
+    const bool best_yields = yields_to_twin(context, pick->best);
+    if (best_yields != yields_to_twin(context, pick->rival)) {
+        pick->best = best_yields ? pick->rival : pick->best;
         pick->rival = NULL;
     }
 }
@@ -118,7 +130,7 @@ static Choice choose_in_scope(const Context *context, const Candidate *first,
         }
     }
     for (uint32_t pin = 0; pin < context->family->pin_count; pin++) {
-        prefer_active_low(context, &choice.picks[pin]);
+        settle_twins(context, &choice.picks[pin]);
     }
     doubt_system_names(context, &choice, first, end);
     for (uint32_t pin = 0; pin < context->family->pin_count; pin++) {

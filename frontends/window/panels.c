@@ -88,7 +88,8 @@ static void write_right(Viewer *viewer, int32_t y, uint32_t ink, const char *tex
                size, ink, text);
 }
 
-static void describe_led(const Viewer *viewer, uint32_t led, Text *text) {
+// Returns its IC.
+static uint32_t describe_led(const Viewer *viewer, uint32_t led, Text *text) {
     const ledsim_config *config = &viewer->recording->config;
     const double brightness = viewer->frame->brightness[led];
     ledsim_led_info info;
@@ -96,10 +97,12 @@ static void describe_led(const Viewer *viewer, uint32_t led, Text *text) {
     text_add(text, "%s: IC %u bit %u, brightness %.3f, %.3f mA, %.0f ucd", info.name, info.ic,
              info.register_bit, brightness, brightness * info.full_scale_ma,
              brightness * config->part.intensity_ucd);
+    return info.ic;
 }
 
-// Gives the LED under the pointer, or else the brightest, in words.
-static void draw_stage(Viewer *viewer, Text *reading) {
+// Gives the LED under the pointer, or else the brightest, in words. Returns the IC pointed at, or
+// 0.
+static uint32_t draw_stage(Viewer *viewer, Text *reading) {
     const Box stage = viewer->stage;
     const ledsim_config *config = &viewer->recording->config;
     if (viewer->renderer == NULL) {
@@ -114,40 +117,55 @@ static void draw_stage(Viewer *viewer, Text *reading) {
     image_paste(&viewer->screen, x, y, picture);
     uint32_t led = 0;
     if (renderer_find_led(viewer->renderer, viewer->pointer_x - x, viewer->pointer_y - y, &led)) {
-        describe_led(viewer, led, reading);
-    } else {
-        text_add(reading, "Brightest LED %.3f (%.0f ucd), exposure %s", viewer->frame->brightest,
-                 viewer->frame->brightest * config->part.intensity_ucd,
-                 ledsim_format_time(viewer->frame->exposure).text);
+        return describe_led(viewer, led, reading);
     }
+    text_add(reading, "Brightest LED %.3f (%.0f ucd), exposure %s", viewer->frame->brightest,
+             viewer->frame->brightest * config->part.intensity_ucd,
+             ledsim_format_time(viewer->frame->exposure).text);
+    return 0;
 }
 
-// One line for each run of ICs that are alike.
-static void describe_ics(const ledsim_display *display, Text *text) {
+static bool are_alike(const ledsim_display *display, uint32_t a, uint32_t b) {
+    char states[2][LEDSIM_MESSAGE_SIZE];
+    ledsim_describe_ic(display, a, states[0]);
+    ledsim_describe_ic(display, b, states[1]);
+    return strcmp(states[0], states[1]) == 0;
+}
+
+// One line for the run of like ICs that `ic` is in. Returns the last of them.
+static uint32_t describe_like_ics(const ledsim_display *display, uint32_t ic, Text *text) {
     char state[LEDSIM_MESSAGE_SIZE];
-    char other[LEDSIM_MESSAGE_SIZE];
-    const uint32_t count = ledsim_ic_count(display);
-    for (uint32_t first = 0, next = 1; first < count; first = next++) {
-        ledsim_describe_ic(display, first, state);
-        for (; next < count; next++) {
-            ledsim_describe_ic(display, next, other);
-            if (strcmp(state, other) != 0) {
-                break;
-            }
-        }
-        text_add(text, next - first > 1 ? "ICs %u-%u" : "IC %u", first, next - 1);
-        text_add(text, ": %s\n", state);
+    uint32_t first = ic;
+    uint32_t last = ic;
+    while (first > 0 && are_alike(display, first - 1, ic)) {
+        first--;
+    }
+    while (last + 1 < ledsim_ic_count(display) && are_alike(display, last + 1, ic)) {
+        last++;
+    }
+    ledsim_describe_ic(display, ic, state);
+    text_add(text, first < last ? "ICs %u-%u" : "IC %u", first, last);
+    text_add(text, ": %s\n", state);
+    return last;
+}
+
+// There is room for two: the first IC, and the one under the pointer or else the last.
+static void describe_ics(const ledsim_display *display, uint32_t pointed_at, Text *text) {
+    const uint32_t described = describe_like_ics(display, 0, text);
+    const uint32_t other = pointed_at > described ? pointed_at : ledsim_ic_count(display) - 1;
+    if (other > described) {
+        describe_like_ics(display, other, text);
     }
 }
 
-static void draw_read_outs(Viewer *viewer, const char *reading) {
+static void draw_read_outs(Viewer *viewer, const char *reading, uint32_t pointed_at) {
     Text text = {0};
     int32_t y = viewer->stage.y + viewer->stage.height + MARGIN * viewer->text_size * 2 / 3;
     y = write_lines(viewer, y, 1, INK, reading);
     describe_power(&text, viewer->frame->power);
     y = write_lines(viewer, y, 1, FAINT_INK, text_of(&text));
     text_clear(&text);
-    describe_ics(viewer->cursor.display, &text);
+    describe_ics(viewer->cursor.display, pointed_at, &text);
     write_lines(viewer, y, STATE_LINES, FAINT_INK, text_of(&text));
     text_clear(&text);
     text_add(&text, "%s across", ledsim_format_time(viewer->span).text);
@@ -185,6 +203,7 @@ static void draw_message(Viewer *viewer, ledsim_time now) {
 static void draw_help(Viewer *viewer) {
     const int32_t line = line_height(viewer);
     const int32_t top = viewer->stage.y;
+    image_fill(&viewer->screen, viewer->stage, PANEL);
     image_fill(&viewer->screen,
                (Box){0, top, viewer->screen.width, ((int32_t)COUNT_OF(help) + 2) * line}, PANEL);
     for (size_t i = 0; i < COUNT_OF(help); i++) {
@@ -208,8 +227,8 @@ void viewer_draw(Viewer *viewer, Text *title) {
     take_frame(viewer, now);
     lay_out(viewer);
     image_fill(&viewer->screen, (Box){0, 0, viewer->screen.width, viewer->screen.height}, PAPER);
-    draw_stage(viewer, &text);
-    draw_read_outs(viewer, text_of(&text));
+    const uint32_t pointed_at = draw_stage(viewer, &text);
+    draw_read_outs(viewer, text_of(&text), pointed_at);
     draw_waves(viewer, now);
     draw_timeline(viewer, now);
     draw_message(viewer, now);
