@@ -1,0 +1,23 @@
+# shellcheck shell=bash
+# Bash completion for ledsim. The words come from the program, so they cannot go stale.
+
+_ledsim() {
+    local ledsim=$1 word=$2 previous=$3 words=
+    if [ "$COMP_CWORD" -eq 1 ]; then
+        words="$("$ledsim" --help | sed -n '/^Usage/,/^$/s/^  ledsim \([a-z]*\).*/\1/p') --help --version"
+    elif [ "$previous" = --part ]; then
+        words=$("$ledsim" parts | sed -n '2,$s/ .*//p')
+    elif [ "$previous" = --waive ]; then
+        # shellcheck disable=SC2016
+        words=$("$ledsim" rules --markdown | sed -n 's/^| `\([a-z-]*\)`.*/\1/p')
+    elif [ "$previous" = --style ]; then
+        words='real flat'
+    elif [ "$previous" = flags ]; then
+        words='verilator icarus'
+    elif [[ $word == -* ]]; then
+        words=$("$ledsim" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -n 's/^  \(--[a-z-]*\).*/\1/p')
+    fi
+    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
+}
+
+complete -o default -F _ledsim ledsim
