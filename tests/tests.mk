@@ -1,0 +1,59 @@
+# Tests and checks. docs/development.md says what each does.
+.PHONY: test test-unit test-scenarios test-e2e sanitize lint format fuzz bench mutants
+
+SANITIZERS := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+FUZZ_SECONDS ?= 300
+FUZZ_TARGETS ?=
+
+UNIT_SOURCES := $(wildcard tests/sim/*.c tests/models/*.c tests/frontends/*.c tests/support/*.c)
+BENCH_TOOLS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
+
+$(BUILD)/tests/unit: $(call objects_of,$(UNIT_SOURCES) tests/fuzz/targets.c) $(FRONT) $(CORE)
+	@mkdir -p $(@D)
+	@$(LINK) $^ $(call package_libs,check) $(LIBS) -o $@
+
+$(BUILD)/tests/fuzzer: $(call objects_of,$(wildcard tests/fuzz/*.c)) $(FRONT) $(CORE)
+	@mkdir -p $(@D)
+	@$(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@
+
+$(BENCH_TOOLS): $(BUILD)/%: $(BUILD)/obj/%.o $(FRONT) $(BUILD)/libledsim.a
+	@mkdir -p $(@D)
+	@$(LINK) $^ $(LIBS) -o $@
+
+RUN_UNIT = $(BUILD)/tests/unit
+RUN_SCENARIOS = $(BUILD)/ledsim test scenarios --jobs 0
+RUN_E2E = tests/e2e/run.sh $(BUILD) $(E2E)
+
+test: all $(BUILD)/tests/unit
+	$(RUN_UNIT)
+	$(RUN_SCENARIOS)
+	$(RUN_E2E)
+
+test-unit: $(BUILD)/tests/unit
+	$(RUN_UNIT)
+
+test-scenarios: all
+	$(RUN_SCENARIOS)
+
+test-e2e: all
+	$(RUN_E2E)
+
+sanitize:
+	+@$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' test
+
+lint: $(BUILD)/settings
+	tests/lint.sh $(FRONT_FLAGS)
+
+format:
+	tests/lint.sh --format
+
+fuzz:
+	+@$(MAKE) --no-print-directory BUILD=$(BUILD)/fuzz CC=clang WITHOUT=sdl2 \
+		CFLAGS='$(SANITIZERS) -fsanitize=fuzzer-no-link' $(BUILD)/fuzz/tests/fuzzer
+	tests/fuzz/run.sh $(BUILD)/fuzz/tests/fuzzer $(BUILD)/fuzz/corpus $(FUZZ_SECONDS) $(FUZZ_TARGETS)
+
+bench: all $(BENCH_TOOLS)
+	tests/bench/run.sh $(BUILD) $(BENCH)
+
+mutants:
+	tests/mutants/run.sh $(BUILD)/mutants

@@ -1,0 +1,153 @@
+// Usage: generate soc MEGABYTES | dense MILLISECONDS | scan SECONDS. Writes a VCD.
+#include "frontends/common/memory.h"
+#include "tests/bench/traffic.h"
+#include "tests/support/random.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    SOC_SIGNALS = 2000,
+    DISPLAY_PLACE = 700,
+    BURSTS = 1024,
+    BURST_LINES = 100,
+    BURSTS_A_CHANGE = 10
+};
+
+typedef struct {
+    char text[4];
+} Code;
+
+// As simulators count them.
+static Code code_of(uint32_t number) {
+    Code code = {{(char)('!' + number % 94)}};
+    code.text[1] = (char)(number >= 94 ? '!' + number / 94 : 0);
+    return code;
+}
+
+typedef struct {
+    Traffic traffic;
+    uint32_t first_code;
+    ledsim_time written;
+    uint64_t bytes;
+    char *bursts[BURSTS]; // the changes of the other signals at one clock edge, in an SoC
+    Random random;
+} Dump;
+
+static void stamp(Dump *dump, ledsim_time time) {
+    if (time != dump->written) {
+        dump->written = time;
+        dump->bytes += (uint64_t)printf("#%lld\n", (long long)(time / LEDSIM_NS));
+    }
+}
+
+static void write_change(Traffic *traffic, ledsim_pin pin, uint32_t level) {
+    Dump *dump = (Dump *)traffic;
+    for (uint32_t i = 0; i < BURSTS_A_CHANGE && dump->bursts[0] != NULL; i++) {
+        const char *burst = dump->bursts[random_below(&dump->random, BURSTS)];
+        const ledsim_time next = dump->written + 10 * LEDSIM_NS;
+        stamp(dump, next < traffic->now ? next : traffic->now);
+        dump->bytes += fwrite(burst, 1, strlen(burst), stdout);
+    }
+    stamp(dump, traffic->now);
+    dump->bytes += (uint64_t)printf("%u%s\n", level, code_of(dump->first_code + pin).text);
+}
+
+static void declare_pins(const Dump *dump, ledsim_family family, uint32_t count) {
+    puts("$scope module display $end");
+    for (uint32_t pin = 0; pin < count; pin++) {
+        printf("$var wire 1 %s %s $end\n", code_of(dump->first_code + pin).text,
+               ledsim_describe_family(family)->pins[pin].name);
+    }
+    puts("$upscope $end");
+}
+
+// Seven in ten signals have one bit.
+static uint32_t width_of(uint32_t signal) {
+    static const uint32_t widths[] = {1, 1, 1, 8, 1, 1, 16, 1, 1, 32};
+    return widths[signal % COUNT_OF(widths)];
+}
+
+static bool is_pin(uint32_t signal) {
+    return signal >= DISPLAY_PLACE && signal <= DISPLAY_PLACE + LEDSIM_CE;
+}
+
+static char *make_burst(Random *random) {
+    char *burst = allocate(BURST_LINES, 40);
+    char *at = burst;
+    for (uint32_t line = 0; line < BURST_LINES; line++) {
+        uint32_t signal = DISPLAY_PLACE;
+        while (is_pin(signal)) {
+            signal = random_below(random, SOC_SIGNALS);
+        }
+        const bool is_vector = width_of(signal) > 1;
+        at = stpcpy(at, is_vector ? "b" : "");
+        for (uint32_t bit = 0; bit < width_of(signal); bit++) {
+            *at++ = "01"[random_below(random, 2)];
+        }
+        at += sprintf(at, "%s%s\n", is_vector ? " " : "", code_of(signal).text);
+    }
+    return burst;
+}
+
+static void start_soc(Dump *dump) {
+    dump->first_code = DISPLAY_PLACE;
+    puts("$scope module soc $end");
+    for (uint32_t signal = 0; signal < SOC_SIGNALS; signal++) {
+        if (!is_pin(signal)) {
+            printf("$var wire %u %s net%u $end\n", width_of(signal), code_of(signal).text, signal);
+        }
+    }
+    puts("$upscope $end");
+    for (uint32_t burst = 0; burst < BURSTS; burst++) {
+        dump->bursts[burst] = make_burst(&dump->random);
+    }
+}
+
+// 200 refreshes a second, loaded at 1 MHz.
+static void scan(Traffic *traffic, uint64_t seconds) {
+    for (uint32_t pin = 0; pin < LEDSIM_MAX_PINS; pin++) {
+        traffic_set(traffic, 0, pin, pin == LEDSIM_VB);
+    }
+    for (uint32_t slot = 0; slot < seconds * 1000; slot++) {
+        const uint32_t column = slot % LEDSIM_COLUMNS;
+        for (uint32_t bit = 4 * LEDSIM_ROWS; bit-- > 0;) {
+            const uint32_t rows =
+                traffic_column(slot / 1000, bit / LEDSIM_ROWS * LEDSIM_COLUMNS + column);
+            traffic_set(traffic, 500 * LEDSIM_NS, LEDSIM_CLK, 1);
+            traffic_set(traffic, 0, LEDSIM_DIN, (rows >> (bit % LEDSIM_ROWS)) & 1U);
+            traffic_set(traffic, 500 * LEDSIM_NS, LEDSIM_CLK, 0);
+        }
+        traffic_set(traffic, 2 * LEDSIM_US, LEDSIM_COL1 + column, 1);
+        traffic_set(traffic, 970 * LEDSIM_US, LEDSIM_COL1 + column, 0);
+    }
+}
+
+int main(int argc, char *argv[]) {
+    static Dump dump = {.traffic.set = write_change, .written = -10 * LEDSIM_NS};
+    static char buffer[1 << 16];
+    if (argc != 3) {
+        return 2;
+    }
+    const uint64_t size = strtoull(argv[2], NULL, 10);
+    const bool is_soc = strcmp(argv[1], "soc") == 0;
+    const bool is_scan = strcmp(argv[1], "scan") == 0;
+    setvbuf(stdout, buffer, _IOFBF, sizeof buffer);
+    puts("$timescale 1ns $end");
+    if (is_soc) {
+        start_soc(&dump);
+    }
+    declare_pins(&dump, is_scan ? LEDSIM_HCMS235X : LEDSIM_HCMS39XX,
+                 is_scan ? LEDSIM_MAX_PINS : LEDSIM_CE + 1);
+    puts("$enddefinitions $end");
+    if (is_scan) {
+        scan(&dump.traffic, size);
+    }
+    for (uint32_t turn = 0; !is_scan && (is_soc ? dump.bytes / 1000000
+                                                : (uint64_t)(dump.traffic.now / LEDSIM_MS)) < size;
+         turn++) {
+        traffic_write(&dump.traffic, 2, turn);
+    }
+    return fflush(stdout) == 0 ? 0 : 1;
+}

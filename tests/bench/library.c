@@ -1,0 +1,86 @@
+// Usage: library write ICS CLOCKS | idle SECONDS | draw. Prints the best of some timings, in
+// seconds.
+#include "frontends/common/clock.h"
+#include "frontends/common/memory.h"
+#include "frontends/render/renderer.h"
+#include "tests/bench/traffic.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { TRIES = 7, IDLE_SPELLS = 1000, DRAWN_FRAMES = 60 };
+
+typedef struct {
+    Traffic traffic;
+    ledsim_display *display;
+    ledsim_frame *frame;
+} Bench;
+
+static void set_pin(Traffic *traffic, ledsim_pin pin, uint32_t level) {
+    ledsim_set_pin(((Bench *)traffic)->display, traffic->now, pin, (ledsim_level)level);
+}
+
+static void write_clocks(Bench *bench, uint64_t clocks) {
+    const uint32_t ics = ledsim_ic_count(bench->display);
+    for (uint32_t turn = 1; turn <= clocks / ics / 160; turn++) {
+        traffic_write(&bench->traffic, ics, turn);
+    }
+}
+
+static void idle(Bench *bench, uint64_t seconds) {
+    for (uint32_t spell = 1; spell <= IDLE_SPELLS; spell++) {
+        traffic_set(&bench->traffic, (ledsim_time)seconds * LEDSIM_S, LEDSIM_DIN, spell % 2);
+        ledsim_take_frame(bench->display, bench->traffic.now, 0, bench->frame);
+    }
+}
+
+// What the window does for each frame, on a stage as wide as a full HD screen.
+static void draw(Bench *bench, uint64_t frames) {
+    Renderer *renderer =
+        renderer_create_to_fit(ledsim_get_config(bench->display), STYLE_REAL, 1920, 700);
+    for (uint32_t turn = 1; turn <= frames; turn++) {
+        traffic_write(&bench->traffic, ledsim_ic_count(bench->display), turn);
+        bench->traffic.now += LEDSIM_S / 60;
+        ledsim_take_frame(bench->display, bench->traffic.now, 0, bench->frame);
+        renderer_draw(renderer, bench->frame, 1);
+    }
+    renderer_destroy(renderer);
+}
+
+static double time_once(uint32_t ics, void (*work)(Bench *, uint64_t), uint64_t amount) {
+    ledsim_part part;
+    ledsim_part_find("HCMS-3976", &part);
+    ledsim_config config = ledsim_default_config(&part);
+    config.chain = ics / part.ics;
+    Bench bench = {.traffic.set = set_pin, .display = must_have(ledsim_create(&config))};
+    bench.frame = must_have(ledsim_frame_create(bench.display));
+    traffic_write(&bench.traffic, ics, 0);
+    const double start = wall_clock_s();
+    work(&bench, amount);
+    ledsim_finish(bench.display);
+    ledsim_take_settled_frame(bench.display, bench.frame);
+    const double seconds = wall_clock_s() - start;
+    if (strspn(bench.frame->text, "0123456789") != bench.frame->characters ||
+        ledsim_count_findings(bench.display, LEDSIM_NOTE) > 0) {
+        fputs("the display does not show what was written\n", stderr);
+        exit(1);
+    }
+    ledsim_frame_destroy(bench.frame);
+    ledsim_destroy(bench.display);
+    return seconds;
+}
+
+int main(int argc, char *argv[]) {
+    const uint64_t amount = strtoull(argv[argc - 1], NULL, 10);
+    double best = INFINITY;
+    for (uint32_t attempt = 0; attempt < TRIES; attempt++) {
+        best = fmin(
+            best, argc == 4 ? time_once((uint32_t)strtoul(argv[2], NULL, 10), write_clocks, amount)
+                  : argc == 3 ? time_once(2, idle, amount)
+                              : time_once(16, draw, DRAWN_FRAMES));
+    }
+    printf("%.6f\n", best);
+    return 0;
+}

@@ -1,0 +1,43 @@
+#!/usr/bin/env bash
+# Usage: run.sh BUILD [PATTERN [FILE...]]
+# Runs each function named test_* in the files, by default tests/e2e/*_test.sh, in a new folder.
+set -uo pipefail
+
+ROOT=$(cd "$(dirname "$0")/../.." && pwd)
+BUILD=$(cd "$1" && pwd)
+pattern=${2:-}
+files=("${@:3}")
+[ ${#files[@]} -gt 0 ] || files=("$ROOT"/tests/e2e/*_test.sh)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+export ROOT BUILD PATH="$BUILD:$PATH" LC_ALL=C.UTF-8
+# The examples' makefiles must not inherit this build's variables, nor a test the user's screen.
+unset MAKEFLAGS MAKELEVEL MFLAGS CFLAGS DISPLAY WAYLAND_DISPLAY NO_COLOR
+
+run_test() {
+    local file=$1 name=$2 folder=$scratch/$2
+    mkdir "$folder"
+    # shellcheck disable=SC2016
+    if timeout 900 bash -eEuo pipefail -c 'source "$ROOT/tests/e2e/helpers.sh"; source "$1"; cd "$2"; "$3"' \
+        - "$file" "$folder" "$name" </dev/null >"$folder.log" 2>&1; then
+        echo "ok      ${name#test_}"
+        touch "$folder.passed"
+    else
+        printf 'FAIL    %s\n%s\n' "${name#test_}" "$(tail -n 30 "$folder.log")"
+    fi
+    rm -rf "$folder"
+}
+
+count=0
+for file in "${files[@]}"; do
+    while read -r name; do
+        [[ $file:$name == *"$pattern"* ]] || continue
+        while [ "$(jobs -pr | wc -l)" -ge "$(nproc)" ]; do wait -n; done
+        run_test "$file" "$name" &
+        count=$((count + 1))
+    done < <(sed -n 's/^\(test_[a-z0-9_]*\)().*/\1/p' "$file")
+done
+wait
+passed=$(find "$scratch" -maxdepth 1 -name '*.passed' | wc -l)
+echo "$passed passed, $((count - passed)) failed"
+[ "$count" -gt 0 ] && [ "$passed" -eq "$count" ]

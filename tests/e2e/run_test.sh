@@ -1,0 +1,150 @@
+# shellcheck shell=bash
+# ledsim run, and the commands that list things.
+
+test_report_has_the_fields_of_the_contract() {
+    hello
+    ledsim run - --part hcms3966 --json - <hello.vcd >report.json
+    holds report.json '.format == 1 and .part == "HCMS-3966" and .chain == 1 and .pins.clk == "display.clk"'
+    holds report.json '.frames | length == 1 and .[0].text == "HELO"'
+    holds report.json '.frames[0] | .picture[0][:11] == "#...# #####" and (.dots | map(length)) == [range(7) | 20]'
+    holds report.json '.frames[0].dots[0] | (.[0] | near(0.436; 0.001)) and .[1] == 0'
+    holds report.json '.findings == [] and (.margins | index({rule: "clock-high", measured: 500, limit: 100, unit: "ns"}))'
+    # 62 LEDs at 9.3 mA for 36 of 512 cycles, and at most 15 in a row.
+    holds report.json '.power | (.led_avg_ma | near(40.54; 0.001)) and .led_peak_ma == 139.5'
+}
+
+test_segments_are_reported_by_name() {
+    script digits.stim 'part TSM6755' 'text "1.2:34"'
+    ledsim run digits.stim --json report.json >out
+    holds report.json '.frames[0].segments | length == 34 and .["1a"] == 0 and .["1dp"] == 1 and .colon_upper == 1'
+    holds report.json '.power.junction_c == null'
+    has out '"1.2:34"'
+}
+
+test_errors_fail_a_run_and_warnings_only_if_strict() {
+    script fast.stim 'part HCMS-3966' 'clock 4.5MHz' 'text "A"'
+    status 1 ledsim run fast.stim --json report.json
+    holds report.json '.findings | length == 1 and (.[0] | .rule == "clock-rate" and .severity == "error" and .ic == 0
+        and .count == 159 + 7 and .limit == 4000000 and .unit == "Hz" and (.measured | near(4500000; 0.0001)))'
+    status 0 ledsim run fast.stim --waive clock-rate
+    status 0 ledsim run fast.stim --set vlogic=5
+    script asleep.stim 'part HCMS-3966' reset 'text "A"'
+    status 0 ledsim run asleep.stim
+    status 1 ledsim run asleep.stim --strict
+}
+
+test_frames_at_chosen_times() {
+    script two.stim 'part TSM6755' 'text "1111"' 'wait 50ms' 'text "2222"'
+    ledsim run two.stim --vcd two.vcd >/dev/null
+    ledsim run two.vcd --part TSM6755 --at 1h --at 30ms --json report.json >out
+    holds report.json '.frames | map(.text) == ["1111", "2222"] and .[0].at_ns == 30000000'
+    ledsim run two.vcd --part TSM6755 --until 40ms --json report.json >out
+    holds report.json '.end_ns == 40000000 and .frames[0].text == "1111"'
+    # Segment c is lit for the first half of this exposure, and segment b for all of it.
+    ledsim run two.vcd --part TSM6755 --at 70.23ms --exposure 40ms --json report.json >out
+    holds report.json '.frames[0].segments | (.["1c"] | near(0.5; 0.01)) and .["1b"] == 1'
+}
+
+test_pins_can_be_named_inverted_and_tied() {
+    hello
+    sed 's/ clk / wobble /' hello.vcd >odd.vcd
+    status 2 ledsim run odd.vcd --part HCMS-3966
+    has err '--pin clk=SIGNAL'
+    ledsim run odd.vcd --part HCMS-3966 --pin clk=wobble --pin sel=1 >out
+    has out 'clk=display.wobble'
+    has out '"HELO"'
+    ledsim run hello.vcd --part HCMS-3966 --pin 'blank=!blank' --json report.json >out
+    holds report.json '.frames[0].brightness == 0'
+}
+
+test_a_dump_that_counts_ticks_gets_a_hint() {
+    hello
+    sed -E 's/^(#[0-9]+)00000$/\1/' hello.vcd | grep -v '^#[0-9]\{6,\}' >ticks.vcd
+    sed -i '/^[b1].*[^%&'"'"'()*+,]$/{/^\$/!d}' ticks.vcd
+    status 1 ledsim run ticks.vcd --part HCMS-3966
+    has err '--timescale'
+    status 0 ledsim run ticks.vcd --part HCMS-3966 --timescale 100ns
+    has out '"HELO"'
+    sed -i 's/1ps/1s/' ticks.vcd
+    ledsim run ticks.vcd --part HCMS-3966 >out 2>err || true
+    has err "Icarus's default"
+}
+
+test_a_written_vcd_gives_the_same_report_again() {
+    local file
+    for file in hcms39xx/rules/{far-end-setup-3v,unknown-level,osc-rate-stopped,missed-start} \
+        hcms39xx/start-up hcms235x/rules/flicker hcms235x/vb-delays tsm/rules/incomplete-frame-stopped; do
+        ledsim run "$ROOT/scenarios/$file.stim" --vcd pins.vcd --json first.json >/dev/null
+        ledsim run pins.vcd --part "$(jq -r .part first.json)" --chain "$(jq .chain first.json)" \
+            --json second.json >/dev/null || [ $? -eq 1 ]
+        same_results first.json second.json
+    done
+}
+
+test_a_written_vcd_has_the_state_and_the_findings() {
+    ledsim run "$ROOT/scenarios/hcms39xx/rules/reserved-bits.stim" --vcd pins.vcd >/dev/null
+    vcd2fst pins.vcd pins.fst >/dev/null
+    ledsim signals pins.fst >out
+    for name in dout ic0.dot_register ic0.dot_latch ic0.control_word_0 ic0.row; do
+        has out "display.$name"
+    done
+    local marker
+    marker=$(awk '$5 == "reserved_bits" { print $4 }' pins.vcd)
+    equal "$(grep -cxF "1$marker" pins.vcd)" 5
+    ledsim run "$ROOT/scenarios/tsm/continuous-clocking.stim" --vcd pins.vcd >/dev/null
+    ledsim signals pins.vcd --json signals.json >/dev/null
+    holds signals.json '[.signals[] | select(.name | test("ic0.(load|reset)")) | .edges] == [4, 4]'
+}
+
+test_log_has_transfers_and_findings_in_order() {
+    script log.stim 'part HCMS-3976' 'text "HI"' 'control 0x84' 'control 0x4D'
+    status 1 ledsim run log.stim --log
+    equal "$(grep '^ *[0-9.]* us  ' out | cut -c 20-45 | uniq)" "$(printf '%s\n' 'dots latched after 320 bit' \
+        'control word 0 = 0x7F: awa' 'error reserved-bits: At 35' 'control word 1 = 0x84: ser' 'control word 0 = 0x4D: awa')"
+    has out 'control word 0 = 0x4D: awake, 36/60, 9.3 mA (ICs 0-1)'
+}
+
+test_colour_is_for_a_terminal_only() {
+    hello
+    ledsim run hello.stim >piped
+    lacks piped $'\033'
+    TERM=xterm command script -qec 'ledsim run hello.stim' /dev/null >shown
+    has shown $'\033[38;2;176;' # 0.436 in sRGB
+    NO_COLOR=1 command script -qec 'ledsim run hello.stim' /dev/null >shown
+    lacks shown $'\033'
+}
+
+test_listings() {
+    ledsim parts --json - >parts.json
+    holds parts.json '.parts | length == 16 and any(.name == "HCMS-3906")'
+    ledsim rules --part HCMS-3966 --set vlogic=5 >out
+    grep -Eq 'enable-setup +error +tces +>= 35 ns' out
+    hello
+    ledsim signals hello.vcd --json - >signals.json
+    holds signals.json '.signals | index({name: "display.clk", width: 1, edges: (2 * 168)})'
+    ledsim --help >out
+    has out 'Examples:'
+    [[ $(ledsim --version) =~ ^ledsim\ [0-9.]+$ ]]
+}
+
+test_bad_usage_names_the_nearest_word() {
+    hello
+    refused 'did you mean "run"' ledsim rnu
+    refused 'did you mean --part' ledsim run hello.vcd --prat x
+    refused 'did you mean HCMS-3976' ledsim run hello.vcd --part HCMS-3975x
+    refused 'hcms-2912.json' ledsim run hello.vcd --part HCMS-2903
+    refused 'no part is named' ledsim run hello.vcd
+    refused 'has no setting ibr' ledsim run hello.stim --set ibr=1uA
+    refused 'missing.vcd: cannot open' ledsim run missing.vcd --part HCMS-3966
+    refused '--png' ledsim view hello.stim
+}
+
+test_a_part_file_can_tighten_a_limit() {
+    hello
+    echo '{"base": "HCMS-3966", "name": "Slow", "limits": {"clock-rate": "900kHz"}}' >slow.json
+    status 0 ledsim run hello.vcd --part HCMS-3966
+    status 1 ledsim run hello.vcd --part slow.json --json report.json
+    holds report.json '.part == "Slow" and (.findings | map([.rule, .limit])) == [["clock-rate", 900000]]'
+    echo '{"base": "HCMS-3966", "limit": {}}' >wrong.json
+    refused 'wrong.json:1: unknown key "limit"' ledsim run hello.vcd --part wrong.json
+}

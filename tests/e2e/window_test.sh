@@ -1,0 +1,95 @@
+# shellcheck shell=bash
+# shellcheck disable=SC2154
+# The real window, under Xvfb. Its title tells when a key has taken effect.
+
+press() {
+    xdotool windowfocus --sync "$window" key "$@"
+}
+
+# The lit LEDs on the screen, as "DOTS ROWS". In the flat style nothing else there is pure red.
+lit_leds() {
+    import -window "$window" ppm:- | convert - -crop '100%x50%+0+0' +repage -fuzz 12% -fill black \
+        +opaque '#ff3016' -fill white +opaque black -colorspace Gray lit.png
+    echo "$(count_blobs lit.png) $(convert lit.png -scale '1x!' -threshold 0 png:- | count_blobs -)"
+}
+
+count_blobs() {
+    convert "$1" -define connected-components:verbose=true -define connected-components:area-threshold=3 \
+        -connected-components 4 null: | grep -c 'gray(255)' || true
+}
+
+shows() {
+    [ "$(lit_leds)" = "$1" ]
+}
+
+test_window_plays_pauses_and_seeks() {
+    start_screen
+    # A row of 5 LEDs for an hour, then 2 whole columns.
+    script show.stim 'part HCMS-3966' 'columns 0x01*5' 'wait 1h' 'columns 0x7F 0 0x7F' 'wait 1h'
+    ledsim view show.stim --style flat &
+    eventually title_has 'playing x1'
+    eventually shows '5 1'
+    press space
+    eventually title_has paused
+    shows '5 1'
+    press Right Right Right Right Right Right Right Right Right Right Right
+    eventually title_has 'at 396'
+    eventually shows '14 7'
+    press Home
+    eventually title_has 'at 0 ns'
+    eventually shows '0 0'
+    press q
+    wait $!
+}
+
+test_slow_motion_shows_one_row_alone() {
+    start_screen
+    script show.stim 'part HCMS-3966' 'set fosc=100kHz' 'columns 0x7F 0 0x7F' 'wait 1s'
+    # The IC wakes at 0.17 ms, and each row has 0.64 ms. A gain of 1/8 brings a lit row to full scale.
+    ledsim view show.stim --style flat --at 52.5ms &
+    eventually title_has 'paused x1 '
+    eventually shows '14 7'
+    press Down Down Down Down shift+g shift+g shift+g
+    eventually title_has 'paused x0.01 '
+    eventually shows '2 1'
+    press s
+    eventually test -s ledsim-0001.png
+    xdotool windowsize --sync "$window" 800 700
+    eventually shows '2 1'
+}
+
+test_window_steps_to_changes_and_findings() {
+    start_screen
+    script show.stim 'part HCMS-3966' 'wait 1ms' 'fall rst' 'wait 1ms' 'rise rst' 'wait 1s' 'fall rst' 'wait 9ns' 'rise rst'
+    ledsim view show.stim --at 0 &
+    eventually title_has 'at 0 ns'
+    press period period
+    eventually title_has 'at 2 ms'
+    press comma
+    eventually title_has 'at 1 ms'
+    press n
+    eventually title_has 'at 1.002 s'
+    press Escape
+    status 1 wait $!
+}
+
+test_window_reloads_a_file_that_changes() {
+    start_screen
+    script show.stim 'part TSM6755' 'text "1111"'
+    ledsim view show.stim &
+    eventually title_has '"1111"'
+    script show.stim 'part TSM6755' 'text "2222"'
+    eventually title_has '"2222"'
+}
+
+test_window_follows_a_pipe() {
+    start_screen
+    hello
+    mkfifo pipe
+    ledsim view - --part HCMS-3966 <pipe &
+    exec 4>pipe
+    cat hello.vcd - <<<'#50000000000' >&4
+    eventually title_has playing
+    press End space
+    eventually title_has '"HELO"'
+}

@@ -1,0 +1,64 @@
+#include "tests/support/reading.h"
+#include "tests/support/test.h"
+
+// Each of these tables says the same: the clock rises at 1.5 us and the data at 3 us.
+#define CHANGES "0:a0 0:b0 1500000:a1 3000000:b1"
+
+static const char *const tables[] = {
+    "Time [s],clk,din\n0,0,0\n0.0000015,1,0\n0.000003,1,1\n",
+    "Time[s], clk, din\r\n0.0, 0, 0\r\n1.5e-6, 1, 0\r\n3E-06, 1, 1",
+    "\xEF\xBB\xBF\"Time (us)\";\"clk\";\"din\"\n0;0;0\n1,5;1;0\n3;1;1\n",
+    "time_ns\tclk\tdin\n0\t0\t0\n1500\t1\t0\n3000\t1\t1\n",
+    "Bench run 7,,\n\n# a remark\nclk,din,t/ms\n0,0,0\n,,\n1,0,0.0015\n\n1,1,0.003\n",
+    "Time,clk,din\nus,V,V\n0,0.1,-0.2\n1.5,3.3,1.9\n3,0.9,2.0\n",
+    "Time,clk,din\n0 s,0,0\n1.5 \xC2\xB5s,1,0\n3000ns,1,1\n",
+    "Time [us],clk,din\n-2,0,0\n-0.5,1,0\n1,1,1\n",
+    "Time [us],clk,din\n0,0,0\n\"1,5\",1,0\n3,,1\n",
+    "Time [us],clk (mV),din\n0,12,LOW\n1.5,3300,low\n3,3290,High\n",
+    "; Channels (2/8): clk, din\nMETA samplerate: 2000000\nlogic,logic\n"
+    "0,0\n0,0\n0,0\n1,0\n1,0\n1,0\n1,1\n",
+    "; Samplerate: 2 MHz\nSample,clk,din\n0,0,0\n3,1,0\n6,1,1\n",
+};
+
+TEST_EACH(each_way_to_save_a_table_reads_the_same, COUNT_OF(tables)) {
+    for (size_t read_size = 0; read_size < 9; read_size++) {
+        assert_reads(tables[turn], (ReadOptions){.signals = "clk,din", .read_size = read_size},
+                     CHANGES);
+    }
+}
+
+TEST_EACH(what_is_ambiguous_is_named, 6) {
+    static const char *const cases[][2] = {
+        {"Time,clk,din\n0,0,0\n5,1,0\n", "in:2: the time column has no unit"},
+        {"clk,din\n0,0\n1,0\n", "in:2: the table has no column named time and no sample rate"},
+        {"Time [us],clk,din\n0,0,0\n1,5,1,0\n", "in:3: this row has 4 cells and the header 3"},
+        {"Time [us],clk,din\n2,0,0\n1,1,0\n", "in:3: time runs backwards"},
+        {"Time [us],clk,din\n0,0,0\n1,maybe,0\n", "in:3: \"maybe\" in column 2 is not a level"},
+        {"Time [us],clk,Time [s]\n0,0,0\n", "columns 1 and 3 both look like the time"},
+    };
+    assert_refused(cases[turn][0], (ReadOptions){.signals = "clk"}, cases[turn][1]);
+}
+
+TEST(times_come_from_the_index_so_24mhz_does_not_drift) {
+    Text table = {0};
+    text_add(&table, "clk,din\n");
+    for (uint32_t sample = 0; sample <= 240000; sample++) {
+        text_add(&table, "%d,0\n", sample == 240000);
+    }
+    assert_reads(text_of(&table), (ReadOptions){.signals = "clk", .sample_period_s = 1 / 24e6L},
+                 "0:a0 10000000000:a1");
+    text_free(&table);
+}
+
+TEST(the_sample_period_is_found_from_rounded_times) {
+    static const uint32_t samples[] = {0, 3, 10, 12, 17, 400, 411, 100000};
+    Text table = {0};
+    text_add(&table, "Time [s],clk,din\n");
+    for (size_t i = 0; i < COUNT_OF(samples); i++) {
+        text_add(&table, "%.9f,%zu,0\n", samples[i] / 24e6, i % 2);
+    }
+    Reading reading = read_waveform(text_of(&table), (ReadOptions){.signals = "clk"});
+    assert_near((double)reading.sample_period_s * 24e6, 1, 0.001);
+    reading_free(&reading);
+    text_free(&table);
+}

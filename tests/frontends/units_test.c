@@ -1,0 +1,48 @@
+#include "frontends/common/units.h"
+
+#include "frontends/common/text.h"
+#include "tests/support/test.h"
+
+TEST(times_are_read_however_they_are_typed) {
+    static const char *const ten_microseconds[] = {
+        "10us",   "10 us", "10\xC2\xB5s",     "10\xCE\xBCs", "10US",
+        "0.01ms", "1e4ns", "10 microseconds", ".00001s"};
+    static const char *const wrong[] = {"",      "10",        "us",    "-1us",
+                                        "1,5us", "10 usecs!", "nan s", "107000h"};
+    Problem problem;
+    ledsim_time time = 0;
+    for (size_t i = 0; i < COUNT_OF(ten_microseconds); i++) {
+        ck_assert_msg(parse_time(ten_microseconds[i], &time, &problem), "%s", problem.text);
+        ck_assert_int_eq(time, 10 * LEDSIM_US);
+    }
+    for (size_t i = 0; i < COUNT_OF(wrong); i++) {
+        ck_assert_msg(!parse_time(wrong[i], &time, &problem), "took %s", wrong[i]);
+    }
+}
+
+TEST(settings_take_optional_units) {
+    static const struct {
+        ledsim_setting setting;
+        const char *text;
+        double value;
+    } cases[] = {{LEDSIM_SET_VLED, "3.3V", 3.3},     {LEDSIM_SET_VLED, "3300 mV", 3.3},
+                 {LEDSIM_SET_IBR, "400uA", 400e-6},  {LEDSIM_SET_IBR, "400", 400e-6},
+                 {LEDSIM_SET_RBRIGHT, "10k", 1e4},   {LEDSIM_SET_RBRIGHT, "1M", 1e6},
+                 {LEDSIM_SET_FOSC, "145kHz", 145e3}, {LEDSIM_SET_LOAD, "50pF", 50e-12},
+                 {LEDSIM_SET_AMBIENT, "-40C", -40},  {LEDSIM_SET_CONTROL0, "0x4D", 77}};
+    Problem problem;
+    double value = 0;
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        ck_assert_msg(parse_setting(cases[i].setting, cases[i].text, &value, &problem), "%s",
+                      problem.text);
+        assert_near(value * 1e9, cases[i].value * 1e9, 1e-12);
+    }
+    ck_assert(!parse_setting(LEDSIM_SET_VLED, "3.3A", &value, &problem));
+}
+
+TEST(control_characters_and_broken_utf8_are_shown_as_text) {
+    Text safe = {0};
+    text_add_safely(&safe, "\033[2J\xC2\x9B \xC3\xBC \xFF\xED\xA0\x80");
+    ck_assert_str_eq(text_of(&safe), "\\x1B[2J\\xC2\\x9B \xC3\xBC \\xFF\\xED\\xA0\\x80");
+    text_free(&safe);
+}
