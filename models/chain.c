@@ -51,7 +51,7 @@ static SimInputs idle_inputs(const ledsim_family_info *info) {
     SimInputs inputs = {.nets = SIM_ALL_X, .keeps = 1U << LEDSIM_CLK};
     for (uint32_t pin = 0; pin < info->pin_count; pin++) {
         const ledsim_pin_info *about = &info->pins[pin];
-        inputs.idle |= (uint8_t)((uint32_t)about->idles_high << pin);
+        inputs.idle |= (uint32_t)about->idles_high << pin;
     }
     inputs.logic = inputs.idle;
     return inputs;
@@ -126,22 +126,6 @@ void chain_run_events(Chain *chain, SimTime time) {
     }
 }
 
-// At one time the pins come first, then delayed outputs, so an edge sees the levels from before.
-void chain_step(Chain *chain, SimNets nets) {
-    Board *board = chain->board;
-    if (nets != board->inputs.nets) {
-        if (board->review_due == SIM_NEVER) {
-            review_resume(chain);
-        }
-        board->last_change = board->now;
-        const SimEdges edges = sim_apply(&board->inputs, nets);
-        chain->setup->model->on_pins(chain, &edges);
-    }
-    if (chain_next_event(chain) == board->now) {
-        chain_run_events(chain, board->now + 1);
-    }
-}
-
 void chain_finish(Chain *chain) {
     chain->board->end = chain->board->now;
     chain->setup->model->integrate(chain);
@@ -200,19 +184,22 @@ void chain_flag(Chain *chain, ledsim_rule rule, uint32_t ic, uint32_t detail) {
     chain_report(chain, rule, ic, (SimObservation){rule_severity(rule), detail, NAN, NAN});
 }
 
-void chain_report_timing(Chain *chain, uint32_t ic, uint32_t rows) {
+void chain_judge_edge(Chain *chain, uint32_t ic, Edge edge) {
     const Setup *setup = chain->setup;
-    for (; rows != 0; rows &= rows - 1) {
+    const SimTimingPlan *plan = &setup->timing;
+    const SimStopwatch *watch = &chain->links[ic].watch;
+    for (uint32_t rows = sim_timing_ending(plan, watch, edge); rows != 0; rows &= rows - 1) {
         const uint32_t index = (uint32_t)__builtin_ctz(rows);
         const TimingRow *row = &setup->model->timing[index];
-        const SimTime interval = chain->board->margins.latest[index];
-        SimObservation seen = {.severity = row->assumed ? SIM_WARNING : SIM_ERROR,
-                               .measured = rule_interval_value(row->rule, interval),
-                               .limit = model_limit(&setup->config, row)};
-        if (sim_timing_verdict(&setup->timing, index, interval) == SIM_IN_DOUBT) {
-            seen.severity = SIM_NOTE;
+        const SimTime interval = sim_timing_interval(plan, watch, index, chain->board->now);
+        const SimVerdict verdict = sim_timing_judge(plan, &chain->board->margins, index, interval);
+        const SimSeverity if_broken = row->assumed ? SIM_WARNING : SIM_ERROR;
+        if (verdict != SIM_MET) {
+            chain_report(chain, row->rule, ic,
+                         (SimObservation){.severity = verdict == SIM_BROKEN ? if_broken : SIM_NOTE,
+                                          .measured = rule_interval_value(row->rule, interval),
+                                          .limit = model_limit(&setup->config, row)});
         }
-        chain_report(chain, row->rule, ic, seen);
     }
 }
 

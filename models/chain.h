@@ -65,8 +65,6 @@ void setup_init(Setup *setup, const ledsim_config *config);
 size_t chain_state_size(const Setup *setup);
 void chain_attach(Chain *chain, const Setup *setup, void *state);
 void chain_power_on(Chain *chain);
-// Applies new levels at the present time.
-void chain_step(Chain *chain, SimNets nets);
 // Runs the events before `time`.
 void chain_run_events(Chain *chain, SimTime time);
 void chain_finish(Chain *chain);
@@ -82,12 +80,29 @@ static inline void chain_advance(Chain *chain, SimTime time) {
     chain->board->now = time;
 }
 
+// Applies new levels at the present time.
+// At one time the pins come first, then delayed outputs, so an edge sees the levels from before.
+static inline void chain_step(Chain *chain, SimNets nets) {
+    Board *board = chain->board;
+    if (nets != board->inputs.nets) {
+        if (board->review_due == SIM_NEVER) {
+            review_resume(chain);
+        }
+        board->last_change = board->now;
+        const SimEdges edges = sim_apply(&board->inputs, nets);
+        chain->setup->model->on_pins(chain, &edges);
+    }
+    if (chain_next_event(chain) == board->now) {
+        chain_run_events(chain, board->now + 1);
+    }
+}
+
 // ---- For models ----
 
 void chain_report(Chain *chain, ledsim_rule rule, uint32_t ic, SimObservation seen);
 // A finding of the rule's usual severity that measures nothing.
 void chain_flag(Chain *chain, ledsim_rule rule, uint32_t ic, uint32_t detail);
-void chain_report_timing(Chain *chain, uint32_t ic, uint32_t rows);
+void chain_judge_edge(Chain *chain, uint32_t ic, Edge edge) __attribute__((cold));
 void chain_log(Chain *chain, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void chain_drive_dout(Chain *chain, uint32_t ic, SimLevel level, SimTime delay);
 // In a sampled input, lets DOUT changes that may have come before this edge come before it.
@@ -111,11 +126,13 @@ static inline bool chain_is_high(const Chain *chain, ledsim_pin pin) {
 
 // IC 0 times the pins that all ICs share.
 static inline void chain_time_edge(Chain *chain, uint32_t ic, Edge edge) {
-    const uint32_t flagged = sim_timing_edge(&chain->setup->timing, &chain->links[ic].watch,
-                                             &chain->board->margins, edge, chain->board->now);
-    if (flagged != 0) {
-        chain_report_timing(chain, ic, flagged);
+    const SimTimingPlan *plan = &chain->setup->timing;
+    SimStopwatch *watch = &chain->links[ic].watch;
+    const Board *board = chain->board;
+    if (sim_timing_is_notable(plan, watch, &board->margins, edge, board->now)) {
+        chain_judge_edge(chain, ic, edge);
     }
+    sim_timing_pass(plan, watch, edge, board->now);
 }
 
 static inline void chain_forget_clock(Chain *chain) {

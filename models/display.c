@@ -65,10 +65,10 @@ static SimTime journal_reach(const ledsim_display *display) {
            2 * (SIM_LEAST_EXPOSURE + 2 * display->live.board->cadence.period);
 }
 
-static void apply_pending(ledsim_display *display) {
+static inline void apply_pending(ledsim_display *display) {
     Board *board = display->live.board;
-    if (sim_journal_page_is_done(&display->journal, board->now, journal_reach(display))) {
-        sim_journal_turn_page(&display->journal, board, board->now);
+    if (sim_journal_needs_look(&display->journal, board->now)) {
+        sim_journal_look(&display->journal, board, board->now, journal_reach(display));
     }
     sim_journal_write(&display->journal, board->now, board->pending);
     chain_step(&display->live, board->pending);

@@ -193,15 +193,15 @@ static void on_strobe(Chain *chain, Bus *bus, uint32_t column) {
 }
 
 static void on_columns(Chain *chain, Bus *bus, const SimEdges *edges) {
-    const uint32_t rose = (uint32_t)edges->rose >> LEDSIM_COL1;
+    const uint32_t rose = edges->rose >> LEDSIM_COL1;
     integrate(chain);
-    bus->columns = (uint32_t)chain->board->inputs.logic >> LEDSIM_COL1;
+    bus->columns = chain->board->inputs.logic >> LEDSIM_COL1;
     if (rose == 0) {
         return;
     }
     // Columns that come out of start-up together have not overlapped by any act of the driver.
     const bool several = (bus->columns & (bus->columns - 1)) != 0;
-    if (several && (rose & ((uint32_t)edges->timed >> LEDSIM_COL1)) != 0) {
+    if (several && (rose & (edges->timed >> LEDSIM_COL1)) != 0) {
         chain_flag(chain, LEDSIM_RULE_COLUMN_OVERLAP, 0, bus->columns);
     }
     on_strobe(chain, bus, (uint32_t)__builtin_ctz(rose));

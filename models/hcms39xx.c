@@ -81,13 +81,16 @@ static SimLevel dout_of(const Chip *chip, bool control, SimLevel din) {
     return (SimLevel)(chip->control_register >> 7);
 }
 
-static void update_dout(Chain *chain, uint32_t ic, const SimTime delay[2]) {
-    const Chip *chip = (const Chip *)chain->chips + ic;
-    const SimLevel level =
-        dout_of(chip, ((const Bus *)chain->bus)->writes_control, chain->links[ic].din);
+static inline void drive_dout(Chain *chain, uint32_t ic, SimLevel level, const SimTime delay[2]) {
     if (level != chain->links[ic].next_dout) {
         chain_drive_dout(chain, ic, level, delay[drives_load(chain, ic)]);
     }
+}
+
+static void update_dout(Chain *chain, uint32_t ic, const SimTime delay[2]) {
+    const Chip *chip = (const Chip *)chain->chips + ic;
+    const bool control = ((const Bus *)chain->bus)->writes_control;
+    drive_dout(chain, ic, dout_of(chip, control, chain->links[ic].din), delay);
 }
 
 static void on_din(Chain *chain, uint32_t ic) {
@@ -128,6 +131,7 @@ static void power_on(Chain *chain) {
     }
     bus->oscillator_period = llround((double)SIM_S / config->settings[LEDSIM_SET_FOSC]);
     bus->has_start_state = !isnan(config->settings[LEDSIM_SET_CONTROL0]);
+    bus->undefined_dots = chain->setup->ic_count * HCMS39XX_DOT_BITS;
     for (uint32_t ic = 0; ic < chain->setup->ic_count; ic++) {
         power_on_chip(chain, ic);
     }
@@ -140,31 +144,52 @@ static void shift_dots(DotBits *dots, uint64_t bit) {
     dots->words[0] = dots->words[0] << 1 | bit;
 }
 
+// Each IC passes its power-on contents on to the next, until the whole chain has been loaded.
+static void shift_undefined_dots(Chain *chain, Bus *bus) {
+    Chip *chips = chain->chips;
+    for (uint32_t ic = chain->setup->ic_count; ic-- > 0;) {
+        shift_dots(&chips[ic].register_undefined,
+                   ic > 0 ? last_dot(&chips[ic - 1].register_undefined) : 0);
+    }
+    bus->undefined_dots--;
+}
+
+static void shift_dot_registers(Chain *chain, Bus *bus) {
+    Chip *chips = chain->chips;
+    const uint32_t count = chain->setup->ic_count;
+    for (uint32_t ic = 0; ic < count; ic++) {
+        shift_dots(&chips[ic].dot_register, chain_take_bit(chain, ic));
+        drive_dout(chain, ic, (SimLevel)last_dot(&chips[ic].dot_register), bus->dout_delay);
+    }
+    if (bus->undefined_dots > 0) {
+        shift_undefined_dots(chain, bus);
+    }
+}
+
+static void shift_control_registers(Chain *chain, const Bus *bus, bool in_reset) {
+    Chip *chips = chain->chips;
+    for (uint32_t ic = 0; ic < chain->setup->ic_count; ic++) {
+        const uint32_t shifted =
+            (uint32_t)chips[ic].control_register << 1 | chain_take_bit(chain, ic);
+        chips[ic].control_register = in_reset ? chips[ic].control_register : (uint8_t)shifted;
+        update_dout(chain, ic, bus->dout_delay);
+    }
+}
+
 static void on_clock_rise(Chain *chain, Bus *bus, bool in_reset) {
     const SimTime now = chain->board->now;
-    Chip *chips = chain->chips;
     if (chain_is_sampled(chain)) {
         chain_hurry_douts(chain);
     }
     chain_time_edge(chain, 0, EDGE_CLOCK_RISE);
     if (bus->bits++ > 0) {
-        bus->longest_period = sim_later(bus->longest_period, now - bus->clock_rose_at);
+        bus->longest_period = sim_later(bus->longest_period, now - bus->last_edge);
     }
-    bus->clock_rose_at = now;
     bus->last_edge = now;
-    uint64_t undefined_in = 0;
-    for (uint32_t ic = 0; ic < chain->setup->ic_count; ic++) {
-        Chip *chip = &chips[ic];
-        const uint32_t bit = chain_take_bit(chain, ic);
-        if (!bus->writes_control) {
-            const uint64_t undefined_out = last_dot(&chip->register_undefined);
-            shift_dots(&chip->dot_register, bit);
-            shift_dots(&chip->register_undefined, undefined_in);
-            undefined_in = undefined_out;
-        } else if (!in_reset) {
-            chip->control_register = (uint8_t)((uint32_t)chip->control_register << 1 | bit);
-        }
-        update_dout(chain, ic, bus->dout_delay);
+    if (bus->writes_control) {
+        shift_control_registers(chain, bus, in_reset);
+    } else {
+        shift_dot_registers(chain, bus);
     }
 }
 
@@ -344,7 +369,7 @@ static void on_reset_pin(Chain *chain, Bus *bus, const SimEdges *edges) {
     }
 }
 
-static void on_pins(Chain *chain, const SimEdges *edges) {
+__attribute__((noinline)) static void on_any_pins(Chain *chain, const SimEdges *edges) {
     Bus *bus = chain->bus;
     const uint32_t changed = edges->rose | edges->fell;
     const bool in_reset = !sim_has(edges->logic_before & chain->board->inputs.logic, LEDSIM_RST);
@@ -386,6 +411,26 @@ static void on_pins(Chain *chain, const SimEdges *edges) {
     if (sim_has(changed, LEDSIM_BLANK) || sim_has(changed, LEDSIM_SEL)) {
         hcms39xx_integrate(chain);
         hcms39xx_update_refresh(chain);
+    }
+}
+
+// Nearly every change is a clean one of the clock or the data in mid-write.
+static void on_pins(Chain *chain, const SimEdges *edges) {
+    Bus *bus = chain->bus;
+    const uint32_t changed = edges->nets_before ^ chain->board->inputs.nets;
+    if (changed >= 1U << LEDSIM_RS || changed != (edges->rose | edges->fell) || !bus->selected ||
+        chain_is_sampled(chain)) {
+        on_any_pins(chain, edges);
+        return;
+    }
+    if (sim_has(edges->rose, LEDSIM_CLK)) {
+        on_clock_rise(chain, bus, !chain_is_high(chain, LEDSIM_RST));
+        chain_time_edge(chain, 0, EDGE_ANY_CLOCK_RISE);
+    } else if (sim_has(edges->fell, LEDSIM_CLK)) {
+        chain_time_edge(chain, 0, EDGE_CLOCK_FALL);
+    }
+    if (sim_has(changed, LEDSIM_DIN) && chain_follow_din(chain, edges)) {
+        on_din(chain, 0);
     }
 }
 

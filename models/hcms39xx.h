@@ -68,7 +68,8 @@ typedef struct {
     bool joined_late;  // a capture began in it
     bool latches_late; // this driver raises CE before it lowers the clock
     uint64_t bits;
-    SimTime clock_rose_at, last_edge, longest_period;
+    SimTime last_edge, longest_period;
+    uint32_t undefined_dots; // at most this many are left in the dot registers
 
     bool was_reset, has_start_state, word0_written, dots_written;
     SimTime dout_delay[2], pass_through_delay[2]; // inside a package, and into its load

@@ -26,7 +26,7 @@ void sim_journal_free(SimJournal *journal) {
     free(journal->newer.steps);
 }
 
-void sim_journal_turn_page(SimJournal *journal, const void *state, SimTime now) {
+static void turn_page(SimJournal *journal, const void *state, SimTime now) {
     SimPage page = journal->older;
     memcpy(page.state, state, journal->state_size);
     page.count = 0;
@@ -38,8 +38,16 @@ void sim_journal_turn_page(SimJournal *journal, const void *state, SimTime now) 
     journal->has_older = true;
 }
 
+void sim_journal_look(SimJournal *journal, const void *state, SimTime now, SimTime reach) {
+    const SimPage *page = &journal->newer;
+    if (page->count == SIM_PAGE_STEPS || (page->count > 0 && now - page->start > reach) ||
+        ((now - page->last) >> SIM_DELAY_BITS) != 0) {
+        turn_page(journal, state, now);
+    }
+}
+
 void sim_journal_restart(SimJournal *journal, const void *state, SimTime now) {
-    sim_journal_turn_page(journal, state, now);
+    turn_page(journal, state, now);
     journal->has_older = false;
 }
 

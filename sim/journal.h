@@ -10,7 +10,7 @@
 #include <stddef.h>
 
 // One exposure of the fastest legal input, an 8 MHz oscillator, fits a page.
-enum { SIM_PAGE_STEPS = 400000, SIM_PAGE_LEAST_STEPS = 16384, SIM_DELAY_BITS = 48 };
+enum { SIM_STEPS_A_LOOK = 16384, SIM_PAGE_STEPS = 24 * SIM_STEPS_A_LOOK, SIM_DELAY_BITS = 48 };
 
 typedef struct {
     void *state;
@@ -38,7 +38,8 @@ bool sim_journal_init(SimJournal *journal, size_t state_size);
 void sim_journal_free(SimJournal *journal);
 // Forgets everything before `state`.
 void sim_journal_restart(SimJournal *journal, const void *state, SimTime now);
-void sim_journal_turn_page(SimJournal *journal, const void *state, SimTime now);
+// Turns the page if it is full, or holds `reach` of the past.
+void sim_journal_look(SimJournal *journal, const void *state, SimTime now, SimTime reach);
 SimTime sim_journal_start(const SimJournal *journal);
 // Moves the bookmark to the last saved state that is not after `time` and returns that state.
 // Returns NULL where the bookmark, whose own state has reached `reached`, is a better start.
@@ -47,14 +48,10 @@ const void *sim_journal_rewind(const SimJournal *journal, SimBookmark *mark, Sim
 // Reads the step at the bookmark if it is before `time`.
 bool sim_journal_read(const SimJournal *journal, SimBookmark *mark, SimTime time, SimNets *nets);
 
-// Whether the page must be turned before a step at `now`, to keep at least `reach` of the past.
-static inline bool sim_journal_page_is_done(const SimJournal *journal, SimTime now, SimTime reach) {
+// Call this before each step, and sim_journal_look if it says so.
+static inline bool sim_journal_needs_look(const SimJournal *journal, SimTime now) {
     const SimPage *page = &journal->newer;
-    if (page->count >= SIM_PAGE_LEAST_STEPS &&
-        (page->count == SIM_PAGE_STEPS || now - page->start > reach)) {
-        return true;
-    }
-    return ((now - page->last) >> SIM_DELAY_BITS) != 0;
+    return page->count % SIM_STEPS_A_LOOK == 0 || ((now - page->last) >> SIM_DELAY_BITS) != 0;
 }
 
 static inline void sim_journal_write(SimJournal *journal, SimTime now, SimNets nets) {

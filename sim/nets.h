@@ -28,19 +28,19 @@ static inline bool sim_has(uint32_t mask, uint32_t bit) {
 // How a chip reads its nets. Each field has one bit a net.
 typedef struct {
     SimNets nets;
-    uint8_t logic;  // the level that the chip acts on
-    uint8_t driven; // has had a defined level
-    uint8_t keeps;  // an unknown level reads as the last defined one...
-    uint8_t idle;   // ...and on the other nets as this
+    uint32_t logic;  // the level that the chip acts on
+    uint32_t driven; // has had a defined level
+    uint32_t keeps;  // an unknown level reads as the last defined one...
+    uint32_t idle;   // ...and on the other nets as this
 } SimInputs;
 
 // All that changed at one time.
 typedef struct {
     SimNets nets_before;
-    uint8_t logic_before;
-    uint8_t rose, fell; // changes of the logic level
-    uint8_t timed;      // changes that count for timing: none at start-up
-    uint8_t lost;       // went from a defined level to X or Z
+    uint32_t logic_before;
+    uint32_t rose, fell; // changes of the logic level
+    uint32_t timed;      // changes that count for timing: none at start-up
+    uint32_t lost;       // went from a defined level to X or Z
 } SimEdges;
 
 static inline uint32_t sim_logic(const SimInputs *inputs, SimNets nets) {
@@ -51,19 +51,19 @@ static inline uint32_t sim_logic(const SimInputs *inputs, SimNets nets) {
 
 static inline SimEdges sim_apply(SimInputs *inputs, SimNets nets) {
     const uint32_t unknown = (uint32_t)nets >> 8;
-    const uint32_t logic = sim_logic(inputs, nets);
     const uint32_t changed = (uint32_t)(nets ^ inputs->nets);
-    const SimEdges edges = {
-        .nets_before = inputs->nets,
-        .logic_before = inputs->logic,
-        .rose = (uint8_t)(logic & ~(uint32_t)inputs->logic),
-        .fell = (uint8_t)(~logic & inputs->logic),
-        .timed = (uint8_t)((changed | (changed >> 8)) & inputs->driven),
-        .lost = (uint8_t)(unknown & (changed >> 8) & inputs->driven),
-    };
+    SimEdges edges = {.nets_before = inputs->nets, .logic_before = inputs->logic, .timed = changed};
+    if (((changed >> 8) | (changed & unknown)) == 0) {
+        inputs->logic ^= changed; // only between 0 and 1, as nearly always
+    } else {
+        edges.timed = (changed | (changed >> 8)) & inputs->driven;
+        edges.lost = unknown & (changed >> 8) & inputs->driven;
+        inputs->logic = sim_logic(inputs, nets);
+        inputs->driven |= ~unknown & 0xFFU;
+    }
     inputs->nets = nets;
-    inputs->logic = (uint8_t)logic;
-    inputs->driven |= (uint8_t)~unknown;
+    edges.rose = inputs->logic & ~edges.logic_before;
+    edges.fell = ~inputs->logic & edges.logic_before;
     return edges;
 }
 

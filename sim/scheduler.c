@@ -1,6 +1,7 @@
 #include "sim/scheduler.h"
 
 void sim_scheduler_init(SimScheduler *scheduler) {
+    scheduler->next_time = SIM_NEVER;
     for (uint32_t slot = 0; slot <= SIM_SLOTS; slot++) {
         scheduler->events[slot] = (SimEvent){SIM_NEVER, SIM_SLOTS, SIM_SLOTS};
     }
@@ -14,6 +15,7 @@ void sim_cancel(SimScheduler *scheduler, uint32_t slot) {
     scheduler->events[event->earlier].later = event->later;
     scheduler->events[event->later].earlier = event->earlier;
     event->at = SIM_NEVER;
+    scheduler->next_time = sim_due(scheduler, sim_next_slot(scheduler));
 }
 
 void sim_schedule(SimScheduler *scheduler, uint32_t slot, SimTime at) {
@@ -28,4 +30,5 @@ void sim_schedule(SimScheduler *scheduler, uint32_t slot, SimTime at) {
     events[slot] = (SimEvent){at, earlier, later};
     events[earlier].later = (uint16_t)slot;
     events[later].earlier = (uint16_t)slot;
+    scheduler->next_time = sim_earlier(scheduler->next_time, at);
 }

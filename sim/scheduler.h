@@ -14,6 +14,7 @@ typedef struct {
 
 // A sorted ring of indices, so that a plain copy of it works. The last entry is the ring's head.
 typedef struct {
+    SimTime next_time;
     SimEvent events[SIM_SLOTS + 1];
 } SimScheduler;
 
@@ -31,7 +32,7 @@ static inline uint32_t sim_next_slot(const SimScheduler *scheduler) {
 }
 
 static inline SimTime sim_next_time(const SimScheduler *scheduler) {
-    return sim_due(scheduler, sim_next_slot(scheduler));
+    return scheduler->next_time;
 }
 
 #endif

@@ -53,7 +53,7 @@ fuzz:
 	tests/fuzz/run.sh $(BUILD)/fuzz/tests/fuzzer $(BUILD)/fuzz/corpus $(FUZZ_SECONDS) $(FUZZ_TARGETS)
 
 bench: all $(BENCH_TOOLS)
-	tests/bench/run.sh $(BUILD) $(BENCH)
+	MAKEFLAGS= tests/bench/run.sh $(BUILD) $(BENCH)
 
 mutants:
 	tests/mutants/run.sh $(BUILD)/mutants

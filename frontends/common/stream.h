@@ -17,11 +17,12 @@ typedef struct Inflater Inflater;
 
 typedef struct {
     const char *name;
-    char *at, *end;            // the unread bytes, with a NUL after them
-    bool ended;                // nothing follows `end`
-    uint64_t line;             // the lines that stream_read_line has given
-    uint64_t bytes_read, size; // of the file as stored; the size is 0 if unknown
-    size_t read_size;          // the most to read at once
+    char *at, *end;              // the unread bytes, with a NUL after them
+    bool ended;                  // nothing follows `end`
+    uint64_t line;               // the lines that stream_read_line has given
+    uint64_t size;               // of the file as stored; 0 if unknown
+    _Atomic uint64_t bytes_read; // of those; another thread may show it as progress
+    size_t read_size;            // the most to read at once
     const atomic_bool *cancel;
 
     char *buffer;

@@ -59,14 +59,13 @@ static void print_segments(FILE *file, Colour colour, const ledsim_frame *frame)
 }
 
 void print_picture(FILE *file, const ledsim_config *config, const ledsim_frame *frame) {
-    const Colour colour = colour_of_wavelength(config->part.wavelength_nm);
     if (!wants_colour(file)) {
         for (uint32_t row = 0; row < frame->picture_rows; row++) {
             fprintf(file, "%s\n", frame->picture[row]);
         }
     } else if (ledsim_describe_family(config->part.family)->has_dots) {
-        print_dots(file, colour, frame);
+        print_dots(file, colour_of_wavelength(config->part.wavelength_nm), frame);
     } else {
-        print_segments(file, colour, frame);
+        print_segments(file, colour_of_wavelength(config->part.wavelength_nm), frame);
     }
 }

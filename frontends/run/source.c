@@ -1,8 +1,12 @@
 #include "frontends/run/source.h"
 
+#include "frontends/run/relay.h"
+
 #include <string.h>
 
 #define USUAL_FIRMWARE_RUN LEDSIM_S
+
+enum { LEAST_BYTES_FOR_A_THREAD = 1 << 20 };
 
 ledsim_time latest_frame_time(const Job *job) {
     ledsim_time latest = 0;
@@ -164,24 +168,31 @@ bool source_open(Source *source, const char *path, const atomic_bool *cancel, Jo
                : open_stream(source, job, config, problem);
 }
 
-bool source_play(Source *source, const ledsim_config *config, const ScriptHost *host, Feed *feed) {
-    if (source->kind == SOURCE_SCRIPT) {
-        return script_play(&source->script, config, host, feed);
-    }
+static bool play_waveform(void *user, Feed *feed) {
+    Source *source = user;
     Tap taps[LEDSIM_MAX_PINS];
     size_t tap_count = 0;
-    for (uint32_t pin = 0; pin < ledsim_describe_family(config->part.family)->pin_count; pin++) {
+    for (uint32_t pin = 0; pin < LEDSIM_MAX_PINS; pin++) {
         const Wire *wire = &source->wires[pin];
         if (wire->kind == WIRE_SIGNAL) {
             taps[tap_count++] = (Tap){wire->signal->net, wire->bit, pin, wire->inverted};
         }
-        if (wire->kind != WIRE_ABSENT) {
+        if (wire->kind == WIRE_SIGNAL || wire->kind == WIRE_TIED) {
             feed_change(feed, pin, wire->kind == WIRE_TIED ? wire->level : LEDSIM_X);
         }
     }
     const bool played = waveform_read(&source->waveform, taps, tap_count, feed);
     firmware_finish(&source->firmware);
     return played;
+}
+
+bool source_play(Source *source, const ledsim_config *config, const ScriptHost *host, Feed *feed) {
+    if (source->kind == SOURCE_SCRIPT) {
+        return script_play(&source->script, config, host, feed);
+    }
+    // A pipe has no size, and what writes it already runs beside this.
+    return source->stream.size >= LEAST_BYTES_FOR_A_THREAD ? relay_run(play_waveform, source, feed)
+                                                           : play_waveform(source, feed);
 }
 
 void source_close(Source *source) {

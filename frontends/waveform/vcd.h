@@ -9,7 +9,7 @@
 // ledsim's own dumps of sampled inputs have a comment that starts so.
 #define VCD_SAMPLE_PERIOD_COMMENT "ledsim sample period"
 
-enum { VCD_LONGEST_CODE = 64 };
+enum { VCD_LONGEST_CODE = 64, VCD_FS_PER_PS = 1000 };
 
 typedef struct {
     uint32_t code, code_length; // in the signals' names

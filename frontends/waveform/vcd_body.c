@@ -1,11 +1,12 @@
 #include "frontends/waveform/vcd.h"
 
 #include "frontends/common/memory.h"
+#include "frontends/waveform/vcd_plain.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { FS_PER_PS = 1000, LONGEST_COMMENT = 4096, NOT_A_LEVEL = 0 };
+enum { LONGEST_COMMENT = 4096, NOT_A_LEVEL = 0 };
 
 // Each is a level plus 1. VHDL's weak levels count as driven, and its other values as unknown.
 static const uint8_t levels[256] = {
@@ -19,11 +20,11 @@ typedef struct {
     const Tap *taps;
     uint32_t *first_tap; // by net: a tap + 1, or 0
     uint32_t *next_tap;  // by tap, likewise
+    PlainReader plain;
     Sieve sieve;
-    SieveFunction *skip;          // NULL to read every line
-    uint64_t tick_ps, most_ticks; // if a tick is whole picoseconds
-    const char *limit;            // the end of the whole lines in the buffer
-    const char *loose_end;        // the end of a last line that has no line feed, or NULL
+    SieveFunction *skip;   // NULL to read every line
+    const char *limit;     // the end of the whole lines in the buffer
+    const char *loose_end; // the end of a last line that has no line feed, or NULL
     bool line_mattered;
     bool in_comment, in_block, dump_is_off, told_dump_off, cut_off;
     Text comment;
@@ -62,7 +63,7 @@ static const char *scale_exactly(const Body *body, const char *at, uint64_t tick
             fs += place * (uint8_t)(*at - '0');
         }
     }
-    const Wide ps = (fs + FS_PER_PS / 2) / FS_PER_PS;
+    const Wide ps = (fs + VCD_FS_PER_PS / 2) / VCD_FS_PER_PS;
     *time = ps > UINT64_MAX ? UINT64_MAX : (uint64_t)ps;
     return at;
 }
@@ -75,8 +76,8 @@ static const char *parse_time(Body *body, const char *start) {
         overflows |= ticks >= UINT64_MAX / 10;
         ticks = ticks * 10 + digit;
     }
-    uint64_t time = ticks <= body->most_ticks ? ticks * body->tick_ps : UINT64_MAX;
-    if (*at == '.' || body->tick_ps == 0) {
+    uint64_t time = ticks <= body->plain.most_ticks ? ticks * body->plain.tick_ps : UINT64_MAX;
+    if (*at == '.' || body->plain.tick_ps == 0) {
         at = scale_exactly(body, at, ticks, &time);
     }
     if (at == start + 1 || !vcd_is_space(*at)) {
@@ -220,6 +221,14 @@ static const char *parse_word(Body *body, const char *at) {
     }
 }
 
+// A line that mattered is likely to have more of its kind after it, and so is one that did not.
+static const char *take_short_cut(Body *body, const char *at) {
+    uint64_t *line = &body->vcd->line;
+    return body->line_mattered || body->skip == NULL
+               ? plain_read(&body->plain, at, body->limit, body->feed, line)
+               : body->skip(&body->sieve, at, body->limit, line);
+}
+
 static bool parse_lines(Body *body, const char *at) {
     while (at != NULL && at < body->limit) {
         if (!vcd_is_space(*at)) {
@@ -229,10 +238,7 @@ static bool parse_lines(Body *body, const char *at) {
             at = refuse(body, at, at + 1, "is a NUL byte: the file is damaged");
         } else if (*at++ == '\n') {
             body->vcd->line++;
-            // Where lines matter one after the other, looking ahead would only cost.
-            if (!body->line_mattered && body->skip != NULL && !body->in_comment) {
-                at = body->skip(&body->sieve, at, body->limit, &body->vcd->line);
-            }
+            at = body->in_comment || body->dump_is_off ? at : take_short_cut(body, at);
             body->line_mattered = false;
         }
     }
@@ -277,6 +283,21 @@ static bool parse_stream(Body *body, SieveFunction *skip) {
     return true;
 }
 
+static void start_plain_reader(Body *body) {
+    const Signals *signals = &body->waveform->signals;
+    plain_init(&body->plain, body->vcd->tick_fs);
+    for (uint32_t net = 0; net < signals->net_count; net++) {
+        const VcdNet *own = &body->vcd->nets[net];
+        const uint32_t first = body->first_tap[net];
+        const Tap *tap = first != 0 ? &body->taps[first - 1] : NULL;
+        if (tap == NULL || (body->next_tap[first - 1] == 0 && tap->bit == 0 && !tap->inverted &&
+                            tap->pin < LEDSIM_MAX_PINS)) {
+            plain_add(&body->plain, signals->names.bytes + own->code, own->code_length,
+                      tap != NULL ? tap->pin : PLAIN_UNWANTED);
+        }
+    }
+}
+
 bool vcd_read(Waveform *waveform, const Tap *taps, size_t tap_count, Feed *feed) {
     Vcd *vcd = waveform->state;
     Body body = {.waveform = waveform,
@@ -285,10 +306,6 @@ bool vcd_read(Waveform *waveform, const Tap *taps, size_t tap_count, Feed *feed)
                  .taps = taps,
                  .first_tap = allocate(waveform->signals.net_count, sizeof(uint32_t)),
                  .next_tap = allocate(tap_count, sizeof(uint32_t))};
-    if (vcd->tick_fs % FS_PER_PS == 0) {
-        body.tick_ps = (uint64_t)vcd->tick_fs / FS_PER_PS;
-        body.most_ticks = (uint64_t)LEDSIM_TIME_MAX / body.tick_ps;
-    }
     for (uint32_t tap = 0; tap < tap_count; tap++) {
         const VcdNet *net = &vcd->nets[taps[tap].net];
         body.next_tap[tap] = body.first_tap[taps[tap].net];
@@ -297,7 +314,9 @@ bool vcd_read(Waveform *waveform, const Tap *taps, size_t tap_count, Feed *feed)
             sieve_add(&body.sieve, waveform->signals.names.bytes + net->code, net->code_length);
         }
     }
+    start_plain_reader(&body);
     const bool read = parse_stream(&body, tap_count <= SIEVE_CODES ? vcd->skip : NULL);
+    plain_free(&body.plain);
     free(body.first_tap);
     free(body.next_tap);
     text_free(&body.comment);

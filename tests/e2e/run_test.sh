@@ -148,3 +148,17 @@ test_a_part_file_can_tighten_a_limit() {
     echo '{"base": "HCMS-3966", "limit": {}}' >wrong.json
     refused 'wrong.json:1: unknown key "limit"' ledsim run hello.vcd --part wrong.json
 }
+
+test_a_long_file_on_two_threads_equals_a_pipe_on_one() {
+    script long.stim 'part HCMS-3976' 'timing data-hold 9ns' 'repeat 20' 'scroll "0123456789ABCDEF" 1ms' end
+    ledsim run long.stim --vcd long.vcd >/dev/null || [ $? -eq 1 ]
+    [ "$(stat -c %s long.vcd)" -gt 4000000 ]
+    for until in 1h 100ms; do
+        status 1 ledsim run long.vcd --part HCMS-3976 --until $until --json file.json
+        status 1 ledsim run - --part HCMS-3976 --until $until --json pipe.json < <(cat long.vcd)
+        same_results file.json pipe.json
+    done
+    refused 'No space left' ledsim run long.vcd --part HCMS-3976 --vcd /dev/full
+    echo '#5' >>long.vcd
+    refused "long.vcd:$(wc -l <long.vcd): \"#5\" is before" ledsim run long.vcd --part HCMS-3976
+}

@@ -11,32 +11,27 @@ typedef struct {
     const char *text, *signals, *outcome;
 } Case;
 
-static const Case
-    dialects
-        [] =
-            {
-                {HEAD("\n 10 us\n", "$var wire 1 ! a $end\n") "#3\n1!\n", "a", "30000000:a1"},
-                {HEAD("244ns", "$var wire 1 ! a $end\n") "#2\n1!\n", "a", "488000:a1"},
-                {HEAD("100 fs", "$var wire 1 ! a $end\n") "#24\n1!\n#26\n0!\n", "a", "2:a1 3:a0"},
-                {"$var wire 1 ! a $end $enddefinitions $end #1.5 1!\n", "a", "1500:a1"},
-                {ONE_BIT "1!\n#5 0! #6 z! #7 X!", "a", "0:a1 5:a0 6:az 7:ax"},
-                {ONE_BIT "#1\r\nU!\r\nL!\r\nW!\r\nH!\r\n-!\r\n", "!a", "1:ax 1:a1 1:ax 1:a0 1:ax"},
-                {ONE_BIT "#1\n$comment 1! \xC3\xBC\n#9 $end\nb1 !\n", "tb.a", "1:a1"},
-                {ONE_BIT "1!\n#1 $dumpoff x! $end\n#2 $dumpon 0! $end\n", "a", "0:a1 2:a0"},
-                {HEAD("1ps", "$var wire 4 # v [3:0] $end\n") "b10 #\nbz1 #\nb1000 #\n", "v[3]",
-                 "0:a0 0:az 0:a1"},
-                {HEAD("1ps", "$var wire 4 $ v[1:4] $end\n") "b1000 $\nb0001 $\n", "v[1]",
-                 "0:a1 0:a0"},
-                {HEAD("1ps", "$var wire 1 ! v [2] $end\n$var wire 1 \" v [3] $end\n") "1!\n0\"\n",
-                 "v[3]", "0:a0"},
-                {HEAD("1ps", "$var wire 1 ! \\a/b$c $end\n") "1!\n", "a/b$c", "0:a1"},
-                {HEAD("1ps", "$var wire 1 ! a $end\n$var wire 1 ! alias $end\n") "1!\n", "alias",
-                 "0:a1"},
-                {HEAD("1ps", "$var real 64 1! r $end\n$var string 1 s s $end\n$var wire 1 ! a "
-                             "$end\n") "r1.5e-3 1!\nsIDLE s\n0!\n",
-                 "a", "0:a0"},
-                {"META samplerate: 1000000\n$date now $end\n" ONE_BIT "#1 1!\n", "a", "1:a1"},
-                {"\xEF\xBB\xBF" ONE_BIT "1!\n", "a", "0:a1"},
+static const Case dialects[] = {
+    {HEAD("\n 10 us\n", "$var wire 1 ! a $end\n") "#3\n1!\n", "a", "30000000:a1"},
+    {HEAD("244ns", "$var wire 1 ! a $end\n") "#2\n1!\n", "a", "488000:a1"},
+    {HEAD("100 fs", "$var wire 1 ! a $end\n") "#24\n1!\n#26\n0!\n", "a", "2:a1 3:a0"},
+    {"$var wire 1 ! a $end $enddefinitions $end #1.5 1!\n", "a", "1500:a1"},
+    {ONE_BIT "1!\n#5 0! #6 z! #7 X!", "a", "0:a1 5:a0 6:az 7:ax"},
+    {ONE_BIT "#1\r\nU!\r\nL!\r\nW!\r\nH!\r\n-!\r\n", "!a", "1:ax 1:a1 1:ax 1:a0 1:ax"},
+    {ONE_BIT "#1\n$comment 1! \xC3\xBC\n#9 $end\nb1 !\n", "tb.a", "1:a1"},
+    {ONE_BIT "1!\n#1 $dumpoff x! $end\n#2 $dumpon 0! $end\n", "a", "0:a1 2:a0"},
+    {HEAD("1ps", "$var wire 4 # v [3:0] $end\n") "b10 #\nbz1 #\nb1000 #\n", "v[3]",
+     "0:a0 0:az 0:a1"},
+    {HEAD("1ps", "$var wire 4 $ v[1:4] $end\n") "b1000 $\nb0001 $\n", "v[1]", "0:a1 0:a0"},
+    {HEAD("1ps", "$var wire 1 ! v [2] $end\n$var wire 1 \" v [3] $end\n") "1!\n0\"\n", "v[3]",
+     "0:a0"},
+    {HEAD("1ps", "$var wire 1 ! \\a/b$c $end\n") "1!\n", "a/b$c", "0:a1"},
+    {HEAD("1ps", "$var wire 1 ! a $end\n$var wire 1 ! alias $end\n") "1!\n", "alias", "0:a1"},
+    {HEAD("1ps", "$var real 64 1! r $end\n$var string 1 s s $end\n$var wire 1 ! a "
+                 "$end\n") "r1.5e-3 1!\nsIDLE s\n0!\n",
+     "a", "0:a0"},
+    {"META samplerate: 1000000\n$date now $end\n" ONE_BIT "#1 1!\n", "a", "1:a1"},
+    {"\xEF\xBB\xBF" ONE_BIT "1!\n", "a", "0:a1"},
 };
 
 TEST_EACH(each_dialect_is_read, COUNT_OF(dialects)) {

@@ -1,0 +1,23 @@
+// Reads the lines that a dense dump is made of, and no others: a whole time, or one level of a
+// signal with a short code. They follow each other with nothing to skip, so the sieve is no help.
+#ifndef WAVEFORM_VCD_PLAIN_H
+#define WAVEFORM_VCD_PLAIN_H
+
+#include "frontends/common/feed.h"
+
+typedef struct {
+    uint64_t tick_ps, most_ticks; // both 0 unless a tick is whole picoseconds
+    uint8_t *meanings;            // by the first two bytes of a code and its line end
+} PlainReader;
+
+enum { PLAIN_UNWANTED = LEDSIM_MAX_PINS };
+
+void plain_init(PlainReader *reader, int64_t tick_fs);
+// `pin` is the one that the signal drives as it is, or PLAIN_UNWANTED. A long code is ignored.
+void plain_add(PlainReader *reader, const char *code, size_t length, uint32_t pin);
+// `at` and `limit` are starts of lines. Returns the first line that is left to the parser.
+const char *plain_read(const PlainReader *reader, const char *at, const char *limit, Feed *feed,
+                       uint64_t *lines);
+void plain_free(PlainReader *reader);
+
+#endif
