@@ -58,6 +58,12 @@ hello() {
     ledsim run hello.stim --vcd hello.vcd >/dev/null
 }
 
+# code_block PAGE WORDS: the first fenced block of a page of the manual that has the words.
+code_block() {
+    awk -v words="$2" '/^```/ { if (inside && index(block, words)) { printf "%s", block; exit }
+        inside = !inside; block = ""; next } { block = block $0 "\n" }' "$ROOT/docs/$1"
+}
+
 # eventually COMMAND...: tries for up to a minute.
 eventually() {
     local deadline=$((SECONDS + ${PATIENCE_S:-60}))

@@ -1,12 +1,6 @@
 # shellcheck shell=bash
 # Installing, and building against what is installed with the lines that the manual gives.
 
-# code_block PAGE WORDS: the first fenced block of a page of the manual that has the words.
-code_block() {
-    awk -v words="$2" '/^```/ { if (inside && index(block, words)) { printf "%s", block; exit }
-        inside = !inside; block = ""; next } { block = block $0 "\n" }' "$ROOT/docs/$1"
-}
-
 # Installs from a source folder, removes that, and uses the installation from another folder.
 install_and_use() {
     make -s -C "$1" install PREFIX="$PWD/prefix" >log
