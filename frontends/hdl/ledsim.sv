@@ -215,7 +215,6 @@ module ledsim_display #(
 
   // $fatal skips the final blocks.
 `systemc_imp_header
-#include "verilated_dpi.h"
 extern "C" void ledsim_hdl_close(int handle, long long tick);
 `verilog
   initial

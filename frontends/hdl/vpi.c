@@ -149,6 +149,7 @@ static SystemFunction functions[] = {
     {"$ledsim_save_png", 0, call_save_png},
 };
 
+// NOLINTNEXTLINE(readability-non-const-parameter): VPI fixes the type.
 static PLI_INT32 on_call(PLI_BYTE8 *user) {
     const Arguments arguments = read_arguments();
     ((SystemFunction *)(void *)user)->call(&arguments);

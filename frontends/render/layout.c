@@ -20,9 +20,9 @@ double rounded_box_distance(double x, double y, double half_width, double half_h
 }
 
 // A bar whose ends are bevelled to a point.
-static double segment_distance(double along, double across, double half_length, double half_width) {
-    const double bevel = (fabs(along) + fabs(across) - half_length) * M_SQRT1_2;
-    const double box = rounded_box_distance(along, across, half_length, half_width, 0);
+static double segment_distance(double along, double across, double reach, double stroke) {
+    const double bevel = (fabs(along) + fabs(across) - reach) * M_SQRT1_2;
+    const double box = rounded_box_distance(along, across, reach, stroke, 0);
     return fmax(box, bevel);
 }
 

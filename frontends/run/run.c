@@ -110,8 +110,10 @@ static void add_hints(Run *run) {
                  rate.measured / rate.limit);
     }
     for (ledsim_pin pin = 0; pin < family->pin_count; pin++) {
-        if (!family->pins[pin].optional && !ledsim_pin_was_driven(run->display, pin)) {
-            text_add(&source->notes, "%s (%s) never has a defined level\n", family->pins[pin].name,
+        const ledsim_pin_info *info = &family->pins[pin];
+        const bool works_undriven = info->optional && info->idles_high == info->absent_high;
+        if (!works_undriven && !ledsim_pin_was_driven(run->display, pin)) {
+            text_add(&source->notes, "%s (%s) never has a defined level\n", info->name,
                      text_of(&source->pins[pin]));
         }
     }

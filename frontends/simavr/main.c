@@ -122,8 +122,8 @@ static avr_t *make_avr(const Program *program, const char *mcu) {
     }
     avr->sleep = skip_sleep;
     // Or simavr polls each low interrupt pin at every cycle, even with the interrupt masked.
-    for (uint8_t line = 0; line < EXTINT_COUNT; line++) {
-        avr_extint_set_strict_lvl_trig(avr, line, 0);
+    for (int line = 0; line < EXTINT_COUNT; line++) {
+        avr_extint_set_strict_lvl_trig(avr, (uint8_t)line, 0);
     }
     return avr;
 }
@@ -217,7 +217,7 @@ static void run(Machine *machine, int64_t until) {
 }
 
 int main(int argc, char *argv[]) {
-    static Machine machine = {.written_time = -1};
+    Machine machine = {.written_time = -1};
     if (argc != 4) {
         give_up("ledsim-avr is started by ledsim: see \"ledsim run --help\"");
     }

@@ -43,10 +43,18 @@ void csv_split(char *line, char delimiter, CsvRow *row) {
     }
 }
 
+// Such as "#N/A" and "#DIV/0!", which stand in a row of data.
+static bool is_spreadsheet_error(const char *cell) {
+    const size_t length = strspn(cell + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    return starts_with(cell, "#N/A") ||
+           (length > 0 && (cell[length + 1] == '!' || cell[length + 1] == '?'));
+}
+
 bool csv_is_comment(const char *line, char delimiter) {
     line += strspn(line, " \"");
-    return *line == '#' || *line == '%' || (*line == ';' && delimiter != ';') ||
-           strncmp(line, "//", 2) == 0 || strncmp(line, "META ", 5) == 0;
+    return (*line == '#' && !is_spreadsheet_error(line)) || *line == '%' ||
+           (*line == ';' && delimiter != ';') || strncmp(line, "//", 2) == 0 ||
+           strncmp(line, "META ", 5) == 0;
 }
 
 bool csv_number(const char *cell, long double *value, const char **unit) {

@@ -225,8 +225,8 @@ static bool read_columns(Waveform *waveform, Header *header, Problem *problem) {
     *APPEND(header->lines, header->line_count) = first;
     if (header->channel_list != NULL) {
         char *list = header->channel_list;
-        csv_split(list, strpbrk(list, ",;\t") != NULL ? *strpbrk(list, ",;\t") : ',',
-                  &header->listed);
+        const char *delimiter = strpbrk(list, ",;\t");
+        csv_split(list, *(delimiter != NULL ? delimiter : ","), &header->listed);
     }
     csv->column_count = header->names.count > 0 ? header->names.count : header->first.count;
     if (csv->column_count > CSV_COLUMNS) {

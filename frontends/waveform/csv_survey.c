@@ -47,8 +47,9 @@ static void survey_row(Csv *csv, Survey *survey, char *line) {
 static void survey_rows(Csv *csv, Survey *survey, const Stream *stream) {
     const size_t size = stream_available(stream);
     Text head = {0};
-    text_add(&head, "%s\n%.*s", csv->first_row,
-             (int)(size < SURVEYED_BYTES ? size : SURVEYED_BYTES), stream->at);
+    text_add(&head, "%s\n%.*s%s", csv->first_row,
+             (int)(size < SURVEYED_BYTES ? size : SURVEYED_BYTES), stream->at,
+             size < SURVEYED_BYTES ? "\n" : "");
     char *line = head.bytes;
     for (char *end = NULL; survey->rows < SURVEYED_ROWS && (end = strpbrk(line, "\r\n")) != NULL;
          line = end + 1) {

@@ -15,8 +15,8 @@ static const char *const tables[] = {
     "Time [us],clk,din\n-2,0,0\n-0.5,1,0\n1,1,1\n",
     "Time [us],clk,din\n0,0,0\n\"1,5\",1,0\n3,,1\n",
     "Time [us],clk (mV),din\n0,12,LOW\n1.5,3300,low\n3,3290,High\n",
-    "; Channels (2/8): clk, din\nMETA samplerate: 2000000\nlogic,logic\n"
-    "0,0\n0,0\n0,0\n1,0\n1,0\n1,0\n1,1\n",
+    ("; Channels (2/8): clk, din\nMETA samplerate: 2000000\nlogic,logic\n"
+     "0,0\n0,0\n0,0\n1,0\n1,0\n1,0\n1,1\n"),
     "; Samplerate: 2 MHz\nSample,clk,din\n0,0,0\n3,1,0\n6,1,1\n",
 };
 
@@ -27,13 +27,14 @@ TEST_EACH(each_way_to_save_a_table_reads_the_same, COUNT_OF(tables)) {
     }
 }
 
-TEST_EACH(what_is_ambiguous_is_named, 6) {
+TEST_EACH(what_is_ambiguous_is_named, 7) {
     static const char *const cases[][2] = {
         {"Time,clk,din\n0,0,0\n5,1,0\n", "in:2: the time column has no unit"},
         {"clk,din\n0,0\n1,0\n", "in:2: the table has no column named time and no sample rate"},
         {"Time [us],clk,din\n0,0,0\n1,5,1,0\n", "in:3: this row has 4 cells and the header 3"},
         {"Time [us],clk,din\n2,0,0\n1,1,0\n", "in:3: time runs backwards"},
         {"Time [us],clk,din\n0,0,0\n1,maybe,0\n", "in:3: \"maybe\" in column 2 is not a level"},
+        {"Time [us],clk,din\n0,0,0\n#REF!,1,0\n", "in:3: \"#REF!\" in column 1 is not a time"},
         {"Time [us],clk,Time [s]\n0,0,0\n", "columns 1 and 3 both look like the time"},
     };
     assert_refused(cases[turn][0], (ReadOptions){.signals = "clk"}, cases[turn][1]);
@@ -61,4 +62,11 @@ TEST(the_sample_period_is_found_from_rounded_times) {
     assert_near((double)reading.sample_period_s * 24e6, 1, 0.001);
     reading_free(&reading);
     text_free(&table);
+}
+
+TEST(a_last_row_with_no_line_end_counts_towards_the_sample_period) {
+    Reading reading = read_waveform("Time [us],clk,din\n0,0,0\n4,1,0\n8,0,0\n9,1,0",
+                                    (ReadOptions){.signals = "clk"});
+    assert_near((double)reading.sample_period_s * 1e6, 1, 1e-9);
+    reading_free(&reading);
 }
