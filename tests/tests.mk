@@ -56,4 +56,4 @@ bench: all $(BENCH_TOOLS)
 	MAKEFLAGS= tests/bench/run.sh $(BUILD) $(BENCH)
 
 mutants:
-	tests/mutants/run.sh $(BUILD)/mutants
+	+tests/mutants/run.sh $(BUILD)/mutants
