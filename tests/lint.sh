@@ -49,7 +49,7 @@ check_layers
 echo 'clang-format'
 clang-format --dry-run --Werror "${c_files[@]}"
 echo 'shellcheck'
-{ files -name '*.sh' -o -name '*.bash' && find . -path ./.ci/\* -type f; } | xargs shellcheck -x
+{ files -name '*.sh' -o -name '*.bash' && { compgen -G '.ci/*' || true; }; } | xargs shellcheck -x
 echo 'Verilator'
 lint_rtl
 echo 'clang-tidy'
