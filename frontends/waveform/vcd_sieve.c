@@ -2,19 +2,45 @@
 
 #include <string.h>
 
-static void allow(Sieve *sieve, size_t depth, unsigned char byte) {
-    sieve->low[depth][byte & 0x0FU] |= (uint8_t)(1U << sieve->count);
-    sieve->high[depth][byte >> 4] |= (uint8_t)(1U << sieve->count);
+static void allow(Sieve *sieve, uint32_t pattern, size_t depth, uint32_t byte) {
+    sieve->low[depth][byte & 0x0FU] |= (uint8_t)(1U << pattern);
+    sieve->high[depth][byte >> 4] |= (uint8_t)(1U << pattern);
 }
 
+static void allow_up_to(Sieve *sieve, uint32_t pattern, size_t depth, uint32_t last) {
+    for (uint32_t byte = 0; byte <= last; byte++) {
+        allow(sieve, pattern, depth, byte);
+    }
+}
+
+// Many longer codes end like a code of one character, so what stands before it must tell them
+// apart. All such codes share these patterns, the last three.
+static void add_short_code(Sieve *sieve, char code) {
+    static const struct {
+        const char *before;
+        uint8_t most_before_that;
+    } forms[] = {{"01-", ' '}, {"xzuwlhXZUWLH", ' '}, {" \t", UINT8_MAX}};
+    for (uint32_t form = 0; form < sizeof forms / sizeof *forms; form++) {
+        const uint32_t pattern = SIEVE_CODES - 1 - form;
+        allow(sieve, pattern, 0, (unsigned char)code);
+        for (const char *before = forms[form].before; *before != '\0'; before++) {
+            allow(sieve, pattern, 1, (unsigned char)*before);
+        }
+        allow_up_to(sieve, pattern, 2, forms[form].most_before_that);
+    }
+}
+
+// Where two codes come to share a pattern, it lets more through and nothing less.
 void sieve_add(Sieve *sieve, const char *code, size_t length) {
+    if (length == 1) {
+        add_short_code(sieve, *code);
+        return;
+    }
     for (size_t depth = 0; depth < SIEVE_DEPTH; depth++) {
         if (depth < length) {
-            allow(sieve, depth, (unsigned char)code[length - 1 - depth]);
-            continue;
-        }
-        for (uint32_t byte = 0; byte <= UINT8_MAX; byte++) {
-            allow(sieve, depth, (unsigned char)byte);
+            allow(sieve, sieve->count, depth, (unsigned char)code[length - 1 - depth]);
+        } else {
+            allow_up_to(sieve, sieve->count, depth, UINT8_MAX);
         }
     }
     sieve->count++;

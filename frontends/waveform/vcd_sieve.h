@@ -12,7 +12,7 @@
 
 enum { SIEVE_CODES = 8, SIEVE_DEPTH = 3 };
 
-// For each of a word's last bytes, by nibble: the codes that it fits, one bit each.
+// For each of a word's last bytes, by nibble: the patterns that it fits, one bit each.
 typedef struct {
     uint8_t low[SIEVE_DEPTH][16], high[SIEVE_DEPTH][16];
     uint32_t count;

@@ -9,7 +9,7 @@
 
 enum {
     SOC_SIGNALS = 2000,
-    DISPLAY_PLACE = 700,
+    SOC_PINS = LEDSIM_CE + 1,
     BURSTS = 1024,
     BURST_LINES = 100,
     BURSTS_A_CHANGE = 10
@@ -19,7 +19,8 @@ typedef struct {
     char text[4];
 } Code;
 
-// As simulators count them.
+// As simulators count them. The pins come first, as a testbench's own signals do, which is the
+// hard case: a fifth of the other codes end like theirs.
 static Code code_of(uint32_t number) {
     Code code = {{(char)('!' + number % 94)}};
     code.text[1] = (char)(number >= 94 ? '!' + number / 94 : 0);
@@ -28,7 +29,6 @@ static Code code_of(uint32_t number) {
 
 typedef struct {
     Traffic traffic;
-    uint32_t first_code;
     ledsim_time written;
     uint64_t bytes;
     char *bursts[BURSTS]; // the changes of the other signals at one clock edge, in an SoC
@@ -51,13 +51,13 @@ static void write_change(Traffic *traffic, ledsim_pin pin, uint32_t level) {
         dump->bytes += fwrite(burst, 1, strlen(burst), stdout);
     }
     stamp(dump, traffic->now);
-    dump->bytes += (uint64_t)printf("%u%s\n", level, code_of(dump->first_code + pin).text);
+    dump->bytes += (uint64_t)printf("%u%s\n", level, code_of(pin).text);
 }
 
-static void declare_pins(const Dump *dump, ledsim_family family, uint32_t count) {
+static void declare_pins(ledsim_family family, uint32_t count) {
     puts("$scope module display $end");
     for (uint32_t pin = 0; pin < count; pin++) {
-        printf("$var wire 1 %s %s $end\n", code_of(dump->first_code + pin).text,
+        printf("$var wire 1 %s %s $end\n", code_of(pin).text,
                ledsim_describe_family(family)->pins[pin].name);
     }
     puts("$upscope $end");
@@ -69,18 +69,11 @@ static uint32_t width_of(uint32_t signal) {
     return widths[signal % COUNT_OF(widths)];
 }
 
-static bool is_pin(uint32_t signal) {
-    return signal >= DISPLAY_PLACE && signal <= DISPLAY_PLACE + LEDSIM_CE;
-}
-
 static char *make_burst(Random *random) {
     char *burst = allocate(BURST_LINES, 40);
     char *at = burst;
     for (uint32_t line = 0; line < BURST_LINES; line++) {
-        uint32_t signal = DISPLAY_PLACE;
-        while (is_pin(signal)) {
-            signal = random_below(random, SOC_SIGNALS);
-        }
+        const uint32_t signal = SOC_PINS + random_below(random, SOC_SIGNALS - SOC_PINS);
         const bool is_vector = width_of(signal) > 1;
         at = stpcpy(at, is_vector ? "b" : "");
         for (uint32_t bit = 0; bit < width_of(signal); bit++) {
@@ -92,12 +85,9 @@ static char *make_burst(Random *random) {
 }
 
 static void start_soc(Dump *dump) {
-    dump->first_code = DISPLAY_PLACE;
     puts("$scope module soc $end");
-    for (uint32_t signal = 0; signal < SOC_SIGNALS; signal++) {
-        if (!is_pin(signal)) {
-            printf("$var wire %u %s net%u $end\n", width_of(signal), code_of(signal).text, signal);
-        }
+    for (uint32_t signal = SOC_PINS; signal < SOC_SIGNALS; signal++) {
+        printf("$var wire %u %s net%u $end\n", width_of(signal), code_of(signal).text, signal);
     }
     puts("$upscope $end");
     for (uint32_t burst = 0; burst < BURSTS; burst++) {
@@ -138,8 +128,7 @@ int main(int argc, char *argv[]) {
     if (is_soc) {
         start_soc(&dump);
     }
-    declare_pins(&dump, is_scan ? LEDSIM_HCMS235X : LEDSIM_HCMS39XX,
-                 is_scan ? LEDSIM_MAX_PINS : LEDSIM_CE + 1);
+    declare_pins(is_scan ? LEDSIM_HCMS235X : LEDSIM_HCMS39XX, is_scan ? LEDSIM_MAX_PINS : SOC_PINS);
     puts("$enddefinitions $end");
     if (is_scan) {
         scan(&dump.traffic, size);

@@ -80,8 +80,8 @@ TEST(sigroks_comment_gives_the_sample_period) {
 }
 
 // Codes that end alike, and that hold the characters which start other things.
-static const char *const codes[] = {"!",  "#",   "$",  "1",    "b!", "!!",   "0#", "a1!",
-                                    "x$", "#12", "z~", "ba1!", "%",  "a1!b", "$e", "r"};
+static const char *const codes[] = {"!!",  "0#",  "x$", "!",    "#", "b!",   "$",  "1",
+                                    "a1!", "#12", "z~", "ba1!", "%", "a1!b", "$e", "r"};
 enum { WATCHED = 4 };
 
 typedef struct {
@@ -93,7 +93,8 @@ typedef struct {
 static void add_change(Dump *dump, Random *random) {
     // Most lines are about the first few codes, so that there are long stretches to skip.
     const uint32_t code = random_below(random, random_below(random, 4) == 0 ? COUNT_OF(codes) : 3);
-    const char level = "01xz"[random_below(random, 4)];
+    const uint32_t spelling = random_below(random, random_below(random, 8) == 0 ? 15 : 4);
+    const char level = "01xzXZuUwW-lLhH"[spelling];
     const bool is_vector = random_below(random, 3) == 0;
     text_add(&dump->text, "%s%.*s%c%s%s", is_vector ? "b" : "",
              is_vector ? (int)random_below(random, 40) : 0,
@@ -101,7 +102,7 @@ static void add_change(Dump *dump, Random *random) {
     for (uint32_t i = 0; i < WATCHED; i++) {
         if (dump->watched[i] == code) {
             text_add(&dump->changes, "%s%lld:%c%c", dump->changes.length > 0 ? " " : "",
-                     (long long)dump->time, 'a' + i, level);
+                     (long long)dump->time, 'a' + i, "01xzxzxxxxx0011"[spelling]);
         }
     }
 }
