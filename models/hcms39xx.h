@@ -16,8 +16,8 @@
 // Not modelled: light against VLED and temperature, whose figures are missing, and the spread of
 // the ICs' oscillators. Assumed: rows are lit in order from row 0, each in its first cycles.
 //
-// hcms39xx.c is the serial interface, hcms39xx_refresh.c the light, and hcms39xx_inspect.c what
-// the IC tells about itself.
+// hcms39xx.c is the serial interface, hcms39xx_refresh.c the light, hcms39xx_checks.c the rules
+// that take time to judge, and hcms39xx_inspect.c what the IC tells about itself.
 #ifndef MODELS_HCMS39XX_H
 #define MODELS_HCMS39XX_H
 
@@ -101,6 +101,12 @@ SimTime hcms39xx_own_period(const Chain *chain);
 // The time into the refresh period, as of now, in internal oscillator time.
 SimTime hcms39xx_phase(const Chain *chain, uint32_t ic);
 SimLevel hcms39xx_osc_out(const Chain *chain, SimTime *next_change);
+
+// Check before the control words change, and note after.
+void hcms39xx_check_mismatches(Chain *chain);
+void hcms39xx_note_mismatches(Chain *chain);
+void hcms39xx_on_review(Chain *chain);
+void hcms39xx_on_end(Chain *chain);
 
 enum { HCMS39XX_PROBES = 6 };
 extern const ledsim_probe_info hcms39xx_probes[HCMS39XX_PROBES];
