@@ -171,13 +171,18 @@ void chain_hurry_douts(Chain *chain) {
     }
 }
 
-void chain_report(Chain *chain, ledsim_rule rule, uint32_t ic, SimObservation seen) {
+static void report(Chain *chain, ledsim_rule rule, uint32_t ic, SimObservation seen,
+                   double excess) {
     SimFinding *finding = &chain->ics[ic].findings[rule];
     // What holding the last levels brings about is dated at the end of the input.
     const SimTime time = sim_earlier(chain->board->now, chain->board->end);
-    if (sim_finding_add(finding, seen, time) && chain->observer.on_finding != NULL) {
+    if (sim_finding_add(finding, seen, excess, time) && chain->observer.on_finding != NULL) {
         chain->observer.on_finding(chain->observer.user, time, rule, ic, finding->count);
     }
+}
+
+void chain_report(Chain *chain, ledsim_rule rule, uint32_t ic, SimObservation seen) {
+    report(chain, rule, ic, seen, fabs(seen.measured - seen.limit));
 }
 
 void chain_flag(Chain *chain, ledsim_rule rule, uint32_t ic, uint32_t detail) {
@@ -195,10 +200,12 @@ void chain_judge_edge(Chain *chain, uint32_t ic, Edge edge) {
         const SimVerdict verdict = sim_timing_judge(plan, &chain->board->margins, index, interval);
         const SimSeverity if_broken = row->assumed ? SIM_WARNING : SIM_ERROR;
         if (verdict != SIM_MET) {
-            chain_report(chain, row->rule, ic,
-                         (SimObservation){.severity = verdict == SIM_BROKEN ? if_broken : SIM_NOTE,
-                                          .measured = rule_interval_value(row->rule, interval),
-                                          .limit = model_limit(&setup->config, row)});
+            // An interval that is in doubt may be on either side of its limit.
+            report(chain, row->rule, ic,
+                   (SimObservation){.severity = verdict == SIM_BROKEN ? if_broken : SIM_NOTE,
+                                    .measured = rule_interval_value(row->rule, interval),
+                                    .limit = model_limit(&setup->config, row)},
+                   (double)(plan->limit[index] - interval));
         }
     }
 }

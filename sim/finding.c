@@ -1,21 +1,16 @@
 #include "sim/finding.h"
 
-#include <math.h>
-
-static double excess(SimObservation seen) {
-    return fabs(seen.measured - seen.limit);
-}
-
-bool sim_finding_add(SimFinding *finding, SimObservation seen, SimTime now) {
+bool sim_finding_add(SimFinding *finding, SimObservation seen, double excess, SimTime now) {
     if (finding->count == 0 || seen.severity > finding->worst.severity) {
-        *finding = (SimFinding){.count = 1, .first = now, .worst = seen};
+        *finding = (SimFinding){.count = 1, .first = now, .worst = seen, .excess = excess};
         return true;
     }
     if (seen.severity < finding->worst.severity) {
         return false;
     }
     finding->count++;
-    if (excess(seen) > excess(finding->worst)) {
+    if (excess > finding->excess) {
+        finding->excess = excess;
         finding->worst = seen;
     }
     return true;

@@ -19,10 +19,12 @@ typedef struct {
     uint64_t count;
     SimTime first;
     SimObservation worst;
+    double excess; // of the worst
 } SimFinding;
 
 // Counts an observation. A graver one starts the tally anew and a milder one is dropped, so a
-// count never mixes doubts with proofs. Returns whether it was counted.
-bool sim_finding_add(SimFinding *finding, SimObservation seen, SimTime now);
+// count never mixes doubts with proofs. The worst is the one with the highest `excess`, which is
+// how far it is past its limit in any one unit. Returns whether it was counted.
+bool sim_finding_add(SimFinding *finding, SimObservation seen, double excess, SimTime now);
 
 #endif
