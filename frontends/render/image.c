@@ -46,22 +46,32 @@ void image_paste(Image *image, int32_t x, int32_t y, const Image *source) {
     }
 }
 
+// A display has no room below the line and a screen has, so there a letter's bowl can be stretched.
+static void draw_glyph(Image *image, Box first_dot, uint32_t colour,
+                       const uint8_t columns[LEDSIM_COLUMNS], bool descends) {
+    static const uint8_t stretched[] = {0, 1, 2, 3, 3, 3, 4, 5, 6};
+    for (int32_t row = 0; row < (int32_t)sizeof stretched; row++) {
+        for (int32_t column = 0; column < LEDSIM_COLUMNS; column++) {
+            if ((((uint32_t)columns[column] >> (descends ? stretched[row] : row)) & 1U) != 0) {
+                image_fill(image,
+                           (Box){first_dot.x + column * first_dot.width,
+                                 first_dot.y + row * first_dot.height, first_dot.width,
+                                 first_dot.height},
+                           colour);
+            }
+        }
+    }
+}
+
 int32_t image_text(Image *image, int32_t x, int32_t y, int32_t size, uint32_t colour,
                    const char *text) {
     for (; *text != '\0' && x < image->width; x += TEXT_ADVANCE * size) {
         uint8_t columns[LEDSIM_COLUMNS];
-        // A display has no room below the line, and a screen has.
-        const int32_t top = y + (strchr("gpqy", *text) != NULL ? 2 * size : 0);
+        const bool descends = strchr("gpqy", *text) != NULL;
         if (!ledsim_dot_glyph(next_code_point(&text), columns)) {
             ledsim_dot_glyph('?', columns);
         }
-        for (int32_t dot = 0; dot < LEDSIM_COLUMNS * LEDSIM_ROWS; dot++) {
-            const int32_t column = dot / LEDSIM_ROWS;
-            const int32_t row = dot % LEDSIM_ROWS;
-            if ((((uint32_t)columns[column] >> row) & 1U) != 0) {
-                image_fill(image, (Box){x + column * size, top + row * size, size, size}, colour);
-            }
-        }
+        draw_glyph(image, (Box){x, y, size, size}, colour, columns, descends);
     }
     return x;
 }

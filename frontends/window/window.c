@@ -161,12 +161,14 @@ static bool start_video(Problem *problem) {
 }
 
 static bool open_window(Window *window, Problem *problem) {
-    float dpi = USUAL_DPI;
+    float dpi = 0;
     SDL_Rect screen = {0, 0, WIDTH, HEIGHT};
     SDL_GetDisplayDPI(0, NULL, &dpi, NULL);
     SDL_GetDisplayUsableBounds(0, &screen);
-    const bool is_dense = same_word(SDL_GetCurrentVideoDriver(), "x11") && dpi > 1.6F * USUAL_DPI &&
-                          screen.w >= 2 * WIDTH && screen.h >= 2 * HEIGHT;
+    // Where X11 does not know the screen's size, its pixels alone must tell.
+    const bool is_dense = same_word(SDL_GetCurrentVideoDriver(), "x11") &&
+                          (dpi == 0 || dpi > 1.6F * USUAL_DPI) && screen.w > 2 * WIDTH &&
+                          screen.h > 2 * HEIGHT;
     window->magnified = is_dense ? 2 : 1;
     window->window = SDL_CreateWindow("ledsim", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
                                       SDL_min(WIDTH * window->magnified, screen.w),
