@@ -4,7 +4,7 @@
 
 # capture RATE_MHZ SCRIPT_LINE...: samples the pins into capture.sr.
 capture() {
-    script pins.stim 'part HCMS-3966' 'wait 1us' "${@:2}" 'wait 10us'
+    write_lines pins.stim 'part HCMS-3966' 'wait 1us' "${@:2}" 'wait 10us'
     ledsim run pins.stim --vcd pins.vcd >/dev/null || [ $? -eq 1 ]
     sample_pins "$1" <pins.vcd >samples.csv
     sigrok-cli -I "csv:samplerate=${1}000000:header=true" -i samples.csv -o capture.sr
@@ -47,7 +47,7 @@ test_every_format_gives_the_same_picture() {
 
 test_legal_traffic_has_no_error_though_data_and_clock_share_a_sample() {
     for rate in 4 24; do
-        capture "$rate" 'clock 970kHz' 'timing data-setup 12ns' 'timing rs-setup 12ns' reset 'text "HELO"' 'control 0x4D'
+        capture "$rate" 'clock 999kHz' 'timing data-setup 12ns' 'timing rs-setup 12ns' reset 'text "HELO"' 'control 0x4D'
         status 0 ledsim run capture.sr --part HCMS-3966 --strict --json report.json
         holds report.json '.frames[0].text == "HELO" and (.findings[] | select(.rule == "data-setup") |
             .severity == "note" and .measured == 0 and (.message | contains("would settle it")))'

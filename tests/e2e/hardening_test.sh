@@ -76,7 +76,7 @@ test_an_output_that_is_the_input_is_refused() {
 }
 
 test_a_closed_pipe_ends_an_endless_run() {
-    script endless.stim 'part HCMS-3966' 'repeat 1000000000000' 'text "A"' end
+    write_lines endless.stim 'part HCMS-3966' 'repeat 1000000000000' 'text "A"' end
     status 2 bash -o pipefail -c 'timeout 120 ledsim run endless.stim --log | head -n 1'
     status 2 bash -o pipefail -c 'timeout 120 ledsim run endless.stim --vcd - | head -n 1'
 }
@@ -110,8 +110,8 @@ test_control_characters_in_names_do_not_reach_the_terminal() {
 }
 
 test_long_work_shows_progress_on_a_terminal() {
-    script endless.stim 'part HCMS-3966' 'repeat 1000000000000' 'text "A"' end
-    command script -qfec 'ledsim run endless.stim' shown >/dev/null &
+    write_lines endless.stim 'part HCMS-3966' 'repeat 1000000000000' 'text "A"' end
+    script -qfec 'ledsim run endless.stim' shown >/dev/null &
     trap 'pkill -P $! || true' EXIT
     eventually grep -qs simulated shown
 }

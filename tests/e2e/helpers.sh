@@ -47,14 +47,14 @@ same_results() {
     diff <(jq "$filter" "$1") <(jq "$filter" "$2")
 }
 
-# script FILE LINE...
-script() {
+# write_lines FILE LINE...
+write_lines() {
     printf '%s\n' "${@:2}" >"$1"
 }
 
 # A legal write of "HELO" at brightness 0.436 to an HCMS-3966.
 hello() {
-    script hello.stim 'part HCMS-3966' reset 'text "HELO"' 'control 0x4D' 'wait 10us'
+    write_lines hello.stim 'part HCMS-3966' reset 'text "HELO"' 'control 0x4D' 'wait 10us'
     ledsim run hello.stim --vcd hello.vcd >/dev/null
 }
 
@@ -74,7 +74,7 @@ eventually() {
 }
 
 start_screen() {
-    Xvfb -displayfd 3 -nolisten tcp -noreset -screen 0 "${1:-1280x800}x24" "${@:2}" 3>screen 2>/dev/null &
+    Xvfb -displayfd 3 -nolisten tcp -noreset -screen 0 1280x800x24 3>screen 2>/dev/null &
     trap 'kill $(jobs -p) 2>/dev/null || true' EXIT
     eventually test -s screen
     DISPLAY=:$(cat screen)

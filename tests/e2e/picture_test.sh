@@ -16,27 +16,27 @@ test_flat_pixels_are_in_the_ratio_of_the_brightness() {
     local part word
     for part in HCMS-3966 HCMS-3967; do
         for word in 0x7F 0x7E 0x4D 0x5C 0x78 0x69 0x74 0x73; do # from 1.0 down to 0.05
-            script dim.stim "part $part" 'text "8"' "control $word"
+            write_lines dim.stim "part $part" 'text "8"' "control $word"
             ledsim run dim.stim --style flat --png dim.png --json report.json >out
             is_within "$(peak_light dim.png)" "$(jq '.frames[0].brightness' report.json)" 0.03
         done
     done
-    script dim.stim 'part TSM6255' 'set ibr=20uA' 'text "8"'
+    write_lines dim.stim 'part TSM6255' 'set ibr=20uA' 'text "8"'
     ledsim run dim.stim --style flat --png dim.png >out
     is_within "$(peak_light dim.png)" 0.05 0.03
 }
 
 test_the_dimmest_setting_is_not_black_and_nothing_else_is_lit() {
-    script dim.stim 'part HCMS-3966' 'text "8"' 'control 0x61'
+    write_lines dim.stim 'part HCMS-3966' 'text "8"' 'control 0x61'
     ledsim run dim.stim --style flat --png dim.png >out
     is_within "$(peak_light dim.png)" 0.0052 0.1
-    script dark.stim 'part HCMS-3966' 'text ""'
+    write_lines dark.stim 'part HCMS-3966' 'text ""'
     ledsim run dark.stim --style flat --png dark.png >out
     equal "$(peak_light dark.png)" 0
 }
 
 test_green_is_yellow_green_and_yellow_is_not() {
-    script lit.stim 'text "8"'
+    write_lines lit.stim 'text "8"'
     ledsim run lit.stim --part HCMS-2353 --style flat --png green.png >out
     ledsim run lit.stim --part HCMS-2351 --style flat --png yellow.png >out
     equal "$(convert green.png -format '%[fx:maxima.g > 1.3 * maxima.r && maxima.r > 0.5]' info:)" 1
@@ -51,7 +51,7 @@ test_scale_sets_the_size() {
 }
 
 test_a_gif_keeps_real_time_and_dim_levels_and_merges_equal_frames() {
-    script show.stim 'part HCMS-3966' 'text "ONE"' 'wait 1s' 'control 0x73' 'wait 2s'
+    write_lines show.stim 'part HCMS-3966' 'text "ONE"' 'wait 1s' 'control 0x73' 'wait 2s'
     ledsim run show.stim --style flat --gif show.gif >out
     identify -format '%T\n' show.gif >delays
     [ "$(wc -l <delays)" -le 5 ]

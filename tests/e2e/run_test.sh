@@ -14,7 +14,7 @@ test_report_has_the_fields_of_the_contract() {
 }
 
 test_segments_are_reported_by_name() {
-    script digits.stim 'part TSM6755' 'text "1.2:34"'
+    write_lines digits.stim 'part TSM6755' 'text "1.2:34"'
     ledsim run digits.stim --json report.json >out
     holds report.json '.frames[0].segments | length == 34 and .["1a"] == 0 and .["1dp"] == 1 and .colon_upper == 1'
     holds report.json '.power.junction_c == null'
@@ -22,19 +22,19 @@ test_segments_are_reported_by_name() {
 }
 
 test_errors_fail_a_run_and_warnings_only_if_strict() {
-    script fast.stim 'part HCMS-3966' 'clock 4.5MHz' 'text "A"'
+    write_lines fast.stim 'part HCMS-3966' 'clock 4.5MHz' 'text "A"'
     status 1 ledsim run fast.stim --json report.json
     holds report.json '.findings | length == 1 and (.[0] | .rule == "clock-rate" and .severity == "error" and .ic == 0
         and .count == 159 + 7 and .limit == 4000000 and .unit == "Hz" and (.measured | near(4500000; 0.0001)))'
     status 0 ledsim run fast.stim --waive clock-rate
     status 0 ledsim run fast.stim --set vlogic=5
-    script asleep.stim 'part HCMS-3966' reset 'text "A"'
+    write_lines asleep.stim 'part HCMS-3966' reset 'text "A"'
     status 0 ledsim run asleep.stim
     status 1 ledsim run asleep.stim --strict
 }
 
 test_frames_at_chosen_times() {
-    script two.stim 'part TSM6755' 'text "1111"' 'wait 50ms' 'text "2222"'
+    write_lines two.stim 'part TSM6755' 'text "1111"' 'wait 50ms' 'text "2222"'
     ledsim run two.stim --vcd two.vcd >/dev/null
     ledsim run two.vcd --part TSM6755 --at 1h --at 30ms --json report.json >out
     holds report.json '.frames | map(.text) == ["1111", "2222"] and .[0].at_ns == 30000000'
@@ -97,7 +97,7 @@ test_a_written_vcd_has_the_state_and_the_findings() {
 }
 
 test_log_has_transfers_and_findings_in_order() {
-    script log.stim 'part HCMS-3976' 'text "HI"' 'control 0x84' 'control 0x4D'
+    write_lines log.stim 'part HCMS-3976' 'text "HI"' 'control 0x84' 'control 0x4D'
     status 1 ledsim run log.stim --log
     equal "$(grep '^ *[0-9.]* us  ' out | cut -c 20-45 | uniq)" "$(printf '%s\n' 'dots latched after 320 bit' \
         'control word 0 = 0x7F: awa' 'error reserved-bits: At 35' 'control word 1 = 0x84: ser' 'control word 0 = 0x4D: awa')"
@@ -108,9 +108,9 @@ test_colour_is_for_a_terminal_only() {
     hello
     ledsim run hello.stim >piped
     lacks piped $'\033'
-    TERM=xterm command script -qec 'ledsim run hello.stim' /dev/null >shown
+    TERM=xterm script -qec 'ledsim run hello.stim' /dev/null >shown
     has shown $'\033[38;2;176;' # 0.436 in sRGB
-    NO_COLOR=1 command script -qec 'ledsim run hello.stim' /dev/null >shown
+    NO_COLOR=1 script -qec 'ledsim run hello.stim' /dev/null >shown
     lacks shown $'\033'
 }
 
@@ -150,7 +150,7 @@ test_a_part_file_can_tighten_a_limit() {
 }
 
 test_a_long_file_on_two_threads_equals_a_pipe_on_one() {
-    script long.stim 'part HCMS-3976' 'timing data-hold 9ns' 'repeat 20' 'scroll "0123456789ABCDEF" 1ms' end
+    write_lines long.stim 'part HCMS-3976' 'timing data-hold 9ns' 'repeat 20' 'scroll "0123456789ABCDEF" 1ms' end
     ledsim run long.stim --vcd long.vcd >/dev/null || [ $? -eq 1 ]
     [ "$(stat -c %s long.vcd)" -gt 4000000 ]
     for until in 1h 100ms; do

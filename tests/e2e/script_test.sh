@@ -7,7 +7,7 @@ test_text_reads_back_on_every_part_and_on_chains() {
         for chain in 1 2 9 128; do
             [[ $chain == 1 || $part == HCMS* ]] || continue
             text=$(seq -s '' 400 | head -c "$((chain * $(ledsim parts | awk -v p="$part" '$1 == p { print $2 }')))")
-            script all.stim "text \"$text\"" "expect text \"$text\""
+            write_lines all.stim "text \"$text\"" "expect text \"$text\""
             status 0 ledsim run all.stim --part "$part" --chain "$chain" --strict
         done
     done
@@ -23,7 +23,7 @@ test_a_script_may_be_saved_and_typed_in_many_ways() {
 test_a_mistake_in_a_script_gets_its_line_and_the_nearest_word() {
     local line message
     while IFS='|' read -r line message; do
-        script wrong.stim 'part HCMS-3966' '' "$line"
+        write_lines wrong.stim 'part HCMS-3966' '' "$line"
         refused "wrong.stim:3: $message" ledsim run wrong.stim
     done <<'END'
 wiat 1ms|unknown command "wiat"; did you mean "wait"?
@@ -37,12 +37,12 @@ frame 1|the command "frame" does not apply to HCMS-3966
 expect finding flickr|unknown rule "flickr"; did you mean "flicker"?
 format 2|this ledsim reads script format 1
 END
-    script wrong.stim 'part TSM6755' 'text "W"'
+    write_lines wrong.stim 'part TSM6755' 'text "W"'
     refused "TSM6755 cannot show the character 'W'" ledsim run wrong.stim
 }
 
 peak_kb() {
-    script turns.stim 'part HCMS-3966' 'text "A"' "repeat $1" 'pin blank=1' 'wait 1us' 'pin blank=0' 'wait 1us' end
+    write_lines turns.stim 'part HCMS-3966' 'text "A"' "repeat $1" 'pin blank=1' 'wait 1us' 'pin blank=0' 'wait 1us' end
     command time -f %M -o peak ledsim run turns.stim >/dev/null
     cat peak
 }
@@ -114,7 +114,7 @@ test_update_changes_the_expectations_and_nothing_else() {
 test_shards_run_a_thousand_scenarios_once_each() {
     mkdir many
     for n in $(seq 1000 1999); do
-        script "many/$n.stim" 'part TSM6755' "text \"$n\"" "expect text \"$n\""
+        write_lines "many/$n.stim" 'part TSM6755' "text \"$n\"" "expect text \"$n\""
     done
     ledsim test many -j 3 >all
     has all '1000 passed, 0 failed'

@@ -25,7 +25,7 @@ shows() {
 test_window_plays_pauses_and_seeks() {
     start_screen
     # A row of 5 LEDs for an hour, then 2 whole columns.
-    script show.stim 'part HCMS-3966' 'columns 0x01*5' 'wait 1h' 'columns 0x7F 0 0x7F' 'wait 1h'
+    write_lines show.stim 'part HCMS-3966' 'columns 0x01*5' 'wait 1h' 'columns 0x7F 0 0x7F' 'wait 1h'
     ledsim view show.stim --style flat &
     eventually title_has 'playing x1'
     eventually shows '5 1'
@@ -44,7 +44,7 @@ test_window_plays_pauses_and_seeks() {
 
 test_slow_motion_shows_one_row_alone() {
     start_screen
-    script show.stim 'part HCMS-3966' 'set fosc=100kHz' 'columns 0x7F 0 0x7F' 'wait 1s'
+    write_lines show.stim 'part HCMS-3966' 'set fosc=100kHz' 'columns 0x7F 0 0x7F' 'wait 1s'
     # The IC wakes at 0.17 ms, and each row has 0.64 ms. A gain of 1/8 brings a lit row to full scale.
     ledsim view show.stim --style flat --at 52.5ms &
     eventually title_has 'paused x1 '
@@ -60,7 +60,7 @@ test_slow_motion_shows_one_row_alone() {
 
 test_window_steps_to_changes_and_findings() {
     start_screen
-    script show.stim 'part HCMS-3966' 'wait 1ms' 'fall rst' 'wait 1ms' 'rise rst' 'wait 1s' 'fall rst' 'wait 9ns' 'rise rst'
+    write_lines show.stim 'part HCMS-3966' 'wait 1ms' 'fall rst' 'wait 1ms' 'rise rst' 'wait 1s' 'fall rst' 'wait 9ns' 'rise rst'
     ledsim view show.stim --at 0 &
     eventually title_has 'at 0 ns'
     press period period
@@ -75,10 +75,10 @@ test_window_steps_to_changes_and_findings() {
 
 test_window_reloads_a_file_that_changes() {
     start_screen
-    script show.stim 'part TSM6755' 'text "1111"'
+    write_lines show.stim 'part TSM6755' 'text "1111"'
     ledsim view show.stim &
     eventually title_has '"1111"'
-    script show.stim 'part TSM6755' 'text "2222"'
+    write_lines show.stim 'part TSM6755' 'text "2222"'
     eventually title_has '"2222"'
 }
 
