@@ -4,7 +4,8 @@
 # make test     run all tests; also: lint, sanitize, bench, fuzz, mutants
 # make install  into PREFIX, under DESTDIR; also: uninstall, dist
 
-BUILD ?= build
+# Not taken from the environment, where conda and others have a BUILD of their own.
+BUILD := build
 PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
