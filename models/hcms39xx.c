@@ -105,7 +105,7 @@ static void power_on_chip(Chain *chain, uint32_t ic) {
     Chip *chip = (Chip *)chain->chips + ic;
     for (uint32_t word = 0; word < 2; word++) {
         const double start = settings[LEDSIM_SET_CONTROL0 + word];
-        chip->control_word[word] = isnan(start) ? 0 : (uint8_t)start & 0x7FU;
+        chip->control_word[word] = (uint8_t)(isnan(start) ? 0 : (uint32_t)start & 0x7FU);
     }
     chip->was_woken = hcms39xx_is_awake(chip);
     chip->mismatch_since = SIM_NEVER;

@@ -38,7 +38,7 @@ int main(void) {
     PORTB |= RST;
 
     PORTB &= (uint8_t)~CE;
-    for (uint8_t column = 0; column < 4 * GLYPH_COLUMNS; column++) {
+    for (uint8_t column = 0; column < (uint8_t)(4 * GLYPH_COLUMNS); column++) {
         send(glyph_column(text[column / GLYPH_COLUMNS], column % GLYPH_COLUMNS));
     }
     PORTB |= CE;

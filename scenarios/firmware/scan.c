@@ -25,7 +25,7 @@ ISR(TIMER2_COMPA_vect) {
 
 int main(void) {
     static const char text[] = "SCAN";
-    for (uint8_t i = 0; i < CHARACTERS * GLYPH_COLUMNS; i++) {
+    for (uint8_t i = 0; i < (uint8_t)(CHARACTERS * GLYPH_COLUMNS); i++) {
         dots[i / GLYPH_COLUMNS][i % GLYPH_COLUMNS] =
             glyph_column(text[i / GLYPH_COLUMNS], i % GLYPH_COLUMNS);
     }

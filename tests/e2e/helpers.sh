@@ -66,7 +66,7 @@ code_block() {
 
 # eventually COMMAND...: tries for up to a minute.
 eventually() {
-    local deadline=$((SECONDS + ${PATIENCE_S:-60}))
+    local deadline=$((SECONDS + 60))
     until "$@"; do
         [ $SECONDS -lt $deadline ] || fail "never came true: $*"
         sleep 0.05
@@ -93,7 +93,7 @@ is_sanitized() {
 # A simulator is built without the sanitizers, so their runtime must be loaded ahead of the plug-in.
 simulate() {
     if is_sanitized; then
-        LD_PRELOAD=$(cc -print-file-name=libasan.so) ASAN_OPTIONS=detect_leaks=0 "$@"
+        LD_PRELOAD=$(cc -print-file-name=libasan.so) ASAN_OPTIONS=$ASAN_OPTIONS:detect_leaks=0 "$@"
     else
         "$@"
     fi

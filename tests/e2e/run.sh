@@ -11,6 +11,9 @@ files=("${@:3}")
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export ROOT BUILD PATH="$BUILD:$PATH" LC_ALL=C.UTF-8
+# A sanitizer's own exit status is 1, which some tests expect.
+export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
+export LSAN_OPTIONS="suppressions='$ROOT/tests/e2e/known-leaks.txt':print_suppressions=0"
 # The examples' makefiles must not inherit this build's variables, nor a test the user's screen.
 unset MAKEFLAGS MAKELEVEL MFLAGS CFLAGS DISPLAY WAYLAND_DISPLAY NO_COLOR
 
