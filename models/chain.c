@@ -92,12 +92,8 @@ void chain_power_on(Chain *chain) {
 
 static void on_dout(Chain *chain, uint32_t ic) {
     Link *link = &chain->links[ic];
-    if (link->dout == link->next_dout) {
-        return;
-    }
-    link->dout = link->next_dout;
-    if (ic + 1 < chain->setup->ic_count) {
-        link[1].din = link->dout;
+    if (link[1].din != link->next_dout) {
+        link[1].din = link->next_dout;
         chain_time_edge(chain, ic + 1, EDGE_DATA);
         if (chain->setup->model->on_din != NULL) {
             chain->setup->model->on_din(chain, ic + 1);
@@ -126,6 +122,18 @@ void chain_run_events(Chain *chain, SimTime time) {
     }
 }
 
+void chain_change_pins(Chain *chain, SimNets nets) {
+    Board *board = chain->board;
+    const Model *model = chain->setup->model;
+    const SimEdges edges = sim_apply(&board->inputs, nets);
+    model->on_pins(chain, &edges);
+    if (model->is_streaming != NULL) {
+        const uint32_t serial_pins = 1U << LEDSIM_DIN | 1U << LEDSIM_CLK;
+        const bool streams = model->is_streaming(chain) && !chain_is_sampled(chain);
+        board->streaming = streams ? serial_pins & ~((uint32_t)nets >> 8) : 0;
+    }
+}
+
 void chain_finish(Chain *chain) {
     chain->board->end = chain->board->now;
     chain->setup->model->integrate(chain);
@@ -137,15 +145,17 @@ void chain_finish(Chain *chain) {
 
 void chain_drive_dout(Chain *chain, uint32_t ic, SimLevel level, SimTime delay) {
     Link *link = &chain->links[ic];
-    SimScheduler *scheduler = &chain->board->scheduler;
+    const SimTime now = chain->board->now;
     if (level == link->next_dout) {
         return;
     }
     // A change that overtakes a pending one swallows it, as a real output stage does.
-    const SimTime pending = sim_due(scheduler, ic);
+    link->dout = link->dout_due <= now ? link->next_dout : link->dout;
     link->next_dout = level;
-    sim_schedule(scheduler, ic,
-                 sim_later(chain->board->now + delay, pending == SIM_NEVER ? 0 : pending));
+    link->dout_due = sim_later(now + delay, link->dout_due);
+    if (ic + 1 < chain->setup->ic_count) {
+        sim_schedule(&chain->board->scheduler, ic, link->dout_due);
+    }
 }
 
 void chain_hurry_douts(Chain *chain) {
@@ -153,13 +163,13 @@ void chain_hurry_douts(Chain *chain) {
     const SimTime now = board->now;
     const SimTime horizon = now + chain->setup->timing.uncertainty;
     // In order along the chain, since each change may set off the next.
-    for (uint32_t ic = 0; ic + 1 < chain->setup->ic_count; ic++) {
+    for (uint32_t ic = 0; chain_is_sampled(chain) && ic + 1 < chain->setup->ic_count; ic++) {
         const SimTime due = sim_due(&board->scheduler, ic);
         Link *link = &chain->links[ic];
         if (due < horizon) {
             sim_cancel(&board->scheduler, ic);
-            link->dout = link->next_dout;
-            link[1].din = link->dout;
+            link->dout_due = now;
+            link[1].din = link->next_dout;
             chain_time_edge(chain, ic + 1, EDGE_DATA);
             // Delays still add up from the true time, so a chain that is too slow stays so.
             board->now = due;

@@ -9,7 +9,7 @@
 #include "sim/scheduler.h"
 #include "sim/timing.h"
 
-// Slots below these are the ICs' DOUT pins.
+// Slots below these are the DOUT pins that feed another IC.
 enum { SLOT_TIMER_A = LEDSIM_MAX_ICS, SLOT_TIMER_B };
 
 // What never changes once a display is made.
@@ -24,7 +24,9 @@ typedef struct {
 // The cascade's pins at one IC. Apart from Ic, so that a clock edge walks little memory.
 typedef struct {
     SimStopwatch watch;
-    SimLevel din, dout, next_dout;
+    SimLevel din;
+    SimLevel dout, next_dout; // before `dout_due`, and from then on
+    SimTime dout_due;
 } Link;
 
 // What every kind of IC has.
@@ -43,6 +45,7 @@ typedef struct {
     SimTime end; // of the input; SIM_NEVER until then
     SimNets pending;
     SimInputs inputs;
+    uint32_t streaming; // the pins whose changes between 0 and 1 now go to the model's `on_stream`
     SimTime review_due;
     SimMargins margins;
     SimCadence cadence;
@@ -65,6 +68,7 @@ void setup_init(Setup *setup, const ledsim_config *config);
 size_t chain_state_size(const Setup *setup);
 void chain_attach(Chain *chain, const Setup *setup, void *state);
 void chain_power_on(Chain *chain);
+void chain_change_pins(Chain *chain, SimNets nets);
 // Runs the events before `time`.
 void chain_run_events(Chain *chain, SimTime time);
 void chain_finish(Chain *chain);
@@ -80,17 +84,22 @@ static inline void chain_advance(Chain *chain, SimTime time) {
     chain->board->now = time;
 }
 
-// Applies new levels at the present time.
-// At one time the pins come first, then delayed outputs, so an edge sees the levels from before.
+// Applies new levels at the present time. At one time the pins come first, then delayed outputs, so
+// an edge sees the levels from before.
 static inline void chain_step(Chain *chain, SimNets nets) {
     Board *board = chain->board;
-    if (nets != board->inputs.nets) {
+    const uint32_t changed = (uint32_t)(nets ^ board->inputs.nets);
+    if (changed != 0) {
         if (board->review_due == SIM_NEVER) {
             review_resume(chain);
         }
         board->last_change = board->now;
-        const SimEdges edges = sim_apply(&board->inputs, nets);
-        chain->setup->model->on_pins(chain, &edges);
+        if ((changed & ~board->streaming) == 0) {
+            sim_toggle(&board->inputs, changed);
+            chain->setup->model->on_stream(chain, changed);
+        } else {
+            chain_change_pins(chain, nets);
+        }
     }
     if (chain_next_event(chain) == board->now) {
         chain_run_events(chain, board->now + 1);

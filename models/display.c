@@ -74,14 +74,8 @@ static inline void apply_pending(ledsim_display *display) {
     chain_step(&display->live, board->pending);
 }
 
-static inline ledsim_status advance(ledsim_display *display, SimTime time) {
+static inline ledsim_status move_on(ledsim_display *display, SimTime time) {
     const Board *board = display->live.board;
-    if (board->end != SIM_NEVER) {
-        return LEDSIM_ALREADY_FINISHED;
-    }
-    if (time == board->now) {
-        return LEDSIM_OK;
-    }
     if (time < board->now || time > LEDSIM_TIME_MAX) {
         return time < board->now ? LEDSIM_TIME_BACKWARDS : LEDSIM_TIME_OVERFLOW;
     }
@@ -93,21 +87,31 @@ static inline ledsim_status advance(ledsim_display *display, SimTime time) {
 }
 
 ledsim_status ledsim_advance(ledsim_display *display, ledsim_time time) {
-    return advance(display, time);
+    const Board *board = display->live.board;
+    if (board->end != SIM_NEVER) {
+        return LEDSIM_ALREADY_FINISHED;
+    }
+    return time == board->now ? LEDSIM_OK : move_on(display, time);
 }
 
-ledsim_status ledsim_set_pins(ledsim_display *display, const ledsim_change *changes, size_t count) {
+__attribute__((flatten)) ledsim_status ledsim_set_pins(ledsim_display *display,
+                                                       const ledsim_change *changes, size_t count) {
     Board *board = display->live.board;
     const uint32_t pin_count = display->setup.model->info.pin_count;
+    if (board->end != SIM_NEVER) {
+        return LEDSIM_ALREADY_FINISHED;
+    }
     for (size_t i = 0; i < count; i++) {
-        if (changes[i].pin >= pin_count || changes[i].level > LEDSIM_Z) {
+        const ledsim_change change = changes[i];
+        if (change.pin >= pin_count || change.level > LEDSIM_Z) {
             return LEDSIM_NO_SUCH_PIN;
         }
-        const ledsim_status status = advance(display, changes[i].time);
+        const ledsim_status status =
+            change.time == board->now ? LEDSIM_OK : move_on(display, change.time);
         if (status != LEDSIM_OK) {
             return status;
         }
-        board->pending = sim_with_level(board->pending, changes[i].pin, (SimLevel)changes[i].level);
+        board->pending = sim_with_level(board->pending, change.pin, (SimLevel)change.level);
     }
     return LEDSIM_OK;
 }

@@ -219,9 +219,7 @@ static void on_pins(Chain *chain, const SimEdges *edges) {
     } else if (sim_has(edges->fell & edges->timed, LEDSIM_CLK)) {
         // In a sample, only what is on both before and after is provably on at the edge.
         const uint32_t after = chain_is_sampled(chain) ? chain->board->inputs.logic : UINT8_MAX;
-        if (chain_is_sampled(chain)) {
-            chain_hurry_douts(chain);
-        }
+        chain_hurry_douts(chain);
         chain_time_edge(chain, 0, EDGE_CLOCK_FALL);
         on_clock_fall(chain, bus, edges->logic_before & after);
     }

@@ -58,11 +58,6 @@ ledsim_time ledsim_pass_through_delay(const ledsim_config *config) {
     return config->part.family == LEDSIM_HCMS39XX ? delay_of(config, tdoutp_ns, true) : 0;
 }
 
-static bool drives_load(const Chain *chain, uint32_t ic) {
-    const uint32_t ics = chain->setup->config.part.ics;
-    return ics == 1 || (ic + 1) % ics == 0;
-}
-
 static uint64_t last_dot(const DotBits *dots) {
     return dots->words[2] >> (HCMS39XX_DOT_BITS - 129);
 }
@@ -83,7 +78,7 @@ static SimLevel dout_of(const Chip *chip, bool control, SimLevel din) {
 
 static inline void drive_dout(Chain *chain, uint32_t ic, SimLevel level, const SimTime delay[2]) {
     if (level != chain->links[ic].next_dout) {
-        chain_drive_dout(chain, ic, level, delay[drives_load(chain, ic)]);
+        chain_drive_dout(chain, ic, level, delay[((const Chip *)chain->chips)[ic].drives_load]);
     }
 }
 
@@ -107,6 +102,7 @@ static void power_on_chip(Chain *chain, uint32_t ic) {
         const double start = settings[LEDSIM_SET_CONTROL0 + word];
         chip->control_word[word] = (uint8_t)(isnan(start) ? 0 : (uint32_t)start & 0x7FU);
     }
+    chip->drives_load = (ic + 1) % chain->setup->config.part.ics == 0;
     chip->was_woken = hcms39xx_is_awake(chip);
     chip->mismatch_since = SIM_NEVER;
     // A display that is joined in mid-operation shows something unknown, not noise: leave it dark.
@@ -178,9 +174,6 @@ static void shift_control_registers(Chain *chain, const Bus *bus, bool in_reset)
 
 static void on_clock_rise(Chain *chain, Bus *bus, bool in_reset) {
     const SimTime now = chain->board->now;
-    if (chain_is_sampled(chain)) {
-        chain_hurry_douts(chain);
-    }
     chain_time_edge(chain, 0, EDGE_CLOCK_RISE);
     if (bus->bits++ > 0) {
         bus->longest_period = sim_later(bus->longest_period, now - bus->last_edge);
@@ -307,6 +300,7 @@ static void on_clock(Chain *chain, Bus *bus, const SimEdges *edges, bool in_rese
         const bool too_late =
             chain_is_sampled(chain) && sim_has(edges->rose, LEDSIM_CE) && bus->bits % 8 != 7;
         if (bus->selected && !too_late) {
+            chain_hurry_douts(chain);
             on_clock_rise(chain, bus, in_reset);
         }
         chain_time_edge(chain, 0, EDGE_ANY_CLOCK_RISE);
@@ -339,7 +333,7 @@ static void on_reset_pin(Chain *chain, Bus *bus, const SimEdges *edges) {
     }
 }
 
-__attribute__((noinline)) static void on_any_pins(Chain *chain, const SimEdges *edges) {
+static void on_pins(Chain *chain, const SimEdges *edges) {
     Bus *bus = chain->bus;
     const uint32_t changed = edges->rose | edges->fell;
     const bool in_reset = !sim_has(edges->logic_before & chain->board->inputs.logic, LEDSIM_RST);
@@ -384,22 +378,20 @@ __attribute__((noinline)) static void on_any_pins(Chain *chain, const SimEdges *
     }
 }
 
-// Nearly every change is a clean one of the clock or the data in mid-write.
-static void on_pins(Chain *chain, const SimEdges *edges) {
-    Bus *bus = chain->bus;
-    const uint32_t changed = edges->nets_before ^ chain->board->inputs.nets;
-    if (changed >= 1U << LEDSIM_RS || changed != (edges->rose | edges->fell) || !bus->selected ||
-        chain_is_sampled(chain)) {
-        on_any_pins(chain, edges);
-        return;
-    }
-    if (sim_has(edges->rose, LEDSIM_CLK)) {
-        on_clock_rise(chain, bus, !chain_is_high(chain, LEDSIM_RST));
+static bool is_streaming(const Chain *chain) {
+    return ((const Bus *)chain->bus)->selected && chain_is_high(chain, LEDSIM_RST);
+}
+
+__attribute__((flatten)) static void on_stream(Chain *chain, uint32_t toggled) {
+    if (sim_has(toggled, LEDSIM_CLK) && chain_is_high(chain, LEDSIM_CLK)) {
+        on_clock_rise(chain, chain->bus, false);
         chain_time_edge(chain, 0, EDGE_ANY_CLOCK_RISE);
-    } else if (sim_has(edges->fell, LEDSIM_CLK)) {
+    } else if (sim_has(toggled, LEDSIM_CLK)) {
         chain_time_edge(chain, 0, EDGE_CLOCK_FALL);
     }
-    if (sim_has(changed, LEDSIM_DIN) && chain_follow_din(chain, edges)) {
+    if (sim_has(toggled, LEDSIM_DIN)) {
+        chain->links[0].din = (SimLevel)chain_is_high(chain, LEDSIM_DIN);
+        chain_time_edge(chain, 0, EDGE_DATA);
         on_din(chain, 0);
     }
 }
@@ -466,6 +458,8 @@ const Model hcms39xx_model = {
     .probe = hcms39xx_probe,
     .describe = hcms39xx_describe,
     .advise = hcms39xx_advise,
+    .is_streaming = is_streaming,
+    .on_stream = on_stream,
     .supply_column = supply_column,
     .on_din = on_din,
     .on_review = hcms39xx_on_review,

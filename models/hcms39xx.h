@@ -57,6 +57,7 @@ typedef struct {
     uint8_t control_word[2];
     bool has_dots, has_undefined_dots; // in the rows that have LEDs
     bool was_woken;
+    bool drives_load;      // its DOUT leaves the package
     uint32_t cycle;        // of the refresh
     SimTime cycle_elapsed; // of the internal oscillator
     SimTime mismatch_since;

@@ -4,14 +4,21 @@
 
 #include <stdio.h>
 
+static const Link *last_link(const ledsim_display *display) {
+    return &display->live.links[display->setup.ic_count - 1];
+}
+
+static SimTime pending_dout_change(const ledsim_display *display) {
+    const SimTime due = last_link(display)->dout_due;
+    return due > display->live.board->now ? due : SIM_NEVER;
+}
+
 ledsim_level ledsim_dout(const ledsim_display *display) {
-    const Chain *chain = &display->live;
-    const uint32_t last = display->setup.ic_count - 1;
+    const Link *link = last_link(display);
     if (!display->setup.model->info.has_dout) {
         return LEDSIM_Z;
     }
-    const bool is_due = sim_due(&chain->board->scheduler, last) <= chain->board->now;
-    return (ledsim_level)(is_due ? chain->links[last].next_dout : chain->links[last].dout);
+    return (ledsim_level)(pending_dout_change(display) == SIM_NEVER ? link->next_dout : link->dout);
 }
 
 ledsim_level ledsim_dout_without_delay(const ledsim_display *display, ledsim_level shown) {
@@ -35,9 +42,7 @@ static SimTime earliest_effect(const ledsim_display *display) {
 ledsim_time ledsim_next_dout_change(const ledsim_display *display) {
     const Board *board = display->live.board;
     const SimTime event = sim_next_time(&board->scheduler);
-    const SimTime dout = sim_due(&board->scheduler, display->setup.ic_count - 1);
-    const SimTime next =
-        sim_earlier(earliest_effect(display), dout > board->now ? dout : SIM_NEVER);
+    const SimTime next = sim_earlier(earliest_effect(display), pending_dout_change(display));
     return event > board->now ? sim_earlier(next, event) : next;
 }
 
@@ -68,7 +73,8 @@ void ledsim_read_probe(const ledsim_display *display, uint32_t ic, uint32_t prob
 
 ledsim_time ledsim_next_probe_change(const ledsim_display *display) {
     const Model *model = display->setup.model;
-    const SimTime event = chain_next_event(&display->live);
+    const SimTime event =
+        sim_earlier(chain_next_event(&display->live), pending_dout_change(display));
     return model->next_probe_change != NULL
                ? sim_earlier(event, model->next_probe_change(&display->live))
                : event;

@@ -80,6 +80,10 @@ typedef struct {
                    size_t size);
 
     // The rest may be NULL.
+    // A short cut past `on_pins` for what nearly all changes are: the data and the clock toggling
+    // in mid-transfer.
+    bool (*is_streaming)(const Chain *chain);
+    void (*on_stream)(Chain *chain, uint32_t toggled);
     SupplyColumn (*supply_column)(const ledsim_config *config);
     void (*on_din)(Chain *chain, uint32_t ic); // the IC before it changed its DOUT
     void (*on_timer)(Chain *chain, uint32_t slot);

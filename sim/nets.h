@@ -17,8 +17,9 @@ static inline SimLevel sim_level(SimNets nets, uint32_t net) {
 }
 
 static inline SimNets sim_with_level(SimNets nets, uint32_t net, SimLevel level) {
-    const uint32_t bits = ((uint32_t)level & 1U) | (((uint32_t)level & 2U) << 7);
-    return (SimNets)((nets & ~(0x101U << net)) | (bits << net));
+    static const uint32_t bits[] = {
+        [SIM_LOW] = 0, [SIM_HIGH] = 1, [SIM_X] = 0x100, [SIM_Z] = 0x101};
+    return (SimNets)((nets & ~(bits[SIM_Z] << net)) | (bits[level] << net));
 }
 
 static inline bool sim_has(uint32_t mask, uint32_t bit) {
@@ -49,21 +50,27 @@ static inline uint32_t sim_logic(const SimInputs *inputs, SimNets nets) {
     return ((nets & ~unknown) | (fallback & unknown)) & 0xFFU;
 }
 
+// For nets that are at 0 or 1.
+static inline void sim_toggle(SimInputs *inputs, uint32_t toggled) {
+    inputs->nets ^= (SimNets)toggled;
+    inputs->logic ^= toggled;
+}
+
 static inline SimEdges sim_apply(SimInputs *inputs, SimNets nets) {
     const uint32_t unknown = (uint32_t)nets >> 8;
+    const uint32_t logic = sim_logic(inputs, nets);
     const uint32_t changed = (uint32_t)(nets ^ inputs->nets);
-    SimEdges edges = {.nets_before = inputs->nets, .logic_before = inputs->logic, .timed = changed};
-    if (((changed >> 8) | (changed & unknown)) == 0) {
-        inputs->logic ^= changed; // only between 0 and 1, as nearly always
-    } else {
-        edges.timed = (changed | (changed >> 8)) & inputs->driven;
-        edges.lost = unknown & (changed >> 8) & inputs->driven;
-        inputs->logic = sim_logic(inputs, nets);
-        inputs->driven |= ~unknown & 0xFFU;
-    }
+    const SimEdges edges = {
+        .nets_before = inputs->nets,
+        .logic_before = inputs->logic,
+        .rose = logic & ~inputs->logic,
+        .fell = ~logic & inputs->logic,
+        .timed = (changed | (changed >> 8)) & inputs->driven,
+        .lost = unknown & (changed >> 8) & inputs->driven,
+    };
     inputs->nets = nets;
-    edges.rose = inputs->logic & ~edges.logic_before;
-    edges.fell = ~inputs->logic & edges.logic_before;
+    inputs->logic = logic;
+    inputs->driven |= ~unknown & 0xFFU;
     return edges;
 }
 

@@ -19,9 +19,6 @@ typedef struct {
 } SimScheduler;
 
 void sim_scheduler_init(SimScheduler *scheduler);
-// Replaces the slot's pending event, if it has one.
-void sim_schedule(SimScheduler *scheduler, uint32_t slot, SimTime at);
-void sim_cancel(SimScheduler *scheduler, uint32_t slot);
 
 static inline SimTime sim_due(const SimScheduler *scheduler, uint32_t slot) {
     return scheduler->events[slot].at;
@@ -33,6 +30,33 @@ static inline uint32_t sim_next_slot(const SimScheduler *scheduler) {
 
 static inline SimTime sim_next_time(const SimScheduler *scheduler) {
     return scheduler->next_time;
+}
+
+static inline void sim_cancel(SimScheduler *scheduler, uint32_t slot) {
+    SimEvent *event = &scheduler->events[slot];
+    if (event->at == SIM_NEVER) {
+        return;
+    }
+    scheduler->events[event->earlier].later = event->later;
+    scheduler->events[event->later].earlier = event->earlier;
+    event->at = SIM_NEVER;
+    scheduler->next_time = sim_due(scheduler, sim_next_slot(scheduler));
+}
+
+// Replaces the slot's pending event, if it has one.
+static inline void sim_schedule(SimScheduler *scheduler, uint32_t slot, SimTime at) {
+    SimEvent *events = scheduler->events;
+    sim_cancel(scheduler, slot);
+    // A new event nearly always belongs at the end, so the search starts there.
+    uint16_t earlier = events[SIM_SLOTS].earlier;
+    while (earlier != SIM_SLOTS && events[earlier].at > at) {
+        earlier = events[earlier].earlier;
+    }
+    const uint16_t later = events[earlier].later;
+    events[slot] = (SimEvent){at, earlier, later};
+    events[earlier].later = (uint16_t)slot;
+    events[later].earlier = (uint16_t)slot;
+    scheduler->next_time = sim_earlier(scheduler->next_time, at);
 }
 
 #endif

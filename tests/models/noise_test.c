@@ -1,4 +1,5 @@
 // Properties that hold for any pin activity at all.
+#include "models/display.h"
 #include "tests/support/random.h"
 #include "tests/support/rig.h"
 #include "tests/support/test.h"
@@ -131,5 +132,18 @@ TEST_EACH(a_saved_state_goes_on_in_another_display, TURNS) {
     ledsim_set_pins(second.display, noise->changes + CHANGES / 4, CHANGES - CHANGES / 4);
     assert_same_results(&whole, &second);
     free(state);
+    free(noise);
+}
+
+// Only the HCMS-39xx has a short cut, and its noise is each third.
+TEST_EACH(the_short_cut_for_streaming_changes_nothing, TURNS / 3) {
+    Noise *noise = make_noise(3 * turn + 2);
+    Rig whole = play_whole(noise);
+    Rig plain = rig_open(&noise->config);
+    Model without = *plain.display->setup.model;
+    without.is_streaming = NULL;
+    plain.display->setup.model = &without;
+    ledsim_set_pins(plain.display, noise->changes, CHANGES);
+    assert_same_results(&whole, &plain);
     free(noise);
 }
