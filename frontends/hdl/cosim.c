@@ -134,10 +134,6 @@ int64_t ledsim_hdl_update(int handle, int64_t tick, int levels) {
     return ticks_until(instance, wake_at) << ANSWER_LEVEL_BITS | osc << 2 | instance->dout;
 }
 
-int ledsim_hdl_differs(int handle, int levels) {
-    return instances[handle]->levels != (uint32_t)levels;
-}
-
 int ledsim_hdl_output(int handle, int index, int64_t answer) {
     instances[handle]->is_read[index] = true;
     return (int)(answer >> (2 * index)) & 3;

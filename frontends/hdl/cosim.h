@@ -13,7 +13,6 @@ int ledsim_hdl_open(const char *path, const char *part, const char *options, int
 // the level of DOUT in bits 0-1, that of OSC in bits 2-3, and above them the ticks after which to
 // call again, or 0. Levels of -1 leave the pins as they are.
 int64_t ledsim_hdl_update(int handle, int64_t tick, int levels);
-int ledsim_hdl_differs(int handle, int levels);
 // Picks output 0, DOUT, or 1, OSC, out of an answer. Until then it is taken to be unconnected.
 int ledsim_hdl_output(int handle, int index, int64_t answer);
 // Gives 0 past the end of the text.

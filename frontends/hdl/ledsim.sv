@@ -158,7 +158,6 @@ module ledsim_display #(
   `define LEDSIM_HAS_DELAYS 0
 `endif
 
-  import "DPI-C" function int ledsim_hdl_differs(input int handle, input int levels);
   import "DPI-C" pure function int ledsim_hdl_output(input int handle, input int index, input longint answer);
   import "DPI-C" function int ledsim_hdl_open(input string path, input string part, input string options,
                                               input int precision, input int has_delays);
@@ -169,7 +168,8 @@ module ledsim_display #(
   import "DPI-C" function void ledsim_hdl_save_png(input int handle, input longint tick, input string path);
   import "DPI-C" function void ledsim_hdl_close(input int handle, input longint tick);
 
-  `define LEDSIM_TICK $c64("Verilated::threadContextp()->time()")
+  // Verilated::threadContextp() has the time too, but would slow every time step.
+  `define LEDSIM_TICK $c64("this->vlSymsp->_vm_contextp__->time()")
   `define LEDSIM_PRECISION $signed($c32("Verilated::threadContextp()->timeprecision()"))
   `define LEDSIM_ASK(question) ledsim_hdl_``question
 
@@ -191,8 +191,13 @@ module ledsim_display #(
   assign osc_out = ledsim_hdl_output(handle, 1, answer) == 1;
 
 `ifdef LEDSIM_DELAYS
+  // The last levels are kept in C++, where Verilator cannot take them for a combinational loop.
+`systemc_interface
+  int ledsimLevels = -1;
+`verilog
   always @*
-    if (ledsim_hdl_differs(handle, {24'b0, pins}) != 0) begin
+    if ($c1("this->ledsimLevels != ", pins)) begin
+      $c("this->ledsimLevels = ", pins, ";");
       answer = ledsim_hdl_update(handle, `LEDSIM_TICK, {24'b0, pins});
       if (answer[63:4] != 0)
         fork
