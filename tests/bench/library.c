@@ -5,12 +5,11 @@
 #include "frontends/render/renderer.h"
 #include "tests/bench/traffic.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { TRIES = 7, IDLE_SPELLS = 1000, DRAWN_FRAMES = 60 };
+enum { IDLE_SPELLS = 1000, DRAWN_FRAMES = 60 };
 
 typedef struct {
     Traffic traffic;
@@ -49,7 +48,7 @@ static void draw(Bench *bench, uint64_t frames) {
     renderer_destroy(renderer);
 }
 
-static double time_once(uint32_t ics, void (*work)(Bench *, uint64_t), uint64_t amount) {
+static double time_work(uint32_t ics, void (*work)(Bench *, uint64_t), uint64_t amount) {
     ledsim_part part;
     ledsim_part_find("HCMS-3976", &part);
     ledsim_config config = ledsim_default_config(&part);
@@ -74,13 +73,10 @@ static double time_once(uint32_t ics, void (*work)(Bench *, uint64_t), uint64_t 
 
 int main(int argc, char *argv[]) {
     const uint64_t amount = strtoull(argv[argc - 1], NULL, 10);
-    double best = INFINITY;
-    for (uint32_t attempt = 0; attempt < TRIES; attempt++) {
-        best = fmin(
-            best, argc == 4 ? time_once((uint32_t)strtoul(argv[2], NULL, 10), write_clocks, amount)
-                  : argc == 3 ? time_once(2, idle, amount)
-                              : time_once(16, draw, DRAWN_FRAMES));
-    }
-    printf("%.6f\n", best);
+    const double seconds =
+        argc == 4   ? time_work((uint32_t)strtoul(argv[2], NULL, 10), write_clocks, amount)
+        : argc == 3 ? time_work(2, idle, amount)
+                    : time_work(16, draw, DRAWN_FRAMES);
+    printf("%.6f\n", seconds);
     return 0;
 }
