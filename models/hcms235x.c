@@ -27,9 +27,8 @@ enum { SLOT_LIGHT_ON = SLOT_TIMER_A, SLOT_LIGHT_OFF = SLOT_TIMER_B };
 #define VB_OFF_DELAY (4 * SIM_US)
 
 static const ledsim_pin_info pins[] = {
-    [LEDSIM_DIN] = {"din", "mosi sdi sda sdata sdin copi ser", "data dat dout sdo d", false, false,
-                    false},
-    [LEDSIM_CLK] = {"clk", "sck sclk scl", "clock ck", false, false, false},
+    [LEDSIM_DIN] = {"din", DATA_SPELLINGS, false, false, false},
+    [LEDSIM_CLK] = {"clk", CLOCK_SPELLINGS, false, false, false},
     [LEDSIM_VB] = {"vb", "vblank", "", true, false, true},
     [LEDSIM_COL1] = {"col1", "column1 cols1 columns1", "c1", false, false, false},
     [LEDSIM_COL2] = {"col2", "column2 cols2 columns2", "c2", false, false, false},

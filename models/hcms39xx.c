@@ -12,9 +12,8 @@ typedef Hcms39xxChip Chip;
 #define TOP_WORD_MASK ((UINT64_C(1) << (HCMS39XX_DOT_BITS - 128)) - 1)
 
 static const ledsim_pin_info pins[] = {
-    [LEDSIM_DIN] = {"din", "mosi sdi sda sdata sdin copi ser", "data dat dout sdo d", false, false,
-                    false},
-    [LEDSIM_CLK] = {"clk", "sck sclk scl", "clock ck", false, false, false},
+    [LEDSIM_DIN] = {"din", DATA_SPELLINGS, false, false, false},
+    [LEDSIM_CLK] = {"clk", CLOCK_SPELLINGS, false, false, false},
     [LEDSIM_RS] = {"rs", "regsel registerselect regselect", "dc", false, false, false},
     [LEDSIM_CE] = {"ce", "cs ss chipenable chipselect", "enable en", false, true, false},
     [LEDSIM_RST] = {"rst", "", "reset res", true, true, true},

@@ -9,6 +9,10 @@
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define RULE_BIT(rule) (UINT64_C(1) << LEDSIM_RULE_##rule)
 
+// What designs call a serial data pin and its clock, for sure and perhaps.
+#define DATA_SPELLINGS "din mosi sdi sda sdata sdin copi ser", "data dat dout sdo d"
+#define CLOCK_SPELLINGS "sck sclk scl", "clk clock ck"
+
 typedef struct Chain Chain;
 
 typedef enum {

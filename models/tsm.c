@@ -29,9 +29,8 @@ enum { FRAME_CLOCKS = LEDSIM_TSM_BITS + 1, LEAST_DUTY_PERCENT = 40, MOST_DUTY_PE
 #define SHORTEST_PHASE_NS (1e9 / FASTEST_CLOCK_HZ * LEAST_DUTY_PERCENT / 100)
 
 static const ledsim_pin_info pins[] = {
-    [LEDSIM_DATA] = {"data", "din mosi sdi sda sdata sdin copi ser", "dat dout sdo d", false, false,
-                     false},
-    [LEDSIM_CLOCK] = {"clock", "sck sclk scl", "clk ck", false, false, false},
+    [LEDSIM_DATA] = {"data", DATA_SPELLINGS, false, false, false},
+    [LEDSIM_CLOCK] = {"clock", CLOCK_SPELLINGS, false, false, false},
     [LEDSIM_ENABLE] = {"enable", "dataenable ce cs ss den", "en ena", true, true, false},
 };
 
