@@ -46,6 +46,6 @@ if [ "$(id -u)" -ne 0 ]; then
     as_root=sudo
 fi
 echo "Installing$missing"
-$as_root apt-get update -qq
+$as_root apt-get update -qq || true # one broken source need not stop the rest
 # shellcheck disable=SC2086
 $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $missing >/dev/null

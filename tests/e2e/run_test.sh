@@ -59,15 +59,15 @@ test_pins_can_be_named_inverted_and_tied() {
 
 test_a_dump_that_counts_ticks_gets_a_hint() {
     hello
-    sed -E 's/^(#[0-9]+)00000$/\1/' hello.vcd | grep -v '^#[0-9]\{6,\}' >ticks.vcd
-    sed -i '/^[b1].*[^%&'"'"'()*+,]$/{/^\$/!d}' ticks.vcd
+    sed 's/1ps/1fs/' hello.vcd >ticks.vcd
     status 1 ledsim run ticks.vcd --part HCMS-3966
-    has err '--timescale'
-    status 0 ledsim run ticks.vcd --part HCMS-3966 --timescale 100ns
+    has err 'the clock is 250 times too fast; if the dump counts ticks, give their length with --timescale'
+    status 0 ledsim run ticks.vcd --part HCMS-3966 --timescale 1ps
     has out '"HELO"'
-    sed -i 's/1ps/1s/' ticks.vcd
-    ledsim run ticks.vcd --part HCMS-3966 >out 2>err || true
-    has err "Icarus's default"
+    sed 's/1ps/1s/' hello.vcd >seconds.vcd
+    status 0 ledsim run seconds.vcd --part HCMS-3966 --until 1h
+    has err "the timescale is 1 s, Icarus's default"
+    refused --timescale ledsim run seconds.vcd --part HCMS-3966
 }
 
 test_a_written_vcd_gives_the_same_report_again() {

@@ -32,8 +32,8 @@ test_window_plays_pauses_and_seeks() {
     press space
     eventually title_has paused
     shows '5 1'
-    press Right Right Right Right Right Right Right Right Right Right Right
-    eventually title_has 'at 396'
+    press Home Right Right Right Right Right Right Right Right Right Right Right
+    eventually title_has 'at 3960.0'
     eventually shows '14 7'
     press Home
     eventually title_has 'at 0 ns'
