@@ -162,8 +162,11 @@ void chain_hurry_douts(Chain *chain) {
     Board *board = chain->board;
     const SimTime now = board->now;
     const SimTime horizon = now + chain->setup->timing.uncertainty;
+    if (!chain_is_sampled(chain)) {
+        return;
+    }
     // In order along the chain, since each change may set off the next.
-    for (uint32_t ic = 0; chain_is_sampled(chain) && ic + 1 < chain->setup->ic_count; ic++) {
+    for (uint32_t ic = 0; ic + 1 < chain->setup->ic_count; ic++) {
         const SimTime due = sim_due(&board->scheduler, ic);
         Link *link = &chain->links[ic];
         if (due < horizon) {

@@ -41,7 +41,7 @@ static void turn_page(SimJournal *journal, const void *state, SimTime now) {
 void sim_journal_look(SimJournal *journal, const void *state, SimTime now, SimTime reach) {
     const SimPage *page = &journal->newer;
     if (page->count == SIM_PAGE_STEPS || (page->count > 0 && now - page->start > reach) ||
-        ((now - page->last) >> SIM_DELAY_BITS) != 0) {
+        sim_page_cannot_hold_delay(page, now)) {
         turn_page(journal, state, now);
     }
 }

@@ -38,7 +38,7 @@ bool sim_journal_init(SimJournal *journal, size_t state_size);
 void sim_journal_free(SimJournal *journal);
 // Forgets everything before `state`.
 void sim_journal_restart(SimJournal *journal, const void *state, SimTime now);
-// Turns the page if it is full, or holds `reach` of the past.
+// Turns the page if it is full, holds `reach` of the past, or cannot hold the next delay.
 void sim_journal_look(SimJournal *journal, const void *state, SimTime now, SimTime reach);
 SimTime sim_journal_start(const SimJournal *journal);
 // Moves the bookmark to the last saved state that is not after `time` and returns that state.
@@ -48,10 +48,14 @@ const void *sim_journal_rewind(const SimJournal *journal, SimBookmark *mark, Sim
 // Reads the step at the bookmark if it is before `time`.
 bool sim_journal_read(const SimJournal *journal, SimBookmark *mark, SimTime time, SimNets *nets);
 
+static inline bool sim_page_cannot_hold_delay(const SimPage *page, SimTime now) {
+    return ((now - page->last) >> SIM_DELAY_BITS) != 0;
+}
+
 // Call this before each step, and sim_journal_look if it says so.
 static inline bool sim_journal_needs_look(const SimJournal *journal, SimTime now) {
     const SimPage *page = &journal->newer;
-    return page->count % SIM_STEPS_A_LOOK == 0 || ((now - page->last) >> SIM_DELAY_BITS) != 0;
+    return page->count % SIM_STEPS_A_LOOK == 0 || sim_page_cannot_hold_delay(page, now);
 }
 
 static inline void sim_journal_write(SimJournal *journal, SimTime now, SimNets nets) {
