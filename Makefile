@@ -54,11 +54,11 @@ COMPILE = $(CC) $(WARNINGS) -fPIC -fno-semantic-interposition $(CPPFLAGS) $(CFLA
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-CORE_SOURCES := $(wildcard sim/*.c models/*.c)
-FRONT_SOURCES := $(filter-out frontends/cli/% frontends/hdl/% frontends/simavr/%,$(wildcard frontends/*/*.c))
+CORE_SOURCES := $(wildcard sim/*.c models/*.c models/*/*.c)
+FRONT_SOURCES := $(filter-out frontends/app/cli/% frontends/input/hdl/% frontends/input/simavr/%,$(wildcard frontends/*/*.c frontends/*/*/*.c))
 CORE := $(call objects_of,$(CORE_SOURCES))
 FRONT := $(BUILD)/obj/frontends.a
-COSIM := $(call objects_of,$(filter-out %/vpi.c,$(wildcard frontends/hdl/*.c)))
+COSIM := $(call objects_of,$(filter-out %/vpi.c,$(wildcard frontends/input/hdl/*.c)))
 SONAME := libledsim.so.0
 
 PLUGINS := lib/ledsim/libledsim-dpi.so $(if $(VPI_FLAGS),lib/ledsim/ledsim.vpi) \
@@ -96,7 +96,7 @@ $(BUILD)/libledsim.so: $(BUILD)/obj/libledsim.o
 	@$(LINK) -shared $(EXPORTS) -Wl,-soname,$(SONAME) $^ -lm -o $(BUILD)/$(SONAME)
 	@ln -sf $(SONAME) $@
 
-$(BUILD)/ledsim: $(call objects_of,$(wildcard frontends/cli/*.c)) $(FRONT) $(BUILD)/libledsim.a | $(addprefix $(BUILD)/,$(SHARED))
+$(BUILD)/ledsim: $(call objects_of,$(wildcard frontends/app/cli/*.c)) $(FRONT) $(BUILD)/libledsim.a | $(addprefix $(BUILD)/,$(SHARED))
 	@echo "  LD $@"
 	@$(LINK) $^ $(LIBS) -o $@
 
@@ -104,15 +104,15 @@ $(BUILD)/lib/ledsim/libledsim-dpi.so: $(COSIM) $(FRONT) $(BUILD)/libledsim.a
 	@mkdir -p $(@D)
 	@$(LINK) -shared $(EXPORTS) -Wl,-Bsymbolic $^ $(PLUGIN_LIBS) -o $@
 
-$(BUILD)/lib/ledsim/ledsim.vpi: $(call objects_of,frontends/hdl/vpi.c) $(COSIM) $(FRONT) $(BUILD)/libledsim.a
+$(BUILD)/lib/ledsim/ledsim.vpi: $(call objects_of,frontends/input/hdl/vpi.c) $(COSIM) $(FRONT) $(BUILD)/libledsim.a
 	@mkdir -p $(@D)
 	@$(LINK) -shared -Wl,-Bsymbolic -Wl,-z,nodelete $^ $(PLUGIN_LIBS) -o $@
 
-$(BUILD)/lib/ledsim/ledsim-avr: $(call objects_of,$(wildcard frontends/simavr/*.c))
+$(BUILD)/lib/ledsim/ledsim-avr: $(call objects_of,$(wildcard frontends/input/simavr/*.c))
 	@mkdir -p $(@D)
 	@$(LINK) $^ $(call package_libs,simavr libelf) -lm -o $@
 
-$(BUILD)/share/ledsim/hdl/%: frontends/hdl/%
+$(BUILD)/share/ledsim/hdl/%: frontends/input/hdl/%
 	@install -D -m 644 $< $@
 
 $(BUILD)/share/ledsim/parts/%: scenarios/parts/%
@@ -134,5 +134,5 @@ clean:
 
 include frontends/install/install.mk
 include tests/tests.mk
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(wildcard $(addprefix $(BUILD)/obj/*/,*.d */*.d */*/*.d))
 endif

@@ -23,13 +23,13 @@ check_layers() {
         return 1
     fi
     # tsort fails on a cycle.
-    for folder in frontends/*/; do
-        { includes "$folder" || true; } | sed -n "s,^\(frontends/[^/]*/\).*,$folder \1,p"
+    for folder in frontends/common/ frontends/*/*/; do
+        { includes "$folder" || true; } | sed -n "s,^\(frontends/.*/\).*,$folder \1,p"
     done | tsort >/dev/null
 }
 
 lint_rtl() {
-    local lint=(verilator --lint-only --timing -Wall -v frontends/hdl/ledsim.sv
+    local lint=(verilator --lint-only --timing -Wall -v frontends/input/hdl/ledsim.sv
         -y scenarios/rtl -y scenarios/rtl/hcms235x -y scenarios/rtl/hcms39xx -y scenarios/rtl/tsm)
     for bench in scenarios/rtl/*/tb.sv; do
         "${lint[@]}" -GBUG=0 "$bench"

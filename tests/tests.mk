@@ -5,7 +5,7 @@ SANITIZERS := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanit
 FUZZ_SECONDS ?= 300
 FUZZ_TARGETS ?=
 
-UNIT_SOURCES := $(wildcard tests/sim/*.c tests/models/*.c tests/frontends/*.c tests/support/*.c)
+UNIT_SOURCES := $(wildcard $(foreach top,sim models frontends support,tests/$(top)/*.c tests/$(top)/*/*.c))
 BENCH_TOOLS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 
 $(BUILD)/tests/unit: $(call objects_of,$(UNIT_SOURCES) tests/fuzz/targets.c) $(FRONT) $(CORE)

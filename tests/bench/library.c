@@ -2,7 +2,7 @@
 // seconds.
 #include "frontends/common/clock.h"
 #include "frontends/common/memory.h"
-#include "frontends/render/renderer.h"
+#include "frontends/output/render/renderer.h"
 #include "tests/bench/traffic.h"
 
 #include <stdio.h>

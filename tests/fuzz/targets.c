@@ -1,11 +1,11 @@
 #include "tests/fuzz/targets.h"
 
+#include "frontends/app/job/part_file.h"
+#include "frontends/app/suite/suite.h"
 #include "frontends/common/memory.h"
-#include "frontends/job/part_file.h"
-#include "frontends/render/renderer.h"
-#include "frontends/suite/suite.h"
-#include "frontends/waveform/session_metadata.h"
-#include "frontends/waveform/vcd.h"
+#include "frontends/input/waveform/session_metadata.h"
+#include "frontends/input/waveform/vcd.h"
+#include "frontends/output/render/renderer.h"
 
 #include <stdlib.h>
 #include <string.h>

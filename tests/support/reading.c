@@ -1,6 +1,6 @@
 #include "tests/support/reading.h"
 
-#include "frontends/waveform/wiring.h"
+#include "frontends/input/waveform/wiring.h"
 #include "tests/support/test.h"
 
 #include <inttypes.h>

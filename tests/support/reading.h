@@ -2,7 +2,7 @@
 #ifndef SUPPORT_READING_H
 #define SUPPORT_READING_H
 
-#include "frontends/waveform/vcd.h"
+#include "frontends/input/waveform/vcd.h"
 
 typedef struct {
     const char *name;    // of the file; "in" if NULL

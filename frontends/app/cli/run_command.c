@@ -1,0 +1,143 @@
+#include "frontends/app/cli/commands.h"
+
+#include "frontends/app/run/run.h"
+#include "frontends/common/interrupt.h"
+#include "frontends/output/render/gif_writer.h"
+#include "frontends/output/render/png_writer.h"
+#include "frontends/output/report/log.h"
+#include "frontends/output/report/vcd_writer.h"
+
+#include <unistd.h>
+
+typedef struct {
+    Watcher log_watcher; // first, so that the two convert
+    const Options *options;
+    Run *run;
+    Output outputs[OUTPUT_COUNT];
+    Output terminal;
+    FILE *log;
+    VcdWriter vcd;
+    Renderer *renderer;
+    Watcher *gif;
+} Session;
+
+static void on_transfer(void *user, ledsim_time time, const char *description) {
+    log_transfer(((Session *)user)->log, time, description);
+}
+
+static void on_finding(void *user, ledsim_time time, ledsim_rule rule, uint32_t ic,
+                       uint64_t count) {
+    Session *session = user;
+    if (session->log != NULL) {
+        log_finding(session->log, session->run->display, time, rule, ic, count);
+    }
+    vcd_writer_mark(&session->vcd, rule);
+}
+
+// Ends a long run once nobody reads its log.
+static bool check_log(Watcher *watcher, ledsim_time until, Problem *problem) {
+    watcher->due = until + 1;
+    return output_is_sound(&((Session *)watcher)->terminal, problem);
+}
+
+static bool start_pictures(Session *session, Problem *problem) {
+    const Options *options = session->options;
+    Run *run = session->run;
+    if (options->outputs[OUTPUT_PNG] == NULL && options->outputs[OUTPUT_GIF] == NULL) {
+        return true;
+    }
+    session->renderer = renderer_create(ledsim_get_config(run->display), options->look, problem);
+    if (session->renderer == NULL || options->outputs[OUTPUT_GIF] == NULL) {
+        return session->renderer != NULL;
+    }
+    session->gif = gif_start(run->display, session->renderer, options->look.gain,
+                             &session->outputs[OUTPUT_GIF], problem);
+    if (session->gif != NULL) {
+        run_watch(run, session->gif);
+    }
+    return session->gif != NULL;
+}
+
+static bool start_outputs(Session *session, Problem *problem) {
+    const Options *options = session->options;
+    Run *run = session->run;
+    const char *inputs[RUN_FILES];
+    run_files(run, inputs);
+    inputs[0] = options->operands[0];
+    bool started =
+        options_check_outputs(options, inputs, RUN_FILES, problem) &&
+        output_open(&session->terminal, options_use_stdout(options) ? NULL : "-", problem);
+    for (OutputKind kind = 0; kind < OUTPUT_COUNT && started; kind++) {
+        started = output_open(&session->outputs[kind], options->outputs[kind], problem);
+    }
+    if (!started || !start_pictures(session, problem)) {
+        return false;
+    }
+    if (options->outputs[OUTPUT_VCD] != NULL) {
+        vcd_writer_start(&session->vcd, run->display, &session->outputs[OUTPUT_VCD], true);
+        run_watch(run, &session->vcd.watcher);
+    }
+    if (options->log) {
+        session->log = session->terminal.file != NULL ? stdout : stderr;
+        session->log_watcher.catch_up = check_log;
+        run_watch(run, &session->log_watcher);
+    }
+    if (options->log || options->outputs[OUTPUT_VCD] != NULL) {
+        ledsim_observe(run->display,
+                       &(ledsim_observer){session, options->log ? on_transfer : NULL, on_finding});
+    }
+    run->source.firmware.echoes = true;
+    run->shows_progress = isatty(STDERR_FILENO) != 0 && !options->log;
+    return true;
+}
+
+// No file is put in place until all are written.
+static bool finish_outputs(Session *session, const Report *report, Problem *problem) {
+    Output *outputs = session->outputs;
+    bool finished = true;
+    if (outputs[OUTPUT_VCD].file != NULL) {
+        vcd_writer_write_marks(&session->vcd);
+    }
+    if (outputs[OUTPUT_JSON].file != NULL) {
+        report_write_json(report, outputs[OUTPUT_JSON].file);
+    }
+    if (outputs[OUTPUT_PNG].file != NULL) {
+        const ledsim_frame *last = report->frames[report->frame_count - 1];
+        finished =
+            png_write(&outputs[OUTPUT_PNG],
+                      renderer_draw(session->renderer, last, session->options->look.gain), problem);
+    }
+    for (OutputKind kind = 0; kind < OUTPUT_COUNT; kind++) {
+        finished = finished && output_close(&outputs[kind], problem);
+    }
+    if (finished && session->terminal.file != NULL) {
+        fputs(session->log != NULL ? "\n" : "", stdout);
+        report_print(report, stdout);
+    }
+    finished = finished && output_close(&session->terminal, problem) && may_go_on(problem);
+    for (OutputKind kind = 0; kind < OUTPUT_COUNT; kind++) {
+        finished = finished && output_commit(&outputs[kind], problem);
+    }
+    return finished;
+}
+
+int command_run(const Options *options, Problem *problem) {
+    Session session = {.options = options};
+    int status = EXIT_BAD_INPUT;
+    if (run_open(&session.run, options->operands[0], &options->job, NULL, problem) &&
+        start_outputs(&session, problem) && run_play(session.run, problem)) {
+        const Report report = run_report(session.run);
+        report_print_notes(session.run->source.name, report.notes);
+        if (finish_outputs(&session, &report, problem)) {
+            status = report_passed(&report) ? EXIT_CLEAN : EXIT_FAILED;
+        }
+    }
+    gif_destroy(session.gif);
+    for (OutputKind kind = 0; kind < OUTPUT_COUNT; kind++) {
+        output_discard(&session.outputs[kind]);
+    }
+    renderer_destroy(session.renderer);
+    vcd_writer_free(&session.vcd);
+    run_destroy(session.run);
+    return status;
+}

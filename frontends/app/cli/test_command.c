@@ -1,0 +1,41 @@
+#include "frontends/app/cli/commands.h"
+
+#include "frontends/app/suite/suite.h"
+#include "frontends/common/interrupt.h"
+#include "frontends/common/output.h"
+
+static bool spares_cases(const Options *options, const Suite *suite, Problem *problem) {
+    bool spared = !options_use_stdout(options) || FAIL(problem, "--junit needs a file");
+    for (size_t i = 0; i < suite->count && spared; i++) {
+        spared =
+            options_check_outputs(options, (const char *const *)&suite->cases[i].path, 1, problem);
+    }
+    return spared;
+}
+
+int command_test(const Options *options, Problem *problem) {
+    Job job = options->job;
+    job.lists_all_findings = true;
+    const SuiteOptions chosen = {
+        &job, options->filter, options->shard, options->shards, options->threads, options->update};
+    Suite suite;
+    Output junit = {0};
+    int status = EXIT_BAD_INPUT;
+    if (suite_find(&suite, options->operands, options->operand_count, &chosen, problem) &&
+        spares_cases(options, &suite, problem) &&
+        output_open(&junit, options->outputs[OUTPUT_JUNIT], problem)) {
+        suite_run(&suite, &chosen);
+        if (junit.file != NULL) {
+            suite_write_junit(&suite, junit.file);
+        }
+        if (may_go_on(problem) && output_commit(&junit, problem)) {
+            problem->text[0] = '\0'; // each broken file has had its say
+            status = suite_count(&suite, CASE_BROKEN) > 0   ? EXIT_BAD_INPUT
+                     : suite_count(&suite, CASE_FAILED) > 0 ? EXIT_FAILED
+                                                            : EXIT_CLEAN;
+        }
+    }
+    output_discard(&junit);
+    suite_free(&suite);
+    return status;
+}

@@ -1,0 +1,204 @@
+#include "frontends/app/run/run.h"
+
+#include "frontends/common/clock.h"
+#include "frontends/common/interrupt.h"
+#include "frontends/common/memory.h"
+
+#include <stdlib.h>
+
+#define FIRST_PROGRESS_S 0.5
+#define PROGRESS_EVERY_S 0.2
+#define TICK_HINT                                                                                  \
+    "if the dump counts ticks, give their length with --timescale, such as --timescale 10ns"
+
+bool run_open(Run **run, const char *path, const Job *options, const atomic_bool *cancel,
+              Problem *problem) {
+    Run *own = allocate(1, sizeof *own);
+    ledsim_config config;
+    *run = own;
+    own->job = job_copy_options(options);
+    own->cancel = cancel;
+    if (!source_open(&own->source, path, cancel, &own->job, &config, problem)) {
+        return false;
+    }
+    own->display = must_have(ledsim_create(&config));
+    own->glance = must_have(ledsim_frame_create(own->display));
+    run_watch(own, &own->shots.watcher);
+    return shots_plan(&own->shots, &own->job, own->display, problem);
+}
+
+void run_watch(Run *run, Watcher *watcher) {
+    run->watchers[run->watcher_count++] = watcher;
+}
+
+// Gives the time at which the next watcher is due.
+static bool catch_up(Run *run, ledsim_time until, ledsim_time *due, Problem *problem) {
+    *due = LEDSIM_NEVER;
+    for (size_t i = 0; i < run->watcher_count; i++) {
+        Watcher *watcher = run->watchers[i];
+        if (until >= watcher->due && !watcher->catch_up(watcher, until, problem)) {
+            return false;
+        }
+        *due = watcher->due < *due ? watcher->due : *due;
+    }
+    return true;
+}
+
+static void show_progress(Run *run, ledsim_time now) {
+    const Stream *stream = &run->source.stream;
+    const double clock = wall_clock_s();
+    if (clock < run->progress_due_s) {
+        return;
+    }
+    run->progress_due_s = clock + PROGRESS_EVERY_S;
+    run->progress_is_shown = true;
+    fprintf(stderr, "\r\033[Ksimulated %s", ledsim_format_time(now).text);
+    if (stream->size > 0 && run->source.kind == SOURCE_WAVEFORM &&
+        stream->bytes_read < stream->size) {
+        fprintf(stderr, ", %.0f %% of the file",
+                100 * (double)stream->bytes_read / (double)stream->size);
+    }
+}
+
+static bool deliver(Feed *feed) {
+    Run *run = feed->user;
+    ledsim_time due = 0;
+    if (interrupted() || (run->cancel != NULL && atomic_load(run->cancel))) {
+        return FAIL(feed->problem, "interrupted");
+    }
+    for (size_t first = 0, end = 0; first < feed->count; first = end) {
+        if (!catch_up(run, feed->batch[first].time, &due, feed->problem)) {
+            return false;
+        }
+        end = feed->batch[feed->count - 1].time < due ? feed->count : first + 1;
+        while (end < feed->count && feed->batch[end].time < due) {
+            end++;
+        }
+        ledsim_set_pins(run->display, feed->batch + first, end - first);
+    }
+    if (run->shows_progress) {
+        show_progress(run, feed->now);
+    }
+    return catch_up(run, feed->now, &due, feed->problem) &&
+           (ledsim_advance(run->display, feed->now) == LEDSIM_OK ||
+            FAIL(feed->problem, "the input runs past the end of simulated time, 106 days"));
+}
+
+static ledsim_time tell_exposure(void *user) {
+    return ledsim_exposure(((Run *)user)->display);
+}
+
+static void on_expect(void *user, const FrameCheck *check) {
+    Run *run = user;
+    ledsim_take_frame(run->display, ledsim_now(run->display), 0, run->glance);
+    check_frame(&run->checks, run->source.script.name, ledsim_get_config(run->display), check,
+                run->glance);
+}
+
+static void add_hints(Run *run) {
+    Source *source = &run->source;
+    const ledsim_config *config = ledsim_get_config(run->display);
+    const ledsim_family_info *family = ledsim_describe_family(config->part.family);
+    const ledsim_frame *last = run->shots.frames[run->shots.count - 1];
+    ledsim_finding rate;
+    if (source->waveform.counts_seconds) {
+        text_add(&source->notes, "the timescale is 1 s, Icarus's default; " TICK_HINT "\n");
+    } else if (source->kind == SOURCE_WAVEFORM &&
+               ledsim_get_finding(run->display, LEDSIM_RULE_CLOCK_RATE, 0, &rate) &&
+               rate.measured > 100 * rate.limit) {
+        text_add(&source->notes, "the clock is %.0f times too fast; " TICK_HINT "\n",
+                 rate.measured / rate.limit);
+    }
+    for (ledsim_pin pin = 0; pin < family->pin_count; pin++) {
+        const ledsim_pin_info *info = &family->pins[pin];
+        const bool works_undriven = info->optional && info->idles_high == info->absent_high;
+        if (!works_undriven && !ledsim_pin_was_driven(run->display, pin)) {
+            text_add(&source->notes, "%s (%s) never has a defined level\n", info->name,
+                     text_of(&source->pins[pin]));
+        }
+    }
+    if (last->exposure < config->exposure && last->exposure < last->at) {
+        text_add(&source->notes, "the exposure is cut to %s; with --at it can have any length\n",
+                 ledsim_format_time(last->exposure).text);
+    }
+}
+
+static bool end_input(Run *run, Problem *problem) {
+    ledsim_commit(run->display);
+    for (size_t i = 0; i < run->watcher_count; i++) {
+        Watcher *watcher = run->watchers[i];
+        if (watcher->on_end != NULL && !watcher->on_end(watcher, problem)) {
+            return false;
+        }
+    }
+    ledsim_finish(run->display);
+    add_hints(run);
+    for (size_t i = 0; i < run->job.frame_count; i++) {
+        const FrameCheck *check = &run->job.frames[i];
+        check_frame(&run->checks, run->source.name, ledsim_get_config(run->display), check,
+                    shots_frame_at(&run->shots, check->at));
+    }
+    check_findings(&run->checks, run->source.name, run->source.script.name, &run->job,
+                   run->display);
+    return true;
+}
+
+bool run_play(Run *run, Problem *problem) {
+    const Job *job = &run->job;
+    const ScriptHost host = {run, tell_exposure, on_expect,
+                             job->has_until ? job->until : latest_frame_time(job)};
+    Feed feed = {.deliver = deliver,
+                 .user = run,
+                 .problem = problem,
+                 .until = job->has_until ? job->until : LEDSIM_NEVER};
+    run->progress_due_s = wall_clock_s() + FIRST_PROGRESS_S;
+    const bool played = (source_play(&run->source, ledsim_get_config(run->display), &host, &feed) ||
+                         feed.reached_until) &&
+                        feed_flush(&feed);
+    if (run->progress_is_shown) {
+        fputs("\r\033[K", stderr);
+    }
+    if (played && feed.reached_until && run->source.kind == SOURCE_SCRIPT &&
+        job->has_expectations) {
+        text_add(&run->source.notes,
+                 "the run stops at %s, and expectations after that are not checked\n",
+                 ledsim_format_time(feed.now).text);
+    }
+    return played && end_input(run, problem);
+}
+
+Report run_report(const Run *run) {
+    Report report = {.display = run->display,
+                     .frames = run->shots.frames,
+                     .frame_count = run->shots.count,
+                     .job = &run->job,
+                     .notes = text_of(&run->source.notes),
+                     .failures = text_of(&run->checks.failures),
+                     .crashed = run->source.firmware.crashed};
+    if (run->source.kind == SOURCE_FIRMWARE) {
+        report.serial = text_of(&run->source.firmware.serial);
+    }
+    for (uint32_t pin = 0; pin < LEDSIM_MAX_PINS; pin++) {
+        report.pins[pin] = text_of(&run->source.pins[pin]);
+    }
+    report.names_pins = run->source.kind != SOURCE_SCRIPT;
+    return report;
+}
+
+void run_files(const Run *run, const char *files[RUN_FILES]) {
+    files[0] = run->source.name;
+    files[1] = run->source.scenario.input;
+    files[2] = run->job.part_file;
+}
+
+void run_destroy(Run *run) {
+    if (run != NULL) {
+        checks_free(&run->checks);
+        shots_free(&run->shots);
+        ledsim_frame_destroy(run->glance);
+        ledsim_destroy(run->display);
+        source_close(&run->source);
+        job_free(&run->job);
+        free(run);
+    }
+}

@@ -1,0 +1,40 @@
+// One run: an input through a display, to frames, findings and a verdict.
+#ifndef RUN_RUN_H
+#define RUN_RUN_H
+
+#include "frontends/app/run/check.h"
+#include "frontends/app/run/shots.h"
+#include "frontends/app/run/source.h"
+#include "frontends/output/report/report.h"
+
+enum { MOST_WATCHERS = 4 };
+
+typedef struct {
+    Job job;
+    Source source;
+    ledsim_display *display;
+    Shots shots;
+    Checks checks;
+    Watcher *watchers[MOST_WATCHERS];
+    size_t watcher_count;
+    ledsim_frame *glance; // for a script's expectations
+    bool shows_progress;
+    double progress_due_s;
+    bool progress_is_shown;
+    const atomic_bool *cancel;
+} Run;
+
+// `options` is copied, and `cancel` may be NULL. Destroy the run whether or not it opened.
+bool run_open(Run **run, const char *path, const Job *options, const atomic_bool *cancel,
+              Problem *problem);
+void run_watch(Run *run, Watcher *watcher);
+bool run_play(Run *run, Problem *problem);
+// What there is to tell, once played. It points into the run.
+Report run_report(const Run *run);
+void run_destroy(Run *run);
+
+enum { RUN_FILES = 3 };
+// The files that the run reads; the rest are NULL.
+void run_files(const Run *run, const char *files[RUN_FILES]);
+
+#endif

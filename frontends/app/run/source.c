@@ -1,0 +1,208 @@
+#include "frontends/app/run/source.h"
+
+#include "frontends/app/run/relay.h"
+
+#include <string.h>
+
+#define USUAL_FIRMWARE_RUN LEDSIM_S
+
+enum { LEAST_BYTES_FOR_A_THREAD = 1 << 20 };
+
+ledsim_time latest_frame_time(const Job *job) {
+    ledsim_time latest = 0;
+    for (size_t i = 0; i < job->at_count + job->frame_count; i++) {
+        const ledsim_time at = i < job->at_count ? job->at[i] : job->frames[i - job->at_count].at;
+        latest = at != AT_SETTLED && at > latest ? at : latest;
+    }
+    return latest;
+}
+
+static bool configure(const Source *source, const Job *job, ledsim_config *config,
+                      Problem *problem) {
+    const bool is_in_file = source->is_scenario || source->kind == SOURCE_SCRIPT;
+    return job_configure(job, config, problem) ||
+           (is_in_file && FAILED_AT(problem, source->name, 0));
+}
+
+static bool open_script(Source *source, const char *name, const char *text, const uint64_t *lines,
+                        Job *job, ledsim_config *config, Problem *problem) {
+    source->kind = SOURCE_SCRIPT;
+    if (!script_read(&source->script, name, text, lines, job, problem) ||
+        !script_check_words(&source->script, problem) || !configure(source, job, config, problem)) {
+        return false;
+    }
+    if (job->pin_count > 0) {
+        return FAIL_AT(problem, source->name, 0,
+                       "a script drives the pins itself; leave out --pin");
+    }
+    const ledsim_family_info *family = ledsim_describe_family(config->part.family);
+    for (uint32_t pin = 0; pin < family->pin_count; pin++) {
+        text_add(&source->pins[pin], "%s", family->pins[pin].name);
+    }
+    return script_compile(&source->script, config, job, problem);
+}
+
+static bool read_pin_choices(Source *source, const Job *job, Problem *problem) {
+    for (size_t i = 0; i < job->pin_count; i++) {
+        ledsim_pin pin = 0;
+        if (!find_pin(&job->part, job->pins[i].pin, &pin, problem)) {
+            return false;
+        }
+        if (!wire_parse(&source->waveform.signals, job->pins[i].signal, &source->wires[pin],
+                        problem)) {
+            return FAIL(problem, "pin %s: %s", job->pins[i].pin, problem->text);
+        }
+    }
+    return true;
+}
+
+static bool connect_pins(Source *source, const Job *job, Problem *problem) {
+    const ledsim_family_info *family = ledsim_describe_family(job->part.family);
+    const Signals *signals = &source->waveform.signals;
+    if (!read_pin_choices(source, job, problem) ||
+        !wiring_complete(signals, family, source->wires, problem)) {
+        return false;
+    }
+    for (uint32_t pin = 0; pin < family->pin_count; pin++) {
+        Wire *wire = &source->wires[pin];
+        if (wire->kind == WIRE_OPEN) {
+            wiring_explain_open_pins(&source->waveform, family, source->wires, problem);
+            return false;
+        }
+        if (wire->kind == WIRE_ABSENT) {
+            const ledsim_pin_info *info = &family->pins[pin];
+            wire->level =
+                (info->optional ? info->absent_high : info->idles_high) ? LEDSIM_HIGH : LEDSIM_LOW;
+        }
+        wire_describe(signals, wire, &source->pins[pin]);
+    }
+    return true;
+}
+
+static bool open_waveform(Source *source, const WaveformFormat *format, Job *job,
+                          ledsim_config *config, Problem *problem) {
+    Waveform *waveform = &source->waveform;
+    const ledsim_family_info *family = ledsim_describe_family(job->part.family);
+    waveform->timescale_fs = source->kind == SOURCE_FIRMWARE ? 0 : job->timescale_fs;
+    waveform->has_sample_period = job->has_sample_period;
+    waveform->sample_period_s = job->sample_period_s;
+    waveform->input_low_v = family->input_low_v;
+    waveform->input_high_v = family->input_high_v;
+    waveform->stream = &source->stream;
+    waveform->notes = &source->notes;
+    if (!waveform_open(waveform, format, problem)) {
+        return false;
+    }
+    job->sample_period_s = waveform->sample_period_s;
+    return (job_configure(job, config, problem) && connect_pins(source, job, problem)) ||
+           FAILED_AT(problem, source->name, 0);
+}
+
+static bool start_firmware(Source *source, Job *job, Problem *problem) {
+    source->kind = SOURCE_FIRMWARE;
+    source->firmware.notes = &source->notes;
+    source->waveform.on_comment = firmware_on_comment;
+    source->waveform.user = &source->firmware;
+    ledsim_time until = job->has_until ? job->until : latest_frame_time(job);
+    if (!job->has_until && until == 0) {
+        until = USUAL_FIRMWARE_RUN;
+        text_add(&source->notes, "the firmware runs for %s; --until sets how long\n",
+                 ledsim_format_time(until).text);
+    }
+    return firmware_start(&source->stream, job, until, problem);
+}
+
+static bool is_json(const Stream *stream) {
+    return stream->at[strspn(stream->at, " \t\r\n")] == '{' || has_extension(stream->name, ".json");
+}
+
+static bool open_stream(Source *source, Job *job, ledsim_config *config, Problem *problem) {
+    Stream *stream = &source->stream;
+    if (firmware_recognises(stream)) {
+        return configure(source, job, config, problem) && start_firmware(source, job, problem) &&
+               open_waveform(source, &vcd_format, job, config, problem);
+    }
+    const WaveformFormat *format = waveform_format_of(stream);
+    if (format != NULL) {
+        return configure(source, job, config, problem) &&
+               open_waveform(source, format, job, config, problem);
+    }
+    const bool is_binary = memchr(stream->at, '\0', stream_available(stream)) != NULL;
+    if (is_json(stream) || has_extension(stream->name, ".vcd") ||
+        (is_binary && !has_extension(stream->name, ".stim"))) {
+        return FAIL_AT(problem, stream->name, 1,
+                       "this is not a VCD, FST, sigrok session, CSV, script or AVR firmware");
+    }
+    return stream_read_all(stream, LARGEST_SCRIPT, problem) &&
+           open_script(source, stream->name, stream->at, NULL, job, config, problem);
+}
+
+static bool open_scenario(Source *source, const atomic_bool *cancel, Job *job,
+                          ledsim_config *config, Problem *problem) {
+    Scenario *scenario = &source->scenario;
+    source->is_scenario = true;
+    if (!scenario_read(scenario, &source->stream, job, problem)) {
+        return false;
+    }
+    if (scenario->input == NULL) {
+        return open_script(source, source->name, text_of(&scenario->script), scenario->script_lines,
+                           job, config, problem);
+    }
+    stream_close(&source->stream);
+    if (!stream_open(&source->stream, scenario->input, cancel, problem)) {
+        return JSON_FAIL(&scenario->json, cJSON_GetObjectItem(scenario->json.root, "input"),
+                         problem, "%s", problem->text);
+    }
+    return waveform_peek(&source->stream, problem) && open_stream(source, job, config, problem);
+}
+
+bool source_open(Source *source, const char *path, const atomic_bool *cancel, Job *job,
+                 ledsim_config *config, Problem *problem) {
+    const bool opened = stream_open(&source->stream, path, cancel, problem);
+    source->name = source->stream.name;
+    if (!opened || !waveform_peek(&source->stream, problem)) {
+        return false;
+    }
+    return is_json(&source->stream) && !vcd_format.recognises(&source->stream)
+               ? open_scenario(source, cancel, job, config, problem)
+               : open_stream(source, job, config, problem);
+}
+
+static bool play_waveform(void *user, Feed *feed) {
+    Source *source = user;
+    Tap taps[LEDSIM_MAX_PINS];
+    size_t tap_count = 0;
+    for (uint32_t pin = 0; pin < LEDSIM_MAX_PINS; pin++) {
+        const Wire *wire = &source->wires[pin];
+        if (wire->kind == WIRE_SIGNAL) {
+            taps[tap_count++] = (Tap){wire->signal->net, wire->bit, pin, wire->inverted};
+        }
+        if (wire->kind == WIRE_SIGNAL || wire->kind == WIRE_TIED) {
+            feed_change(feed, pin, wire->kind == WIRE_TIED ? wire->level : LEDSIM_X);
+        }
+    }
+    const bool played = waveform_read(&source->waveform, taps, tap_count, feed);
+    firmware_finish(&source->firmware);
+    return played;
+}
+
+bool source_play(Source *source, const ledsim_config *config, const ScriptHost *host, Feed *feed) {
+    if (source->kind == SOURCE_SCRIPT) {
+        return script_play(&source->script, config, host, feed);
+    }
+    // A pipe has no size, and what writes it already runs beside this.
+    return source->stream.size >= LEAST_BYTES_FOR_A_THREAD ? relay_run(play_waveform, source, feed)
+                                                           : play_waveform(source, feed);
+}
+
+void source_close(Source *source) {
+    waveform_close(&source->waveform);
+    stream_close(&source->stream);
+    script_free(&source->script);
+    scenario_free(&source->scenario);
+    firmware_free(&source->firmware);
+    for (uint32_t pin = 0; pin < LEDSIM_MAX_PINS; pin++) {
+        text_free(&source->pins[pin]);
+    }
+    text_free(&source->notes);
+}

@@ -1,0 +1,120 @@
+#include "frontends/app/suite/suite.h"
+
+#include "frontends/common/clock.h"
+#include "frontends/common/interrupt.h"
+#include "frontends/common/memory.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    Suite *suite;
+    const SuiteOptions *options;
+    pthread_mutex_t lock;
+    size_t started, printed;
+} Pool;
+
+static CaseState run_once(Case *one, const Job *job, bool may_update) {
+    Run *run = NULL;
+    Problem problem;
+    bool changed = false;
+    CaseState state = CASE_BROKEN;
+    text_clear(&one->detail);
+    if (run_open(&run, one->path, job, NULL, &problem) && run_play(run, &problem) &&
+        (!may_update || update_expectations(run, &changed, &problem))) {
+        const Report report = run_report(run);
+        state = changed ? CASE_UPDATED : report_passed(&report) ? CASE_PASSED : CASE_FAILED;
+        if (state == CASE_FAILED) {
+            text_add(&one->detail, "%s%s", report.failures, report.notes);
+        }
+    } else {
+        text_add(&one->detail, "%s%s%s\n", problem.has_place ? "" : one->path,
+                 problem.has_place ? "" : ": ", problem.text);
+    }
+    run_destroy(run);
+    return state;
+}
+
+static CaseState run_case(Case *one, const SuiteOptions *options) {
+    const double start = wall_clock_s();
+    CaseState state = run_once(one, options->job, options->update);
+    // An expectation inside a repeat may see something else in each turn.
+    if (state == CASE_UPDATED) {
+        state = run_once(one, options->job, false);
+        state = state == CASE_PASSED ? CASE_UPDATED : state;
+    }
+    one->seconds = wall_clock_s() - start;
+    return state;
+}
+
+static void print_case(const Case *one) {
+    static const char *const words[] = {"", "ok", "updated", "FAIL", "ERROR"};
+    static const char *const colours[] = {"", "\033[32m", "\033[33m", "\033[1;31m", "\033[1;31m"};
+    const bool coloured = wants_colour(stdout);
+    printf("%s%-7s%s ", coloured ? colours[one->state] : "", words[one->state],
+           coloured ? "\033[0m" : "");
+    print_safely(stdout, "%s%s%.*s\n", one->path, one->name != NULL ? ": " : "",
+                 one->name != NULL ? (int)strcspn(one->name, "\n") : 0,
+                 one->name != NULL ? one->name : "");
+    if (one->state == CASE_BROKEN) {
+        fflush(stdout);
+    }
+    print_safely(one->state == CASE_BROKEN ? stderr : stdout, "%s", text_of(&one->detail));
+}
+
+static void *work(void *user) {
+    Pool *pool = user;
+    Suite *suite = pool->suite;
+    pthread_mutex_lock(&pool->lock);
+    while (pool->started < suite->count && !interrupted()) {
+        Case *one = &suite->cases[pool->started++];
+        pthread_mutex_unlock(&pool->lock);
+        const CaseState state = run_case(one, pool->options);
+        pthread_mutex_lock(&pool->lock);
+        one->state = state;
+        while (pool->printed < suite->count && suite->cases[pool->printed].state != CASE_WAITING &&
+               !interrupted()) {
+            print_case(&suite->cases[pool->printed++]);
+        }
+    }
+    pthread_mutex_unlock(&pool->lock);
+    return NULL;
+}
+
+size_t suite_count(const Suite *suite, CaseState state) {
+    size_t count = 0;
+    for (size_t i = 0; i < suite->count; i++) {
+        count += suite->cases[i].state == state;
+    }
+    return count;
+}
+
+void suite_run(Suite *suite, const SuiteOptions *options) {
+    Pool pool = {.suite = suite, .options = options, .lock = PTHREAD_MUTEX_INITIALIZER};
+    pthread_t *helpers = allocate(options->threads, sizeof *helpers);
+    uint32_t running = 0;
+    while (running + 1 < options->threads && running + 1 < suite->count &&
+           pthread_create(&helpers[running], NULL, work, &pool) == 0) {
+        running++;
+    }
+    work(&pool);
+    while (running > 0) {
+        pthread_join(helpers[--running], NULL);
+    }
+    free(helpers);
+    if (interrupted()) {
+        return;
+    }
+    const size_t updated = suite_count(suite, CASE_UPDATED);
+    const size_t broken = suite_count(suite, CASE_BROKEN);
+    printf("%zu passed, %zu failed", suite_count(suite, CASE_PASSED) + updated,
+           suite_count(suite, CASE_FAILED) + broken);
+    if (broken > 0) {
+        printf(", of which %zu could not be run", broken);
+    }
+    if (options->update) {
+        printf("; %zu updated", updated);
+    }
+    putchar('\n');
+}

@@ -1,0 +1,43 @@
+// `ledsim test`: finds scenarios, runs them, and tells how it went.
+#ifndef SUITE_SUITE_H
+#define SUITE_SUITE_H
+
+#include "frontends/app/run/run.h"
+#include "frontends/common/text.h"
+
+typedef enum { CASE_WAITING, CASE_PASSED, CASE_UPDATED, CASE_FAILED, CASE_BROKEN } CaseState;
+
+typedef struct {
+    char *path;
+    char *name;
+    CaseState state;
+    Text detail;
+    double seconds;
+} Case;
+
+typedef struct {
+    Case *cases;
+    size_t count;
+} Suite;
+
+typedef struct {
+    const Job *job;
+    const char *filter;     // may be NULL
+    uint32_t shard, shards; // from 1
+    uint32_t threads;
+    bool update;
+} SuiteOptions;
+
+// Takes files as they are, and searches folders. The cases are in the order of their paths.
+bool suite_find(Suite *suite, char *const paths[], size_t path_count, const SuiteOptions *options,
+                Problem *problem);
+// Prints each case in order, and the totals.
+void suite_run(Suite *suite, const SuiteOptions *options);
+size_t suite_count(const Suite *suite, CaseState state);
+void suite_write_junit(const Suite *suite, FILE *file);
+void suite_free(Suite *suite);
+
+// Rewrites the expectations that a played run did not meet, and adds a frame if there is none.
+bool update_expectations(const Run *run, bool *changed, Problem *problem);
+
+#endif

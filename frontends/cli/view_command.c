@@ -1,9 +1,0 @@
-#include "frontends/cli/commands.h"
-
-#include "frontends/window/window.h"
-
-int command_view(const Options *options, Problem *problem) {
-    const ViewRequest request = {options->operands[0], &options->job, options->look,
-                                 options->speed};
-    return window_show(&request, problem);
-}

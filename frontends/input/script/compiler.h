@@ -1,0 +1,40 @@
+// What the parts of the script compiler share.
+#ifndef SCRIPT_COMPILER_H
+#define SCRIPT_COMPILER_H
+
+#include "frontends/input/script/script.h"
+
+typedef struct {
+    Script *script;
+    const ledsim_config *config;
+    Job *job;
+    Problem *problem;
+    const ScriptLine *line;
+    char *argument; // the words after the command, joined
+    size_t data_size;
+    size_t open_repeats[DEEPEST_REPEAT];
+    uint32_t depth;
+} Compiler;
+
+Command *compiler_emit(Compiler *compiler, Verb verb);
+// Adds `times` copies of a byte to a command's data.
+bool compiler_add_data(Compiler *compiler, Command *command, uint8_t value, uint64_t times);
+
+// Content and raw data.
+bool compile_text(Compiler *compiler);
+bool compile_scroll(Compiler *compiler);
+bool compile_columns(Compiler *compiler);
+bool compile_segments(Compiler *compiler);
+bool compile_bits(Compiler *compiler);
+bool compile_bytes(Compiler *compiler);
+bool compile_write(Compiler *compiler);
+bool compile_frame(Compiler *compiler);
+bool compile_select(Compiler *compiler);
+
+bool compile_expect(Compiler *compiler);
+
+static inline uint32_t characters_of(const ledsim_config *config) {
+    return config->chain * config->part.ics * config->part.characters;
+}
+
+#endif

@@ -1,0 +1,194 @@
+#include "frontends/input/waveform/pin_names.h"
+
+#include "frontends/common/memory.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_WORDS = 8, WORD_SIZE = 24, NO_NUMBER = -1 };
+
+// Polarity and direction, which say nothing about which pin it is.
+static const char decorations[] = "n b l i o in out io pin pad reg r q w sig net bar not";
+// Even where the datasheet uses them.
+static const char common_names[] = "clk clock rst reset enable data sel";
+
+typedef struct {
+    char words[MOST_WORDS][WORD_SIZE];
+    uint32_t count;
+    int32_t number; // that the name ends in
+} Name;
+
+static Name split_name(const char *leaf) {
+    Name name = {.number = NO_NUMBER};
+    size_t length = 0;
+    for (const char *at = leaf; *at != '\0'; at++) {
+        const unsigned char letter = (unsigned char)*at;
+        const bool is_hump = at > leaf && isupper(letter) && islower((unsigned char)at[-1]);
+        length = isalnum(letter) && !is_hump ? length : 0;
+        if (!isalnum(letter)) {
+            continue;
+        }
+        if (length == 0 && name.count == MOST_WORDS) {
+            memmove(name.words[0], name.words[1], sizeof name.words - WORD_SIZE);
+            name.count--;
+        }
+        name.count += length == 0;
+        if (length + 1 < WORD_SIZE) {
+            name.words[name.count - 1][length++] = (char)tolower(letter);
+            name.words[name.count - 1][length] = '\0';
+        }
+    }
+    while (name.count > 1 && is_one_of(name.words[name.count - 1], decorations)) {
+        name.count--;
+    }
+    return name;
+}
+
+// Takes the number off "col3" and "col[3]".
+static Name without_number(Name name) {
+    char *last = name.words[name.count - 1];
+    char *digits = last + strlen(last);
+    while (digits > last && isdigit((unsigned char)digits[-1])) {
+        digits--;
+    }
+    if (strlen(digits) == 1) {
+        name.number = *digits - '0';
+        *digits = '\0';
+        name.count -= digits == last && name.count > 1;
+    }
+    return name;
+}
+
+static bool is_spelling(const ledsim_pin_info *pin, const char *word, bool *is_vague) {
+    *is_vague = is_one_of(word, pin->vague) || is_one_of(word, common_names);
+    return same_word(word, pin->name) || is_one_of(word, pin->spellings) ||
+           is_one_of(word, pin->vague);
+}
+
+// "rstn", "ceb" and "ncs" are active-low pins too.
+static bool names_pin(const ledsim_pin_info *pin, const char *word, bool *is_vague) {
+    char stem[2 * WORD_SIZE + 8];
+    const size_t length = strlen(word);
+    if (is_spelling(pin, word, is_vague)) {
+        return true;
+    }
+    snprintf(stem, sizeof stem, "%.*s", (int)length - 1, word);
+    return pin->idles_high && length > 2 &&
+           ((strchr("nb", word[length - 1]) != NULL && is_spelling(pin, stem, is_vague)) ||
+            (word[0] == 'n' && is_spelling(pin, word + 1, is_vague)));
+}
+
+static void set_prefix(Candidate *candidate, const Name *name, uint32_t words) {
+    static const char *const stems[] = {"disp", "dsp", "led", "hcms", "hdsp", "tsm", "mm54", "seg"};
+    size_t length = 0;
+    for (uint32_t i = 0; i < words; i++) {
+        if (is_one_of(name->words[i], decorations)) {
+            continue;
+        }
+        for (size_t stem = 0; stem < COUNT_OF(stems); stem++) {
+            candidate->says_display |= starts_with(name->words[i], stems[stem]);
+        }
+        snprintf(candidate->prefix + length, PREFIX_SIZE - length, "%s", name->words[i]);
+        length = strlen(candidate->prefix);
+    }
+}
+
+typedef struct {
+    const Signals *signals;
+    const ledsim_family_info *family;
+    Candidate *found;
+    size_t count;
+} Search;
+
+// A pin's name may be split in two, as in "chip_enable" and "d_in".
+static bool offer(Search *search, const Signal *signal, const Name *name, int32_t number,
+                  uint32_t bit) {
+    for (uint32_t words = name->count > 1 ? 2 : 1; words > 0; words--) {
+        char word[2 * WORD_SIZE + 8];
+        snprintf(word, sizeof word, "%s%s%.*d", words == 2 ? name->words[name->count - 2] : "",
+                 name->words[name->count - 1], 0, number == NO_NUMBER ? 0 : number);
+        for (uint32_t pin = 0; pin < search->family->pin_count; pin++) {
+            const ledsim_pin_info *info = &search->family->pins[pin];
+            Candidate candidate = {.signal = signal,
+                                   .scope = signal_scope(search->signals, signal),
+                                   .pin = pin,
+                                   .bit = bit};
+            if (names_pin(info, word, &candidate.is_vague)) {
+                candidate.is_own_name = same_word(word, info->name) && !is_one_of(word, "clk rst");
+                set_prefix(&candidate, name, name->count - words);
+                *APPEND(search->found, search->count) = candidate;
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+// Whether the numbered one-bit signals around this one, such as col[0] to col[4], start at 0.
+static bool counts_from_zero(const Signals *signals, size_t index, const Name *name) {
+    enum { REACH = 64 };
+    const char *scope = signal_scope(signals, &signals->items[index]);
+    for (size_t i = index > REACH ? index - REACH : 0; i < signals->count && i < index + REACH;
+         i++) {
+        const char *leaf = signal_leaf(signals, &signals->items[i]);
+        Name other = strchr(leaf, '0') != NULL ? split_name(leaf) : (Name){0};
+        other = other.count > 0 ? without_number(other) : other;
+        if (other.count == name->count && other.number == 0 &&
+            strcmp(other.words[other.count - 1], name->words[name->count - 1]) == 0 &&
+            strcmp(signal_scope(signals, &signals->items[i]), scope) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void offer_signal(Search *search, size_t index) {
+    const Signal *signal = &search->signals->items[index];
+    const Name name = split_name(signal_leaf(search->signals, signal));
+    if (name.count == 0) {
+        return;
+    }
+    if (signal->width > 1) {
+        const int32_t lowest = signal->left < signal->right ? signal->left : signal->right;
+        uint32_t bit = 0;
+        for (int32_t i = 0;
+             signal_bit(signal, lowest + i, &bit) && offer(search, signal, &name, i + 1, bit);) {
+            i++;
+        }
+        return;
+    }
+    const Name stem = without_number(name);
+    if (stem.number == NO_NUMBER) {
+        offer(search, signal, &name, NO_NUMBER, 0);
+    } else if (offer(search, signal, &stem, 1, 0)) {
+        // That only showed that it is of a numbered set.
+        search->count--;
+        const int32_t number = stem.number + counts_from_zero(search->signals, index, &stem);
+        offer(search, signal, &stem, number, 0);
+    }
+}
+
+static int compare_candidates(const void *a, const void *b) {
+    const Candidate *first = a;
+    const Candidate *second = b;
+    int order = strcmp(first->scope, second->scope);
+    order = order != 0 ? order : strcmp(first->prefix, second->prefix);
+    return order != 0 ? order : (first->signal > second->signal) - (first->signal < second->signal);
+}
+
+Candidate *find_candidates(const Signals *signals, const ledsim_family_info *family,
+                           size_t *count) {
+    Search search = {.signals = signals, .family = family};
+    for (size_t i = 0; i < signals->count; i++) {
+        const Signal *signal = &signals->items[i];
+        if (signal->is_logic && (signal->width == 1 || signal->width == LEDSIM_COLUMNS)) {
+            offer_signal(&search, i);
+        }
+    }
+    if (search.count > 0) {
+        qsort(search.found, search.count, sizeof *search.found, compare_candidates);
+    }
+    *count = search.count;
+    return search.found;
+}

@@ -1,0 +1,324 @@
+#include "frontends/input/waveform/vcd.h"
+
+#include "frontends/common/memory.h"
+#include "frontends/input/waveform/vcd_plain.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { LONGEST_COMMENT = 4096, NOT_A_LEVEL = 0 };
+
+// Each is a level plus 1. VHDL's weak levels count as driven, and its other values as unknown.
+static const uint8_t levels[256] = {
+    ['0'] = 1, ['l'] = 1, ['L'] = 1, ['1'] = 2, ['h'] = 2, ['H'] = 2, ['x'] = 3, ['X'] = 3,
+    ['u'] = 3, ['U'] = 3, ['w'] = 3, ['W'] = 3, ['-'] = 3, ['z'] = 4, ['Z'] = 4};
+
+typedef struct {
+    Waveform *waveform;
+    Vcd *vcd;
+    Feed *feed;
+    const Tap *taps;
+    uint32_t *first_tap; // by net: a tap + 1, or 0
+    uint32_t *next_tap;  // by tap, likewise
+    PlainReader plain;
+    Sieve sieve;
+    SieveFunction *skip;   // NULL to read every line
+    const char *limit;     // the end of the whole lines in the buffer
+    const char *loose_end; // the end of a last line that has no line feed, or NULL
+    bool line_mattered;
+    bool in_comment, in_block, dump_is_off, told_dump_off, cut_off;
+    Text comment;
+} Body;
+
+// The parsing functions return where to go on, or NULL to stop.
+
+static const char *word_end(const char *at) {
+    while (!vcd_is_space(*at)) {
+        at++;
+    }
+    return at;
+}
+
+// What makes no sense at the very end of a file was cut off in mid-write.
+static const char *refuse(Body *body, const char *start, const char *end, const char *reason) {
+    if (body->loose_end != NULL && end >= body->loose_end) {
+        body->cut_off = true;
+        return body->limit;
+    }
+    problem_set(body->feed->problem, "\"%.*s\" %s", (int)(end - start < 60 ? end - start : 60),
+                start, reason);
+    problem_place(body->feed->problem, body->waveform->stream->name, body->vcd->line);
+    return NULL;
+}
+
+// For times with a fraction, and ticks that are not whole picoseconds.
+static const char *scale_exactly(const Body *body, const char *at, uint64_t ticks, uint64_t *time) {
+    __extension__ typedef unsigned __int128 Wide;
+    const Wide tick_fs = (Wide)body->vcd->tick_fs;
+    Wide fs = ticks * tick_fs;
+    if (*at == '.') {
+        Wide place = tick_fs;
+        for (at++; *at >= '0' && *at <= '9'; at++) {
+            place /= 10;
+            fs += place * (uint8_t)(*at - '0');
+        }
+    }
+    const Wide ps = (fs + VCD_FS_PER_PS / 2) / VCD_FS_PER_PS;
+    *time = ps > UINT64_MAX ? UINT64_MAX : (uint64_t)ps;
+    return at;
+}
+
+static const char *parse_time(Body *body, const char *start) {
+    const char *at = start + 1;
+    uint64_t ticks = 0;
+    bool overflows = false;
+    for (uint32_t digit = 0; (digit = (uint32_t)(*at - '0')) <= 9; at++) {
+        overflows |= ticks >= UINT64_MAX / 10;
+        ticks = ticks * 10 + digit;
+    }
+    uint64_t time = ticks <= body->plain.most_ticks ? ticks * body->plain.tick_ps : UINT64_MAX;
+    if (*at == '.' || body->plain.tick_ps == 0) {
+        at = scale_exactly(body, at, ticks, &time);
+    }
+    if (at == start + 1 || !vcd_is_space(*at)) {
+        return refuse(body, start, word_end(at), "is not a time");
+    }
+    if (overflows || time > LEDSIM_TIME_MAX) {
+        return refuse(body, start, at,
+                      "is past the end of simulated time, 106 days. If the dump counts ticks, give "
+                      "their length with --timescale");
+    }
+    if ((ledsim_time)time < body->feed->now) {
+        return refuse(body, start, at, "is before the time above it: time runs backwards");
+    }
+    return feed_move_to(body->feed, (ledsim_time)time) ? at : NULL;
+}
+
+// `value` has `length` levels, highest bit first.
+static bool send_value(Body *body, uint32_t net, const char *value, size_t length) {
+    for (uint32_t tap = body->first_tap[net]; tap != 0; tap = body->next_tap[tap - 1]) {
+        const Tap *wanted = &body->taps[tap - 1];
+        const bool is_written = wanted->bit < length;
+        uint32_t level =
+            levels[(unsigned char)value[is_written ? length - 1 - wanted->bit : 0]] - 1U;
+        level = !is_written && level == LEDSIM_HIGH ? LEDSIM_LOW : level;
+        body->line_mattered = true;
+        if (!body->dump_is_off && !tap_change(wanted, (ledsim_level)level, body->feed)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static uint32_t net_of(const Body *body, const char *code, const char *end) {
+    return end - code == 1 ? body->vcd->short_codes[(unsigned char)*code] - 1
+                           : vcd_find_net(body->waveform, code, (size_t)(end - code));
+}
+
+static const char *parse_scalar(Body *body, const char *start) {
+    const char *end = word_end(start + 1);
+    const char *code = start + 1;
+    if (end == code && *end == ' ') {
+        end = word_end(++code);
+    }
+    const uint32_t net = net_of(body, code, end);
+    if (net == NO_NET) {
+        return refuse(body, start, end, "changes a signal that no $var declares");
+    }
+    return send_value(body, net, start, 1) ? end : NULL;
+}
+
+// A vector, a real or a string: the value, a space, and the code.
+static const char *parse_long_value(Body *body, const char *start) {
+    const char *value_end = word_end(start);
+    const char *code = value_end + strspn(value_end, " \t");
+    const char *end = word_end(code);
+    const uint32_t net = net_of(body, code, end);
+    if (net == NO_NET) {
+        return refuse(body, start, end, "changes a signal that no $var declares");
+    }
+    if (body->first_tap[net] == 0 || (*start != 'b' && *start != 'B')) {
+        return end;
+    }
+    for (const char *digit = start + 1; digit < value_end || digit == start + 1; digit++) {
+        if (levels[(unsigned char)*digit] == NOT_A_LEVEL) {
+            return refuse(body, start, end, "is not a binary value");
+        }
+    }
+    return send_value(body, net, start + 1, (size_t)(value_end - start - 1)) ? end : NULL;
+}
+
+static bool is_word(const char *start, const char *end, const char *word) {
+    return (size_t)(end - start) == strlen(word) && memcmp(start, word, strlen(word)) == 0;
+}
+
+static void on_dump_off(Body *body) {
+    // The X values that follow are the dump's, not the pins'.
+    body->dump_is_off = !body->waveform->verbatim;
+    if (body->dump_is_off && !body->told_dump_off) {
+        body->told_dump_off = true;
+        text_add(body->waveform->notes,
+                 "the dump is switched off at %s; the pins keep their levels while it is off\n",
+                 ledsim_format_time(body->feed->now).text);
+    }
+}
+
+static const char *parse_keyword(Body *body, const char *start) {
+    const char *end = word_end(start);
+    if (is_word(start, end, "$end")) {
+        body->in_block = false;
+        body->dump_is_off = false;
+    } else if (is_word(start, end, "$dumpoff")) {
+        body->in_block = true;
+        on_dump_off(body);
+    } else if (is_word(start, end, "$dumpvars") || is_word(start, end, "$dumpon") ||
+               is_word(start, end, "$dumpall")) {
+        body->in_block = true;
+    } else if (is_word(start, end, "$var") || is_word(start, end, "$enddefinitions")) {
+        return refuse(body, start, end, "comes after $enddefinitions");
+    } else {
+        body->in_comment = true;
+        text_clear(&body->comment);
+    }
+    return end;
+}
+
+static const char *parse_comment_word(Body *body, const char *start) {
+    const char *end = word_end(start);
+    if (is_word(start, end, "$end")) {
+        body->in_comment = false;
+        if (body->waveform->on_comment != NULL) {
+            body->waveform->on_comment(body->waveform->user, text_of(&body->comment));
+        }
+    } else if (body->comment.length < LONGEST_COMMENT) {
+        text_add(&body->comment, "%s%.*s", body->comment.length > 0 ? " " : "", (int)(end - start),
+                 start);
+    }
+    return end;
+}
+
+static const char *parse_word(Body *body, const char *at) {
+    if (body->in_comment) {
+        return parse_comment_word(body, at);
+    }
+    if (levels[(unsigned char)*at] != NOT_A_LEVEL) {
+        return parse_scalar(body, at);
+    }
+    switch (*at) {
+    case '#':
+        return parse_time(body, at);
+    case '$':
+        return parse_keyword(body, at);
+    case 'b':
+    case 'B':
+    case 'r':
+    case 'R':
+    case 's':
+    case 'S':
+        return parse_long_value(body, at);
+    default:
+        return refuse(body, at, word_end(at), "is not a time, a value or a keyword");
+    }
+}
+
+// A line that mattered is likely to have more of its kind after it, and so is one that did not.
+static const char *take_short_cut(Body *body, const char *at) {
+    uint64_t *line = &body->vcd->line;
+    return body->line_mattered || body->skip == NULL
+               ? plain_read(&body->plain, at, body->limit, body->feed, line)
+               : body->skip(&body->sieve, at, body->limit, line);
+}
+
+static bool parse_lines(Body *body, const char *at) {
+    while (at != NULL && at < body->limit) {
+        if (!vcd_is_space(*at)) {
+            body->line_mattered |= *at == '#';
+            at = parse_word(body, at);
+        } else if (*at == '\0') {
+            at = refuse(body, at, at + 1, "is a NUL byte: the file is damaged");
+        } else if (*at++ == '\n') {
+            body->vcd->line++;
+            at = body->in_comment || body->dump_is_off ? at : take_short_cut(body, at);
+            body->line_mattered = false;
+        }
+    }
+    return at != NULL;
+}
+
+static bool parse_buffer(Body *body) {
+    Stream *stream = body->waveform->stream;
+    char *newline = memrchr(stream->at, '\n', stream_available(stream));
+    const char *start = stream->at;
+    if (newline == NULL && stream->ended) {
+        body->loose_end = stream->end;
+        newline = stream->end;
+        *newline = '\n';
+    }
+    if (newline == NULL) {
+        return stream_available(stream) <= STREAM_LONGEST_LINE ||
+               FAIL_AT(body->feed->problem, stream->name, body->vcd->line,
+                       "a line may have at most %d MB", STREAM_LONGEST_LINE >> 20);
+    }
+    body->limit = newline + 1;
+    stream->at = newline < stream->end ? newline + 1 : newline;
+    return parse_lines(body, start);
+}
+
+static bool parse_stream(Body *body, SieveFunction *skip) {
+    Stream *stream = body->waveform->stream;
+    const uint64_t first_line = body->vcd->line;
+    while (body->loose_end == NULL) {
+        // The start of a file is read in full, so that a malformed one is found out.
+        body->skip = body->vcd->line - first_line >= body->vcd->checked_lines ? skip : NULL;
+        if (!parse_buffer(body) || !feed_flush(body->feed) ||
+            !stream_fill(stream, body->feed->problem)) {
+            return false;
+        }
+    }
+    if (body->cut_off || body->in_comment || (body->in_block && body->feed->now == 0)) {
+        text_add(body->waveform->notes,
+                 "the file is cut off in mid-write; it is simulated as far as it goes, to %s\n",
+                 ledsim_format_time(body->feed->now).text);
+    }
+    return true;
+}
+
+static void start_plain_reader(Body *body) {
+    const Signals *signals = &body->waveform->signals;
+    plain_init(&body->plain, body->vcd->tick_fs);
+    for (uint32_t net = 0; net < signals->net_count; net++) {
+        const VcdNet *own = &body->vcd->nets[net];
+        const uint32_t first = body->first_tap[net];
+        const Tap *tap = first != 0 ? &body->taps[first - 1] : NULL;
+        if (tap == NULL || (body->next_tap[first - 1] == 0 && tap->bit == 0 && !tap->inverted &&
+                            tap->pin < LEDSIM_MAX_PINS)) {
+            plain_add(&body->plain, signals->names.bytes + own->code, own->code_length,
+                      tap != NULL ? tap->pin : PLAIN_UNWANTED);
+        }
+    }
+}
+
+bool vcd_read(Waveform *waveform, const Tap *taps, size_t tap_count, Feed *feed) {
+    Vcd *vcd = waveform->state;
+    Body body = {.waveform = waveform,
+                 .vcd = vcd,
+                 .feed = feed,
+                 .taps = taps,
+                 .first_tap = allocate(waveform->signals.net_count, sizeof(uint32_t)),
+                 .next_tap = allocate(tap_count, sizeof(uint32_t))};
+    for (uint32_t tap = 0; tap < tap_count; tap++) {
+        const VcdNet *net = &vcd->nets[taps[tap].net];
+        body.next_tap[tap] = body.first_tap[taps[tap].net];
+        body.first_tap[taps[tap].net] = tap + 1;
+        if (tap_count <= SIEVE_CODES) {
+            sieve_add(&body.sieve, waveform->signals.names.bytes + net->code, net->code_length);
+        }
+    }
+    start_plain_reader(&body);
+    const bool read = parse_stream(&body, tap_count <= SIEVE_CODES ? vcd->skip : NULL);
+    plain_free(&body.plain);
+    free(body.first_tap);
+    free(body.next_tap);
+    text_free(&body.comment);
+    return read;
+}

@@ -1,0 +1,333 @@
+#include "frontends/input/waveform/vcd.h"
+
+#include "frontends/common/memory.h"
+#include "frontends/common/units.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define FS_PER_S INT64_C(1000000000000000)
+
+enum { LONGEST_COMMAND = 2 * LONGEST_NAME, WIDEST_VECTOR = 1 << 24 };
+
+typedef struct {
+    Waveform *waveform;
+    Vcd *vcd;
+    Problem *problem;
+    Text word, command;
+    Text path;
+    uint32_t depth;
+    size_t path_lengths[DEEPEST_SCOPE];
+    uint32_t scopes[DEEPEST_SCOPE + 1]; // the name offset of the scope at each depth
+} Header;
+
+bool vcd_recognises(const Stream *head) {
+    const char *line = head->at + strspn(head->at, " \t\r\n");
+    // A few lines may come first: sigrok's META, or what a simulator printed into the same pipe.
+    for (uint32_t skipped = 0; skipped < 8 && *line != '\0'; skipped++) {
+        char word[32];
+        snprintf(word, sizeof word, "%.*s", (int)strcspn(line, " \t\r\n"), line);
+        if (is_one_of(word, "$date $version $comment $timescale $scope $var $enddefinitions "
+                            "$attrbegin $timezero")) {
+            return true;
+        }
+        line += strcspn(line, "\r\n");
+        line += strspn(line, " \t\r\n");
+    }
+    return false;
+}
+
+static uint32_t hash_code(const char *code, size_t length) {
+    uint32_t hash = 0;
+    for (size_t i = 0; i < length; i++) {
+        hash = (hash + (unsigned char)code[i]) * 0x9E3779B1U;
+    }
+    return hash ^ (hash >> 15);
+}
+
+static uint32_t *find_slot(const Waveform *waveform, const char *code, size_t length) {
+    const Vcd *vcd = waveform->state;
+    for (uint32_t slot = hash_code(code, length);; slot++) {
+        uint32_t *entry = &vcd->table[slot & (vcd->table_size - 1)];
+        if (*entry == 0) {
+            return entry;
+        }
+        const VcdNet *net = &vcd->nets[*entry - 1];
+        if (net->code_length == length &&
+            memcmp(waveform->signals.names.bytes + net->code, code, length) == 0) {
+            return entry;
+        }
+    }
+}
+
+uint32_t vcd_find_net(const Waveform *waveform, const char *code, size_t length) {
+    return *find_slot(waveform, code, length) - 1;
+}
+
+static void resize_table(Waveform *waveform, uint32_t size) {
+    Vcd *vcd = waveform->state;
+    free(vcd->table);
+    vcd->table = allocate(size, sizeof *vcd->table);
+    vcd->table_size = size;
+    for (uint32_t net = 0; net < waveform->signals.net_count; net++) {
+        const char *code = waveform->signals.names.bytes + vcd->nets[net].code;
+        *find_slot(waveform, code, vcd->nets[net].code_length) = net + 1;
+    }
+}
+
+static bool declare_net(Header *header, const char *code, uint32_t *net) {
+    Waveform *waveform = header->waveform;
+    Vcd *vcd = header->vcd;
+    VcdNet added = {.code_length = (uint32_t)strlen(code)};
+    *net = vcd_find_net(waveform, code, added.code_length);
+    if (*net != NO_NET) {
+        return true;
+    }
+    if (!signals_keep_name(&waveform->signals, code, &added.code, header->problem)) {
+        return false;
+    }
+    *net = waveform->signals.net_count;
+    *APPEND(vcd->nets, waveform->signals.net_count) = added;
+    *find_slot(waveform, code, added.code_length) = *net + 1;
+    if (added.code_length == 1) {
+        vcd->short_codes[(unsigned char)*code] = *net + 1;
+    }
+    if (waveform->signals.net_count > vcd->table_size / 2) {
+        resize_table(waveform, vcd->table_size * 4);
+    }
+    return true;
+}
+
+static bool read_word(Header *header) {
+    Stream *stream = header->waveform->stream;
+    text_clear(&header->word);
+    for (;;) {
+        for (; header->word.length == 0 && stream->at < stream->end && vcd_is_space(*stream->at);
+             stream->at++) {
+            header->vcd->line += *stream->at == '\n';
+        }
+        const char *start = stream->at;
+        while (!vcd_is_space(*stream->at)) {
+            stream->at++;
+        }
+        text_add_span(&header->word, start, (size_t)(stream->at - start));
+        if (header->word.length > STREAM_LONGEST_LINE) {
+            return FAIL(header->problem, "a line may have at most %d MB",
+                        STREAM_LONGEST_LINE >> 20);
+        }
+        if (stream->at < stream->end || stream->ended) {
+            return header->word.length > 0 ||
+                   FAIL(header->problem, "the file is cut off before $enddefinitions, so it has no "
+                                         "changes to simulate");
+        }
+        if (!stream_fill(stream, header->problem)) {
+            return false;
+        }
+    }
+}
+
+// Gathers the words up to $end, with single spaces between them.
+static bool read_command(Header *header, bool is_declaration) {
+    text_clear(&header->command);
+    for (uint32_t words = 0; read_word(header); words++) {
+        // A signal's code may be anything, even "$end".
+        const bool is_code = is_declaration && words == 2;
+        if (strcmp(text_of(&header->word), "$end") == 0 && !is_code) {
+            return true;
+        }
+        if (is_declaration && !is_code &&
+            is_one_of(text_of(&header->word), "$var $scope $upscope")) {
+            return FAIL(header->problem, "the $var before this has no $end");
+        }
+        if (header->command.length <= LONGEST_COMMAND) {
+            text_add(&header->command, "%s%s", words > 0 ? " " : "", text_of(&header->word));
+        }
+    }
+    return false;
+}
+
+static char *take_word(char **text) {
+    char *word = *text;
+    *text += strcspn(word, " ");
+    if (**text != '\0') {
+        *(*text)++ = '\0';
+    }
+    return word;
+}
+
+static char *unescaped(char *name) {
+    return name + (*name == '\\' && name[1] != '\0');
+}
+
+// Takes a trailing "[7:0]" off a vector's name, and closes up "name [3]".
+static void split_range(char *name, Signal *signal) {
+    char *open = strrchr(name, '[');
+    if (open == NULL || open == name) {
+        return;
+    }
+    char *rest = NULL;
+    const long left = strtol(open + 1, &rest, 10);
+    const bool is_range = rest != open + 1 && *rest == ':';
+    const long right = is_range ? strtol(rest + 1, &rest, 10) : left;
+    if (is_range && strcmp(rest, "]") == 0 && labs(left / 2) < WIDEST_VECTOR &&
+        labs(right / 2) < WIDEST_VECTOR) {
+        if (labs(left - right) + 1 == (long)signal->width) {
+            signal->left = (int32_t)left;
+            signal->right = (int32_t)right;
+        }
+        *open = '\0';
+    }
+    for (char *gap = strstr(name, " ["); gap != NULL; gap = strstr(gap, " [")) {
+        memmove(gap, gap + 1, strlen(gap));
+    }
+    trim(name);
+}
+
+static bool declare_variable(Header *header) {
+    char *rest = header->command.bytes;
+    const char *type = take_word(&rest);
+    const char *size = take_word(&rest);
+    const char *code = take_word(&rest);
+    uint64_t width = 1;
+    const bool is_port = *size == '['; // of an extended VCD
+    if (*rest == '\0' || strlen(code) > VCD_LONGEST_CODE ||
+        (!is_port && !parse_whole(size, 0, WIDEST_VECTOR, &width, header->problem))) {
+        return FAIL(header->problem,
+                    "a $var needs a type, a width of at most %d, a code and a name", WIDEST_VECTOR);
+    }
+    Signal signal = {.scope = header->scopes[header->depth],
+                     .width = (uint32_t)width,
+                     .left = (int32_t)width - 1,
+                     .is_logic = width > 0 && !is_port &&
+                                 !is_one_of(type, "real realtime shortreal real_parameter string")};
+    split_range(rest, &signal);
+    return declare_net(header, code, &signal.net) &&
+           signals_add(&header->waveform->signals, signal, unescaped(rest), header->problem);
+}
+
+static bool enter_scope(Header *header) {
+    char *name = header->command.bytes;
+    take_word(&name);
+    if (header->depth == DEEPEST_SCOPE) {
+        return FAIL(header->problem, "scopes may be nested at most %d deep", DEEPEST_SCOPE);
+    }
+    header->path_lengths[header->depth++] = header->path.length;
+    text_add(&header->path, "%s%s", header->path.length > 0 && *name != '\0' ? "." : "",
+             unescaped(name));
+    return signals_keep_name(&header->waveform->signals, text_of(&header->path),
+                             &header->scopes[header->depth], header->problem);
+}
+
+static void leave_scope(Header *header) {
+    if (header->depth > 0) {
+        header->path.length = header->path_lengths[--header->depth];
+        header->path.bytes[header->path.length] = '\0';
+    }
+}
+
+static bool read_timescale(Header *header) {
+    long double seconds = 0;
+    if (!parse_seconds(text_of(&header->command), &seconds, header->problem) ||
+        seconds < 0.9e-15L || seconds > 1000) {
+        return FAIL(header->problem, "\"%.60s\" is not a timescale such as 1ns or 10 ps",
+                    text_of(&header->command));
+    }
+    header->vcd->tick_fs = llroundl(seconds * FS_PER_S);
+    return true;
+}
+
+static void read_sample_rate(Header *header, const char *rate) {
+    double hertz = 0;
+    if (parse_frequency(rate, &hertz, header->problem)) {
+        waveform_offer_sample_rate(header->waveform, hertz);
+    }
+}
+
+static void read_comment(Header *header) {
+    const char *comment = text_of(&header->command);
+    const char *rate = strstr(comment, " channels at ");
+    long double seconds = 0;
+    if (starts_with(comment, "Acquisition with") && rate != NULL) {
+        read_sample_rate(header, rate + strlen(" channels at "));
+    } else if (starts_with(comment, VCD_SAMPLE_PERIOD_COMMENT) &&
+               parse_seconds(comment + strlen(VCD_SAMPLE_PERIOD_COMMENT), &seconds,
+                             header->problem) &&
+               seconds > 0) {
+        waveform_offer_sample_rate(header->waveform, (double)(1 / seconds));
+    }
+}
+
+static bool read_declaration(Header *header, bool *is_last) {
+    char keyword[32];
+    snprintf(keyword, sizeof keyword, "%s", text_of(&header->word));
+    if (!read_command(header, same_word(keyword, "$var"))) {
+        return false;
+    }
+    *is_last = same_word(keyword, "$enddefinitions");
+    if (same_word(keyword, "$var")) {
+        return declare_variable(header);
+    }
+    if (same_word(keyword, "$scope")) {
+        return enter_scope(header);
+    }
+    if (same_word(keyword, "$timescale")) {
+        return read_timescale(header);
+    }
+    if (same_word(keyword, "$upscope")) {
+        leave_scope(header);
+    } else if (same_word(keyword, "$comment")) {
+        read_comment(header);
+    }
+    return true;
+}
+
+static bool read_header(Header *header) {
+    bool started = false;
+    bool rate_follows = false;
+    for (bool is_last = false; !is_last;) {
+        if (!read_word(header)) {
+            return false;
+        }
+        const char *word = text_of(&header->word);
+        if (*word == '$' && strcmp(word, "$end") != 0) {
+            started = true;
+            if (!read_declaration(header, &is_last)) {
+                return false;
+            }
+        } else if (started) {
+            return FAIL(header->problem,
+                        "\"%.60s\" stands among the declarations, before any $enddefinitions",
+                        word);
+        } else if (rate_follows) {
+            read_sample_rate(header, word);
+        }
+        rate_follows = !started && same_word(word, "samplerate:");
+    }
+    return true;
+}
+
+bool vcd_open(Waveform *waveform, Problem *problem) {
+    Vcd *vcd = waveform->state;
+    Header header = {.waveform = waveform, .vcd = vcd, .problem = problem};
+    vcd->line = 1;
+    vcd->skip = sieve_best();
+    vcd->checked_lines = 100000;
+    vcd->tick_fs = FS_PER_S / 1000000000;
+    resize_table(waveform, 64);
+    const bool read = read_header(&header) || FAILED_AT(problem, waveform->stream->name, vcd->line);
+    vcd->tick_fs = waveform->timescale_fs > 0 ? waveform->timescale_fs : vcd->tick_fs;
+    waveform->counts_seconds = vcd->tick_fs == FS_PER_S && waveform->timescale_fs == 0;
+    text_free(&header.word);
+    text_free(&header.command);
+    text_free(&header.path);
+    return read;
+}
+
+void vcd_close(Waveform *waveform) {
+    Vcd *vcd = waveform->state;
+    free(vcd->nets);
+    free(vcd->table);
+}
+
+const WaveformFormat vcd_format = {vcd_recognises, vcd_open, vcd_read, vcd_close, sizeof(Vcd)};

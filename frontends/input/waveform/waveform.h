@@ -1,0 +1,72 @@
+// One reader interface for all files of pin levels. A new format is one file and one row of the
+// table in waveform.c.
+#ifndef WAVEFORM_WAVEFORM_H
+#define WAVEFORM_WAVEFORM_H
+
+#include "frontends/common/feed.h"
+#include "frontends/common/stream.h"
+#include "frontends/input/waveform/signals.h"
+
+// A bit of a net whose changes are wanted.
+typedef struct {
+    uint32_t net, bit;
+    uint32_t pin; // what its changes are called in the feed
+    bool inverted;
+} Tap;
+
+typedef struct WaveformFormat WaveformFormat;
+
+typedef struct {
+    // From the user. A reader sets the sample period if the user did not.
+    int64_t timescale_fs; // 0 for the file's
+    bool has_sample_period;
+    long double sample_period_s;
+    double input_low_v, input_high_v;
+    bool verbatim; // pass on the X values of $dumpoff
+    // Gets the text of each comment among the changes. May be NULL.
+    void (*on_comment)(void *user, const char *text);
+    void *user;
+
+    Stream *stream;
+    Text *notes; // what the user should know about the input, one line each
+    Signals signals;
+    bool counts_seconds; // the timescale is Icarus's default, which is seldom meant
+    const WaveformFormat *format;
+    void *state;
+} Waveform;
+
+struct WaveformFormat {
+    bool (*recognises)(const Stream *head);
+    // Reads the declarations. `state` is a zeroed block of `state_size`.
+    bool (*open)(Waveform *waveform, Problem *problem);
+    bool (*read)(Waveform *waveform, const Tap *taps, size_t tap_count, Feed *feed);
+    void (*close)(Waveform *waveform);
+    size_t state_size;
+};
+
+extern const WaveformFormat vcd_format, fst_format, session_format, csv_format;
+
+// Reads enough of a stream to tell what it is, without waiting on a pipe that is already a VCD.
+bool waveform_peek(Stream *stream, Problem *problem);
+// NULL if it is none of the formats.
+const WaveformFormat *waveform_format_of(const Stream *head);
+// Close the waveform whether or not it opened.
+bool waveform_open(Waveform *waveform, const WaveformFormat *format, Problem *problem);
+void waveform_close(Waveform *waveform);
+// Reads to the end. Gives, for each net, the direct changes between 0 and 1 if it has one bit.
+uint64_t *waveform_count_edges(Waveform *waveform, ledsim_time *end, Problem *problem);
+
+// For readers.
+void waveform_offer_sample_rate(Waveform *waveform, double hertz);
+
+static inline bool waveform_read(Waveform *waveform, const Tap *taps, size_t tap_count,
+                                 Feed *feed) {
+    return waveform->format->read(waveform, taps, tap_count, feed);
+}
+
+static inline bool tap_change(const Tap *tap, ledsim_level level, Feed *feed) {
+    const bool flips = tap->inverted && level <= LEDSIM_HIGH;
+    return feed_change(feed, tap->pin, (ledsim_level)(level ^ (uint32_t)flips));
+}
+
+#endif

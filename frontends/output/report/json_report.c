@@ -1,0 +1,151 @@
+#include "frontends/output/report/report.h"
+
+#include "frontends/common/json.h"
+#include "frontends/common/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static cJSON *add_item(cJSON *list, cJSON *item) {
+    cJSON_AddItemToArray(list, must_have(item));
+    return item;
+}
+
+static double rounded(double value, double per_unit) {
+    return round(value * per_unit) / per_unit;
+}
+
+static double brightness_of(const ledsim_frame *frame, uint32_t led) {
+    return rounded(frame->brightness[led], 1e9);
+}
+
+static void add_time(cJSON *object, const char *key, ledsim_time time) {
+    cJSON_AddNumberToObject(object, key, (double)time / LEDSIM_NS);
+}
+
+static void add_leds(cJSON *object, const ledsim_config *config, const ledsim_frame *frame) {
+    if (!ledsim_describe_family(config->part.family)->has_dots) {
+        cJSON *segments = cJSON_AddObjectToObject(object, "segments");
+        for (uint32_t led = 0; led < frame->led_count; led++) {
+            ledsim_led_info info;
+            if (ledsim_describe_led(config, led, &info)) {
+                cJSON_AddNumberToObject(segments, info.name, brightness_of(frame, led));
+            }
+        }
+        return;
+    }
+    cJSON *dots = cJSON_AddArrayToObject(object, "dots");
+    cJSON *row = NULL;
+    for (uint32_t led = 0; led < frame->led_count; led++) {
+        if (led % (frame->led_count / LEDSIM_ROWS) == 0) {
+            row = add_item(dots, cJSON_CreateArray());
+        }
+        add_item(row, cJSON_CreateNumber(brightness_of(frame, led)));
+    }
+}
+
+static void add_frames(cJSON *root, const Report *report) {
+    cJSON *frames = cJSON_AddArrayToObject(root, "frames");
+    for (size_t i = 0; i < report->frame_count; i++) {
+        const ledsim_frame *frame = report->frames[i];
+        cJSON *object = add_item(frames, cJSON_CreateObject());
+        add_time(object, "at_ns", frame->at);
+        add_time(object, "exposure_ns", frame->exposure);
+        json_add_text(object, "text", frame->text);
+        cJSON_AddNumberToObject(object, "brightness", rounded(frame->brightest, 1e9));
+        cJSON *picture = cJSON_AddArrayToObject(object, "picture");
+        for (uint32_t row = 0; row < frame->picture_rows; row++) {
+            json_add_text(picture, NULL, frame->picture[row]);
+        }
+        add_leds(object, ledsim_get_config(report->display), frame);
+    }
+}
+
+static void add_measurement(cJSON *object, double measured, double limit, const char *unit) {
+    cJSON_AddNumberToObject(object, "measured", rounded(measured, 1e3));
+    cJSON_AddNumberToObject(object, "limit", rounded(limit, 1e3));
+    json_add_text(object, "unit", unit);
+}
+
+static void add_findings(cJSON *root, const Report *report) {
+    cJSON *list = cJSON_AddArrayToObject(root, "findings");
+    size_t count = 0;
+    ledsim_finding *findings = report_findings(report->display, &count);
+    for (const ledsim_finding *finding = findings; finding < findings + count; finding++) {
+        cJSON *object = add_item(list, cJSON_CreateObject());
+        json_add_text(object, "rule", ledsim_rule_name(finding->rule));
+        json_add_text(object, "severity", ledsim_severity_name(finding->severity));
+        cJSON_AddNumberToObject(object, "ic", finding->ic);
+        cJSON_AddNumberToObject(object, "count", (double)finding->count);
+        add_time(object, "first_ns", finding->first);
+        add_measurement(object, finding->measured, finding->limit, finding->unit);
+        json_add_text(object, "message", finding->message);
+        cJSON_AddBoolToObject(object, "waived", report->job->waived[finding->rule]);
+    }
+    free(findings);
+}
+
+static void add_margins(cJSON *root, const ledsim_display *display) {
+    cJSON *list = cJSON_AddArrayToObject(root, "margins");
+    for (ledsim_rule rule = 0; rule < LEDSIM_RULE_COUNT; rule++) {
+        ledsim_rule_info info;
+        double measured = 0;
+        if (ledsim_get_margin(display, rule, &measured) &&
+            ledsim_describe_rule(ledsim_get_config(display), rule, &info)) {
+            cJSON *object = add_item(list, cJSON_CreateObject());
+            json_add_text(object, "rule", ledsim_rule_name(rule));
+            add_measurement(object, measured, info.limit, info.unit);
+        }
+    }
+}
+
+static cJSON *add_power(cJSON *parent, const char *key, ledsim_power power) {
+    cJSON *object = cJSON_AddObjectToObject(parent, key);
+    cJSON_AddNumberToObject(object, "led_avg_ma", rounded(power.led_avg_ma, 1e4));
+    cJSON_AddNumberToObject(object, "led_peak_ma", rounded(power.led_peak_ma, 1e4));
+    cJSON_AddNumberToObject(object, "dissipation_mw", rounded(power.dissipation_mw, 1e4));
+    cJSON_AddNumberToObject(object, "junction_c", rounded(power.junction_c, 1e3));
+    return object;
+}
+
+static void add_lines(cJSON *root, const char *key, const char *lines) {
+    cJSON *list = cJSON_AddArrayToObject(root, key);
+    while (*lines != '\0') {
+        char *line = copy_span(lines, strcspn(lines, "\n"));
+        json_add_text(list, NULL, line);
+        lines += strlen(line);
+        lines += *lines == '\n';
+        free(line);
+    }
+}
+
+void report_write_json(const Report *report, FILE *file) {
+    const ledsim_config *config = ledsim_get_config(report->display);
+    const ledsim_family_info *family = ledsim_describe_family(config->part.family);
+    cJSON *root = must_have(cJSON_CreateObject());
+    cJSON_AddNumberToObject(root, "format", REPORT_FORMAT);
+    json_add_text(root, "part", config->part.name);
+    cJSON_AddNumberToObject(root, "chain", config->chain);
+    add_time(root, "end_ns", ledsim_now(report->display));
+    add_time(root, "sample_period_ns", config->sample_period);
+    cJSON_AddBoolToObject(root, "passed", report_passed(report));
+    cJSON *pins = cJSON_AddObjectToObject(root, "pins");
+    for (uint32_t pin = 0; pin < family->pin_count; pin++) {
+        json_add_text(pins, family->pins[pin].name, report->pins[pin]);
+    }
+    add_frames(root, report);
+    add_findings(root, report);
+    add_margins(root, report->display);
+    ledsim_time worst_at = 0;
+    const ledsim_power worst = report_worst_power(report, &worst_at);
+    cJSON *power = add_power(root, "power", report->frames[report->frame_count - 1]->power);
+    add_time(add_power(power, "worst", worst), "at_ns", worst_at);
+    add_lines(root, "notes", report->notes);
+    add_lines(root, "failures", report->failures);
+    if (report->serial != NULL) {
+        json_add_text(root, "serial", report->serial);
+    }
+    json_write(file, root);
+    cJSON_Delete(root);
+}

@@ -1,0 +1,191 @@
+#include "frontends/output/window/recording.h"
+
+#include "frontends/common/memory.h"
+
+#include <stdlib.h>
+
+enum {
+    FIRST_STEPS_BETWEEN_STATES = 8192,
+    MOST_STATES = 1024,
+    MOST_STATE_BYTES = 32 << 20,
+    ALWAYS_MARKED = 32, // times of each finding
+    MOST_MARKS = 20000
+};
+
+// When the room is used up, every other state goes.
+static void save_state(Recording *recording) {
+    const ledsim_display *display = recording->run->display;
+    const size_t size = ledsim_state_size(display);
+    if (recording->state_count == MOST_STATES ||
+        (recording->state_count + 1) * size > MOST_STATE_BYTES) {
+        for (size_t i = 0; i < recording->state_count; i++) {
+            if (i % 2 == 0) {
+                recording->states[i / 2] = recording->states[i];
+            } else {
+                free(recording->states[i].state);
+            }
+        }
+        recording->state_count = (recording->state_count + 1) / 2;
+        recording->steps_between_states *= 2;
+    }
+    SavedState *saved = &recording->states[recording->state_count++];
+    *saved = (SavedState){ledsim_now(display), recording->tape.count, allocate(1, size)};
+    ledsim_save(display, saved->state);
+}
+
+static bool record_step(Recording *recording, ledsim_time length, Problem *problem) {
+    const ledsim_display *display = recording->run->display;
+    Step step = {.time = ledsim_now(display)};
+    uint32_t driven = 0;
+    for (uint32_t pin = 0; pin < LEDSIM_MAX_PINS; pin++) {
+        driven |= (uint32_t)(ledsim_get_pin(display, pin) != LEDSIM_X) << pin;
+        step.levels |= (uint32_t)ledsim_get_pin(display, pin) << (2 * pin);
+        step.changed |= (uint32_t)(((step.levels ^ recording->levels) >> (2 * pin) & 3U) != 0)
+                        << pin;
+    }
+    recording->levels = step.levels;
+    pthread_mutex_lock(&recording->lock);
+    const bool recorded = (step.changed == 0 && recording->tape.count > 0) ||
+                          tape_append(&recording->tape, step, problem);
+    const SavedState *last = &recording->states[recording->state_count - 1];
+    if (recording->tape.count - last->next_step >= recording->steps_between_states) {
+        save_state(recording);
+    }
+    recording->length = length;
+    recording->driven |= driven;
+    pthread_mutex_unlock(&recording->lock);
+    return recorded;
+}
+
+static bool catch_up(Watcher *watcher, ledsim_time until, Problem *problem) {
+    watcher->due = until + 1;
+    return until == 0 || record_step((Recording *)watcher, until - 1, problem);
+}
+
+static bool on_end(Watcher *watcher, Problem *problem) {
+    Recording *recording = (Recording *)watcher;
+    return record_step(recording, ledsim_now(recording->run->display), problem);
+}
+
+static size_t finding_index(Recording *recording, ledsim_rule rule, uint32_t ic) {
+    size_t index = 0;
+    while (index < recording->finding_count &&
+           (recording->findings[index].rule != rule || recording->findings[index].ic != ic)) {
+        index++;
+    }
+    if (index == recording->finding_count) {
+        (void)APPEND(recording->findings, recording->finding_count);
+    }
+    return index;
+}
+
+// Later repeats are marked only as densely as a timeline can show them.
+static void on_finding(void *user, ledsim_time time, ledsim_rule rule, uint32_t ic,
+                       uint64_t count) {
+    Recording *recording = user;
+    const ledsim_time last =
+        recording->mark_count > 0 ? recording->marks[recording->mark_count - 1].time : 0;
+    if (count > 1 && (recording->mark_count > MOST_MARKS ||
+                      (count > ALWAYS_MARKED && time - last <= time / 1000))) {
+        return;
+    }
+    pthread_mutex_lock(&recording->lock);
+    const size_t index = finding_index(recording, rule, ic);
+    ledsim_get_finding(recording->run->display, rule, ic, &recording->findings[index]);
+    *APPEND(recording->marks, recording->mark_count) = (Mark){time, index};
+    pthread_mutex_unlock(&recording->lock);
+}
+
+static void *play(void *user) {
+    Recording *recording = user;
+    Run *run = recording->run;
+    Problem *problem = allocate(1, sizeof *problem);
+    const bool played = run_play(run, problem);
+    pthread_mutex_lock(&recording->lock);
+    recording->is_done = true;
+    recording->has_failed = !played;
+    recording->problem = *problem;
+    if (played) {
+        const Report report = run_report(run);
+        const ledsim_time last_frame = report.frames[report.frame_count - 1]->at;
+        recording->has_passed = report_passed(&report);
+        recording->length = last_frame > recording->length ? last_frame : recording->length;
+        report_print_notes(run->source.name, report.notes);
+        print_safely(stderr, "%s", report.failures);
+    }
+    for (size_t i = 0; i < recording->finding_count; i++) {
+        ledsim_finding *finding = &recording->findings[i];
+        ledsim_get_finding(run->display, finding->rule, finding->ic, finding);
+    }
+    pthread_mutex_unlock(&recording->lock);
+    free(problem);
+    return NULL;
+}
+
+Recording *recording_start(const char *path, const Job *job, Problem *problem) {
+    Recording *recording = allocate(1, sizeof *recording);
+    pthread_mutex_init(&recording->lock, NULL);
+    Job whole_run = *job;
+    whole_run.at_count = 0; // --at only says where the window starts
+    if (!run_open(&recording->run, path, &whole_run, &recording->cancel, problem)) {
+        recording_destroy(recording);
+        return NULL;
+    }
+    Run *run = recording->run;
+    recording->watcher = (Watcher){0, catch_up, on_end};
+    recording->config = *ledsim_get_config(run->display);
+    recording->states = allocate(MOST_STATES, sizeof *recording->states);
+    recording->steps_between_states = FIRST_STEPS_BETWEEN_STATES;
+    run->source.firmware.echoes = true;
+    save_state(recording);
+    run_watch(run, &recording->watcher);
+    ledsim_observe(run->display, &(ledsim_observer){.user = recording, .on_finding = on_finding});
+    recording->has_thread = pthread_create(&recording->thread, NULL, play, recording) == 0;
+    if (!recording->has_thread) {
+        problem_set(problem, "cannot start a thread");
+        recording_destroy(recording);
+        return NULL;
+    }
+    return recording;
+}
+
+void recording_destroy(Recording *recording) {
+    if (recording == NULL) {
+        return;
+    }
+    atomic_store(&recording->cancel, true);
+    if (recording->has_thread) {
+        pthread_join(recording->thread, NULL);
+    }
+    for (size_t i = 0; i < recording->state_count; i++) {
+        free(recording->states[i].state);
+    }
+    run_destroy(recording->run);
+    tape_free(&recording->tape);
+    pthread_mutex_destroy(&recording->lock);
+    free(recording->states);
+    free(recording->findings);
+    free(recording->marks);
+    free(recording);
+}
+
+void cursor_move(Cursor *cursor, Recording *recording, ledsim_time time, ledsim_time reach) {
+    const SavedState *saved = &recording->states[recording->state_count - 1];
+    while (saved > recording->states && saved->time > time - reach) {
+        saved--;
+    }
+    if (time < ledsim_now(cursor->display) || saved->next_step > cursor->next_step) {
+        ledsim_restore(cursor->display, saved->state);
+        cursor->next_step = saved->next_step;
+    }
+    for (const uint64_t end = tape_count_until(&recording->tape, time); cursor->next_step < end;) {
+        const Step step = tape_step(&recording->tape, cursor->next_step);
+        const uint32_t pins = cursor->next_step++ == 0 ? UINT8_MAX : step.changed;
+        for (uint32_t left = pins; left != 0; left &= left - 1) {
+            const uint32_t pin = (uint32_t)__builtin_ctz(left);
+            ledsim_set_pin(cursor->display, step.time, pin, step_level(step, pin));
+        }
+    }
+    ledsim_advance(cursor->display, time);
+    ledsim_commit(cursor->display);
+}

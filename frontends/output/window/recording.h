@@ -1,0 +1,58 @@
+// A run that a thread plays ahead, keeping what the window needs to be anywhere in it at once.
+#ifndef WINDOW_RECORDING_H
+#define WINDOW_RECORDING_H
+
+#include "frontends/app/run/run.h"
+#include "frontends/output/window/tape.h"
+
+#include <pthread.h>
+
+typedef struct {
+    ledsim_time time;
+    uint64_t next_step;
+    void *state;
+} SavedState;
+
+typedef struct {
+    ledsim_time time;
+    size_t finding;
+} Mark;
+
+typedef struct {
+    Watcher watcher;
+    Run *run; // the thread's, until `is_done`
+    ledsim_config config;
+    pthread_t thread;
+    bool has_thread;
+    atomic_bool cancel;
+    uint32_t levels;
+
+    pthread_mutex_t lock; // over all below
+    Tape tape;
+    uint32_t driven; // the pins that have been anything but X, one bit each
+    SavedState *states;
+    size_t state_count;
+    uint64_t steps_between_states;
+    ledsim_finding *findings;
+    size_t finding_count;
+    Mark *marks; // in time order
+    size_t mark_count;
+    ledsim_time length; // so far; in the end it takes in the settled frame
+    bool is_done, has_failed, has_passed;
+    Problem problem;
+} Recording;
+
+// NULL, with the problem, if the input cannot be opened.
+Recording *recording_start(const char *path, const Job *job, Problem *problem);
+void recording_destroy(Recording *recording);
+
+// A display that can be put at any time of a recording. Hold the lock to move it.
+typedef struct {
+    ledsim_display *display;
+    uint64_t next_step;
+} Cursor;
+
+// The display then remembers at least `reach` of the time before.
+void cursor_move(Cursor *cursor, Recording *recording, ledsim_time time, ledsim_time reach);
+
+#endif
