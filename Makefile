@@ -48,8 +48,8 @@ FEATURES := $(addprefix -DHAVE_,$(shell echo $(FOUND) | tr a-z A-Z))
 CORE_FLAGS := -std=c11 -I. -Imodels
 FRONT_FLAGS := $(CORE_FLAGS) -D_GNU_SOURCE -pthread $(FEATURES) $(VPI_FLAGS) \
 	$(call package_flags,libcjson $(FOUND))
-PLUGIN_LIBS := $(call package_libs,libcjson $(call found,libpng zlib)) -pthread -ldl -lm
-LIBS := $(call package_libs,$(call found,sdl2 cgif libzip)) $(PLUGIN_LIBS)
+PLUGIN_LIBS := $(call package_libs,libcjson $(call found,libpng zlib libzip)) -pthread -ldl -lm
+LIBS := $(call package_libs,$(call found,sdl2 cgif)) $(PLUGIN_LIBS)
 COMPILE = $(CC) $(WARNINGS) -fPIC -fno-semantic-interposition $(CPPFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 
@@ -79,7 +79,7 @@ $(BUILD)/settings: FORCE
 $(BUILD)/obj/%.o: %.c $(BUILD)/settings
 	@mkdir -p $(@D)
 	@echo "  CC $<"
-	@$(COMPILE) $(if $(filter $<,$(CORE_SOURCES)),$(CORE_FLAGS),$(FRONT_FLAGS)) -c $< -o $@
+	@$(COMPILE) $(if $(filter $<,$(CORE_SOURCES)),$(CORE_FLAGS),$(FRONT_FLAGS)) $(if $(filter frontends/%,$<),-DLEDSIM_NO_FROZEN_FORMS) -c $< -o $@
 
 $(FRONT): $(call objects_of,$(FRONT_SOURCES))
 	@rm -f $@ && $(AR) rcs $@ $^
@@ -112,8 +112,11 @@ $(BUILD)/lib/ledsim/ledsim-avr: $(call objects_of,$(wildcard frontends/input/sim
 	@mkdir -p $(@D)
 	@$(LINK) $^ $(call package_libs,simavr libelf) -lm -o $@
 
-$(BUILD)/share/ledsim/hdl/%: frontends/input/hdl/%
-	@install -D -m 644 $< $@
+# Users add one file to their builds, with every family's module in it.
+SV := frontends/input/hdl/sv
+$(BUILD)/share/ledsim/hdl/ledsim.sv: $(SV)/opening.svh $(sort $(wildcard $(SV)/*.sv)) $(SV)/binding.svh
+	@mkdir -p $(@D)
+	@cat $^ > $@
 
 $(BUILD)/share/ledsim/parts/%: scenarios/parts/%
 	@install -D -m 644 $< $@

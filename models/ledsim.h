@@ -1,8 +1,16 @@
 // libledsim: pin-level models of serial LED display modules.
 //
-// Make a display, tell it each pin change in time order, then ask what it shows and which limits
-// were broken. The library has no global state, prints nothing, and allocates only in the
-// functions named *_create. Different displays may be used from different threads.
+// Describe a display in a spec, make the display, tell it each pin change in time order, then ask
+// what it shows and which limits were broken. The library has no global state, prints nothing, and
+// allocates only in the functions with "create" in their name. Different displays may be used from
+// different threads.
+//
+// No released struct, enum value or function ever changes. The interface grows by new functions,
+// new names, and new values at the end of an enum. Parts, pins, settings and rules are found by
+// name and counted at run time.
+//
+// A function that is given NULL for a spec, a display or a frame does nothing, and gives false, 0,
+// NULL or LEDSIM_NO_DISPLAY. So the result of a failed "create" can do no harm.
 #ifndef LEDSIM_H
 #define LEDSIM_H
 
@@ -35,16 +43,20 @@ typedef enum {
     LEDSIM_TIME_BACKWARDS,
     LEDSIM_TIME_OVERFLOW,
     LEDSIM_NO_SUCH_PIN,
-    LEDSIM_ALREADY_FINISHED
+    LEDSIM_ALREADY_FINISHED,
+    LEDSIM_NO_SUCH_LEVEL,
+    LEDSIM_NO_DISPLAY
 } ledsim_status;
 
 enum {
     LEDSIM_MAX_ICS = 256,
-    LEDSIM_MAX_PINS = 8,
     LEDSIM_NAME_SIZE = 40,
     LEDSIM_MESSAGE_SIZE = 512,
     LEDSIM_QUANTITY_SIZE = 32
 };
+
+// What a search gives that finds nothing.
+#define LEDSIM_NONE UINT32_MAX
 
 typedef struct {
     char text[LEDSIM_QUANTITY_SIZE];
@@ -54,30 +66,108 @@ typedef struct {
 ledsim_quantity ledsim_format_time(ledsim_time time);
 ledsim_quantity ledsim_format_hertz(double hertz);
 
-// ---- Families and pins ----
+// ---- The catalogue ----
 
-typedef enum { LEDSIM_TSM, LEDSIM_HCMS235X, LEDSIM_HCMS39XX } ledsim_family;
+typedef struct {
+    const char *name;
+    const char *unit;   // values are in this unit, with no prefix; "" for a whole number
+    double usual_scale; // the prefix that datasheets use, such as 1e-6
+    double least, most; // what can be simulated
+} ledsim_setting_info;
 
-// Each family numbers its input pins from 0.
+// All parts, and the rules and settings that any of them has. Each gives NULL past the last.
+const char *ledsim_catalogue_part(uint32_t index);
+const char *ledsim_catalogue_rule(uint32_t index);
+const ledsim_setting_info *ledsim_catalogue_setting(uint32_t index);
+
+// ---- Specs: what a display is made from ----
+
+typedef struct ledsim_spec ledsim_spec;
+
+// One package of a catalogue part, with its default settings. The name may have any letter case, no
+// dash, and an ordering suffix. Returns NULL for an unknown part or no memory.
+ledsim_spec *ledsim_spec_create(const char *part);
+ledsim_spec *ledsim_spec_create_copy(const ledsim_spec *spec);
+void ledsim_spec_destroy(ledsim_spec *spec);
+// Returns false, with the reason, if the display cannot be simulated.
+bool ledsim_spec_check(const ledsim_spec *spec, char reason[LEDSIM_MESSAGE_SIZE]);
+
 typedef enum {
-    LEDSIM_DIN = 0, // both HCMS families
-    LEDSIM_CLK = 1,
-    LEDSIM_RS = 2, // HCMS-39xx
-    LEDSIM_CE = 3,
-    LEDSIM_RST = 4,
-    LEDSIM_BLANK = 5,
-    LEDSIM_SEL = 6,
-    LEDSIM_OSC = 7,
-    LEDSIM_VB = 2, // HCMS-235x
-    LEDSIM_COL1 = 3,
-    LEDSIM_COL2 = 4,
-    LEDSIM_COL3 = 5,
-    LEDSIM_COL4 = 6,
-    LEDSIM_COL5 = 7,
-    LEDSIM_DATA = 0, // TSM
-    LEDSIM_CLOCK = 1,
-    LEDSIM_ENABLE = 2
-} ledsim_pin;
+    LEDSIM_LABEL_NAME,
+    LEDSIM_LABEL_COLOUR,
+    LEDSIM_LABEL_ORIGIN, // where the user's own figures come from, such as a file
+    LEDSIM_LABEL_FAMILY,
+    LEDSIM_LABEL_FACE,    // "dots", "segments" or "lamps"
+    LEDSIM_LABEL_PREFIXES // that designs put before the pins' names, with spaces between
+} ledsim_label;
+
+const char *ledsim_spec_label(const ledsim_spec *spec, ledsim_label label);
+// Only the first three labels can be set. A long text is cut.
+bool ledsim_spec_set_label(ledsim_spec *spec, ledsim_label label, const char *text);
+
+typedef enum {
+    LEDSIM_COUNT_PACKAGES, // in cascade
+    LEDSIM_COUNT_ICS_A_PACKAGE,
+    LEDSIM_COUNT_ICS,
+    LEDSIM_COUNT_CHARACTERS,
+    LEDSIM_COUNT_LINES,        // of characters
+    LEDSIM_COUNT_LEDS,         // the numbers that a frame has, some of which may have no LED
+    LEDSIM_COUNT_CELL_COLUMNS, // of one character of dots, and otherwise 0
+    LEDSIM_COUNT_CELL_ROWS,
+    LEDSIM_COUNT_PICTURE_COLUMNS,
+    LEDSIM_COUNT_PICTURE_ROWS,
+    LEDSIM_COUNT_PINS,    // inputs
+    LEDSIM_COUNT_OUTPUTS, // 1 if the part has a data output, and can be chained
+    LEDSIM_COUNT_PROBES,
+    LEDSIM_COUNT_STAGES,     // the bits of one whole write
+    LEDSIM_COUNT_STROBES,    // the writes that one picture takes
+    LEDSIM_COUNT_MAPPED_BITS // that ledsim_spec_map_bits takes, or 0
+} ledsim_count;
+
+uint32_t ledsim_spec_count(const ledsim_spec *spec, ledsim_count what);
+// Only the first two counts can be set.
+bool ledsim_spec_set_count(ledsim_spec *spec, ledsim_count what, uint32_t count);
+
+// 0 unless the input was sampled.
+ledsim_time ledsim_spec_sample_period(const ledsim_spec *spec);
+void ledsim_spec_set_sample_period(ledsim_spec *spec, ledsim_time period);
+// Of frames that name none. 0 stands for whole refresh periods over 20 ms.
+ledsim_time ledsim_spec_exposure(const ledsim_spec *spec);
+void ledsim_spec_set_exposure(ledsim_spec *spec, ledsim_time exposure);
+
+// Settings tell of the board, such as a supply. NULL past the last.
+const ledsim_setting_info *ledsim_spec_setting(const ledsim_spec *spec, uint32_t index);
+// NAN if the part has no such setting, or it has no value.
+double ledsim_spec_get(const ledsim_spec *spec, const char *setting);
+// Returns false if the part has no such setting.
+bool ledsim_spec_set(ledsim_spec *spec, const char *setting, double value);
+
+typedef enum {
+    LEDSIM_SOURCE_NONE, // there is no such figure
+    LEDSIM_SOURCE_DATASHEET,
+    LEDSIM_SOURCE_INHERITED,
+    LEDSIM_SOURCE_ASSUMED,
+    LEDSIM_SOURCE_USER,
+    LEDSIM_SOURCE_UNKNOWN // the value is NAN
+} ledsim_source;
+
+// Figures tell of the part: "intensity_ucd", a setting's "vled.min", "vled.max" and "vled.default",
+// or the limit of a timing rule under that rule's name.
+typedef struct {
+    char name[LEDSIM_NAME_SIZE];
+    double value;
+    const char *unit;
+    ledsim_source source;
+    const char *from; // the sibling that it is taken from, or ""
+} ledsim_figure;
+
+// Each returns false if there is no such figure.
+bool ledsim_spec_figure_at(const ledsim_spec *spec, uint32_t index, ledsim_figure *figure);
+bool ledsim_spec_set_figure(ledsim_spec *spec, const char *name, double value);
+// NAN if there is no such figure, or it is not known.
+double ledsim_spec_figure(const ledsim_spec *spec, const char *name);
+
+// ---- Pins ----
 
 typedef struct {
     const char *name;
@@ -88,147 +178,36 @@ typedef struct {
     bool absent_high; // the level of an optional pin that is never set
 } ledsim_pin_info;
 
+typedef enum {
+    LEDSIM_ROLE_DATA,
+    LEDSIM_ROLE_CLOCK,
+    LEDSIM_ROLE_SELECT, // frames a write
+    LEDSIM_ROLE_STROBE  // lights what was written
+} ledsim_role;
+
+// Inputs are numbered from 0. NULL past the last.
+const ledsim_pin_info *ledsim_spec_pin(const ledsim_spec *spec, uint32_t pin);
+uint32_t ledsim_spec_find_pin(const ledsim_spec *spec, const char *name);
+// The pins that have a role, one bit each.
+uint32_t ledsim_spec_pins_of(const ledsim_spec *spec, ledsim_role role);
+// The level that the clock goes to when a bit is taken.
+ledsim_level ledsim_spec_taking_level(const ledsim_spec *spec);
+// The longest time that data takes through an IC that passes it straight on, or 0.
+ledsim_time ledsim_spec_pass_through_delay(const ledsim_spec *spec);
+
 typedef struct {
     const char *name;
     uint32_t width;
 } ledsim_probe_info;
 
-typedef struct {
-    const char *name;
-    const ledsim_pin_info *pins;
-    uint32_t pin_count;
-    const ledsim_probe_info *probes; // the state inside each IC
-    uint32_t probe_count;
-    bool has_dots; // otherwise it has segments
-    bool has_dout;
-    double input_low_v, input_high_v;
-} ledsim_family_info;
-
-const ledsim_family_info *ledsim_describe_family(ledsim_family family);
+// The state inside each IC. NULL past the last.
+const ledsim_probe_info *ledsim_spec_probe(const ledsim_spec *spec, uint32_t probe);
 
 // ---- Rules ----
 
-typedef enum {
-    LEDSIM_RULE_DATA_SETUP,
-    LEDSIM_RULE_DATA_HOLD,
-    LEDSIM_RULE_CLOCK_HIGH,
-    LEDSIM_RULE_CLOCK_LOW,
-    LEDSIM_RULE_CLOCK_RATE,
-    LEDSIM_RULE_CLOCK_DUTY,
-    LEDSIM_RULE_ENABLE_SETUP,
-    LEDSIM_RULE_ENABLE_HOLD,
-    LEDSIM_RULE_CLOCK_TO_ENABLE,
-    LEDSIM_RULE_RS_SETUP,
-    LEDSIM_RULE_RS_HOLD,
-    LEDSIM_RULE_RESET_WIDTH,
-    LEDSIM_RULE_OSC_RATE,
-    LEDSIM_RULE_RESERVED_BITS,
-    LEDSIM_RULE_UNKNOWN_LEVEL,
-    LEDSIM_RULE_PARTIAL_WRITE,
-    LEDSIM_RULE_NEVER_LATCHED,
-    LEDSIM_RULE_NO_RESET,
-    LEDSIM_RULE_UNDEFINED_DOTS,
-    LEDSIM_RULE_ASLEEP,
-    LEDSIM_RULE_CONTROL_MISMATCH,
-    LEDSIM_RULE_INCOMPLETE_FRAME,
-    LEDSIM_RULE_LOAD_WHILE_LIT,
-    LEDSIM_RULE_COLUMN_OVERLAP,
-    LEDSIM_RULE_FLICKER,
-    LEDSIM_RULE_SUPPLY_RANGE,
-    LEDSIM_RULE_AMBIENT_RANGE,
-    LEDSIM_RULE_BRIGHTNESS_CURRENT,
-    LEDSIM_RULE_DISSIPATION,
-    LEDSIM_RULE_JUNCTION_TEMPERATURE,
-    LEDSIM_RULE_UNFINISHED_TRANSFER,
-    LEDSIM_RULE_MISSED_START,
-    LEDSIM_RULE_COUNT
-} ledsim_rule;
-
 typedef enum { LEDSIM_NOTE, LEDSIM_WARNING, LEDSIM_ERROR } ledsim_severity;
 
-const char *ledsim_rule_name(ledsim_rule rule);
 const char *ledsim_severity_name(ledsim_severity severity);
-
-// ---- Parts ----
-
-typedef enum {
-    LEDSIM_SET_VLOGIC,
-    LEDSIM_SET_VLED,
-    LEDSIM_SET_VDD,
-    LEDSIM_SET_VCOL,
-    LEDSIM_SET_IBR,
-    LEDSIM_SET_RBRIGHT,
-    LEDSIM_SET_FOSC,
-    LEDSIM_SET_LOAD,
-    LEDSIM_SET_AMBIENT,
-    LEDSIM_SET_SEED,
-    LEDSIM_SET_CONTROL0,
-    LEDSIM_SET_CONTROL1,
-    LEDSIM_SETTING_COUNT
-} ledsim_setting;
-
-typedef struct {
-    const char *name;
-    const char *unit;   // values are in this unit, with no prefix; "" for a whole number
-    double usual_scale; // the prefix that datasheets use, such as 1e-6
-    double least, most; // what can be simulated
-} ledsim_setting_info;
-
-const ledsim_setting_info *ledsim_describe_setting(ledsim_setting setting);
-
-typedef struct {
-    bool used;
-    double preset;      // NAN for none
-    double least, most; // the operating range; both 0 where the datasheet has none
-} ledsim_setting_range;
-
-// Segment LEDs are numbered digit * 8 + segment, from the left, with a to g as 0 to 6 and the point
-// as 7. The two dots of the colon follow.
-enum {
-    LEDSIM_TSM_BITS = 35,
-    LEDSIM_MAX_DIGITS = 5,
-    LEDSIM_POINT = 7,
-    LEDSIM_COLON_UPPER = LEDSIM_MAX_DIGITS * 8,
-    LEDSIM_COLON_LOWER,
-    LEDSIM_SEGMENT_LEDS,
-    LEDSIM_NO_LED = 0xFF
-};
-
-// Plain data: change a copy of a catalogue part to describe a sibling.
-typedef struct {
-    char name[LEDSIM_NAME_SIZE];
-    char colour[LEDSIM_NAME_SIZE];
-    ledsim_family family;
-    uint32_t ics;        // in one package
-    uint32_t characters; // that one IC drives
-    double wavelength_nm;
-    double intensity_ucd; // of one LED at brightness 1
-    double height_mm;     // of a character
-    double forward_v;     // the part of the LED supply that the dissipation equation leaves out
-    ledsim_setting_range settings[LEDSIM_SETTING_COUNT];
-    double limits[LEDSIM_RULE_COUNT]; // a timing limit in ns or Hz; 0 for the datasheet's
-    uint8_t bit_map[LEDSIM_TSM_BITS]; // TSM: the LED of each data bit, first bit first
-} ledsim_part;
-
-// Each returns false if there is no such part.
-bool ledsim_part_at(size_t index, ledsim_part *part);
-// Any letter case, dash optional, ordering suffix allowed.
-bool ledsim_part_find(const char *name, ledsim_part *part);
-
-// ---- Displays ----
-
-typedef struct {
-    ledsim_part part;
-    uint32_t chain; // packages in cascade
-    double settings[LEDSIM_SETTING_COUNT];
-    ledsim_time sample_period; // 0 unless the input was sampled
-    ledsim_time exposure;      // of frames that name none; 0 for whole refresh periods over 20 ms
-} ledsim_config;
-
-// One package with the part's default settings.
-ledsim_config ledsim_default_config(const ledsim_part *part);
-// Returns false, with the reason, if the configuration cannot be simulated.
-bool ledsim_check_config(const ledsim_config *config, char reason[LEDSIM_MESSAGE_SIZE]);
 
 typedef struct {
     ledsim_severity severity;
@@ -238,18 +217,95 @@ typedef struct {
     double limit; // NAN where there is no single figure
     bool is_timing;
     bool is_maximum;
-    bool assumed; // the figure is not in the part's own datasheet
+    bool assumed; // the figure is neither in the part's own datasheet nor the user's
 } ledsim_rule_info;
 
+// The names of the rules that apply to the part. NULL past the last.
+const char *ledsim_spec_rule(const ledsim_spec *spec, uint32_t index);
 // Returns false if the rule does not apply to the part.
-bool ledsim_describe_rule(const ledsim_config *config, ledsim_rule rule, ledsim_rule_info *info);
+bool ledsim_spec_describe_rule(const ledsim_spec *spec, const char *rule, ledsim_rule_info *info);
+// The first format of scripts and scenarios that a rule counts in, or 0 for an unknown rule.
+uint32_t ledsim_rule_format(const char *rule);
+
+// ---- LEDs and their geometry ----
+
+typedef struct {
+    char name[LEDSIM_NAME_SIZE]; // "1a", "colon_upper", "out7", "character 2, column 3, row 1"
+    uint32_t ic;
+    uint32_t register_bit; // as the datasheet numbers it
+    double full_scale_ma;  // the mean current of brightness 1
+} ledsim_led_info;
+
+typedef enum {
+    LEDSIM_SHAPE_SQUARE, // with rounded corners
+    LEDSIM_SHAPE_ROUND,
+    LEDSIM_SHAPE_BAR, // a level segment
+    LEDSIM_SHAPE_POST // an upright one
+} ledsim_shape;
+
+typedef struct {
+    uint32_t package;  // from the left
+    double x_mm, y_mm; // from the centre of the package to that of the LED, rightwards and down
+    ledsim_shape shape;
+    double width_mm, height_mm;
+    double slant;    // how far right it leans for each millimetre up
+    uint32_t stage;  // its bit of a write; 0 is the last to be sent
+    uint32_t strobe; // which of a picture's writes that is
+} ledsim_led_place;
+
+typedef struct {
+    double width_mm, height_mm;
+    double glow_mm; // how far an LED's light spreads
+    bool has_top_leads;
+} ledsim_package;
+
+// A part of a picture, in rows and columns of text.
+typedef struct {
+    uint32_t row, column, rows, columns;
+} ledsim_box;
+
+// Each returns false if the part has no such LED.
+bool ledsim_spec_led(const ledsim_spec *spec, uint32_t led, ledsim_led_info *info);
+bool ledsim_spec_led_place(const ledsim_spec *spec, uint32_t led, ledsim_led_place *place);
+ledsim_package ledsim_spec_package(const ledsim_spec *spec);
+// The LED that a picture shows at a place, or LEDSIM_NONE.
+uint32_t ledsim_spec_led_in_picture(const ledsim_spec *spec, uint32_t row, uint32_t column);
+// Dots count from the top left. For digits `x` is the digit, or -1 for the colon, and `y` the
+// segment, with a as 0 and the point as 7. Lamps count along `x`. Gives LEDSIM_NONE for no LED.
+uint32_t ledsim_spec_led_at(const ledsim_spec *spec, int32_t x, int32_t y);
+// Where a picture shows a character, less any point. Characters count in reading order.
+ledsim_box ledsim_spec_character_box(const ledsim_spec *spec, uint32_t character);
+// Wires a driver's data bits, first bit first, to the digits' LEDs that are named like "1a", "2dp"
+// and "colon_upper", or to none for NULL. Returns how many were wired: it stops at an unknown or a
+// repeated name.
+uint32_t ledsim_spec_map_bits(ledsim_spec *spec, const char *const leds[], uint32_t count);
+
+// ---- Glyphs and brightness codes, for writing drivers ----
+
+enum { LEDSIM_GLYPH_COLUMNS = 8 };
+
+// In the spec's font: columns from the left with the top row in bit 0, or for a digit one column
+// with the segments a to g in bits 0 to 6. Returns false for what the part cannot show.
+bool ledsim_spec_glyph(const ledsim_spec *spec, uint32_t character,
+                       uint8_t columns[LEDSIM_GLYPH_COLUMNS]);
+// Adds a glyph with a code below 256 to the driver's own font, which then takes the place of the
+// built-in one. Returns false for a part that has no dots.
+bool ledsim_spec_set_glyph(ledsim_spec *spec, uint32_t character,
+                           const uint8_t columns[LEDSIM_GLYPH_COLUMNS]);
+// Draws a text as a frame's picture would show it. Each of `rows` has room for a NUL more.
+void ledsim_spec_draw_text(const ledsim_spec *spec, const char *text, char *const rows[]);
+// The control word that gives the nearest brightness, or LEDSIM_NONE if the part has none.
+uint32_t ledsim_spec_brightness_code(const ledsim_spec *spec, double brightness);
+
+// ---- Displays ----
 
 typedef struct ledsim_display ledsim_display;
 
-// A display at power-on, time 0. Returns NULL for a bad configuration or no memory.
-ledsim_display *ledsim_create(const ledsim_config *config);
+// A display at power-on, time 0, with its own copy of the spec. Returns NULL for a spec that fails
+// its check, or no memory.
+ledsim_display *ledsim_display_create(const ledsim_spec *spec);
 void ledsim_destroy(ledsim_display *display);
-const ledsim_config *ledsim_get_config(const ledsim_display *display);
+const ledsim_spec *ledsim_display_spec(const ledsim_display *display);
 uint32_t ledsim_ic_count(const ledsim_display *display);
 ledsim_time ledsim_now(const ledsim_display *display);
 
@@ -259,20 +315,36 @@ typedef struct {
     uint32_t level;
 } ledsim_change;
 
+// A change of this extra pin, between any two levels, makes all changes at its time a checkpoint:
+// levels that the pins have come to unseen, such as after a gap in a dump, and no edges.
+enum { LEDSIM_CHECKPOINT_PIN = 15 };
+
 // Changes at one time take effect together, once time moves on, so their order does not matter.
-ledsim_status ledsim_set_pin(ledsim_display *display, ledsim_time time, ledsim_pin pin,
-                             ledsim_level level);
+ledsim_status ledsim_drive(ledsim_display *display, ledsim_time time, uint32_t pin,
+                           ledsim_level level);
 ledsim_status ledsim_set_pins(ledsim_display *display, const ledsim_change *changes, size_t count);
-ledsim_level ledsim_get_pin(const ledsim_display *display, ledsim_pin pin);
-// Whether the pin has ever had a defined level.
-bool ledsim_pin_was_driven(const ledsim_display *display, ledsim_pin pin);
+ledsim_level ledsim_pin_level(const ledsim_display *display, uint32_t pin);
+// The pins that have ever had a defined level, one bit each.
+uint32_t ledsim_driven_pins(const ledsim_display *display);
 ledsim_status ledsim_advance(ledsim_display *display, ledsim_time time);
 // Lets the changes at the present time take effect now.
 void ledsim_commit(ledsim_display *display);
 // Ends the input at the present time and runs the checks that wait for the end.
 void ledsim_finish(ledsim_display *display);
 
-// The whole state as plain bytes, valid for displays of the same configuration in this process.
+// What only the reader of a capture can see. Tell it before the display is finished.
+typedef struct {
+    double lowest_v, highest_v;
+    ledsim_time lowest_at, highest_at;
+    ledsim_time first_above_maximum; // LEDSIM_NEVER if it never passed ledsim_spec_input_maximum
+} ledsim_voltages;
+
+double ledsim_spec_input_maximum(const ledsim_spec *spec); // in volts
+void ledsim_tell_voltages(ledsim_display *display, uint32_t pin, const ledsim_voltages *voltages);
+// The pin had different levels at one time stamp, first at `time`, so a pulse may have been lost.
+void ledsim_tell_lost_order(ledsim_display *display, uint32_t pin, ledsim_time time);
+
+// The whole state as plain bytes, valid for displays of the same spec in this process.
 size_t ledsim_state_size(const ledsim_display *display);
 void ledsim_save(const ledsim_display *display, void *state);
 // Frames cannot reach back before a restored state.
@@ -297,11 +369,13 @@ void ledsim_read_probe(const ledsim_display *display, uint32_t ic, uint32_t prob
 ledsim_time ledsim_next_probe_change(const ledsim_display *display);
 // An IC's state in plain words.
 void ledsim_describe_ic(const ledsim_display *display, uint32_t ic, char text[LEDSIM_MESSAGE_SIZE]);
+// A bit of the last write that was latched, whether or not it has an LED. False with no latch.
+bool ledsim_latched_bit(const ledsim_display *display, uint32_t stage);
 
 // ---- Findings ----
 
 typedef struct {
-    ledsim_rule rule;
+    const char *rule;
     ledsim_severity severity;
     uint32_t ic; // 0 is the one at the data input, and stands for all on the pins that they share
     uint64_t count;
@@ -310,25 +384,44 @@ typedef struct {
     double limit;
     const char *unit;
     char message[LEDSIM_MESSAGE_SIZE];
-} ledsim_finding;
+} ledsim_rule_finding;
 
 // Returns false if the rule has not fired on that IC.
-bool ledsim_get_finding(const ledsim_display *display, ledsim_rule rule, uint32_t ic,
-                        ledsim_finding *finding);
+bool ledsim_read_finding(const ledsim_display *display, const char *rule, uint32_t ic,
+                         ledsim_rule_finding *finding);
 // The number of findings, one a rule and IC, that are at least this grave.
 uint32_t ledsim_count_findings(const ledsim_display *display, ledsim_severity at_least);
+
+typedef struct {
+    double measured;
+    uint32_t ic; // above 0, it is on the link from the IC before, and not at the display's pins
+} ledsim_margin;
+
 // A timing rule's closest approach. Returns false if the input did not exercise it.
-bool ledsim_get_margin(const ledsim_display *display, ledsim_rule rule, double *measured);
+bool ledsim_read_margin(const ledsim_display *display, const char *rule, ledsim_margin *margin);
 
 // Callbacks may be NULL. They may read findings, and must not change the display.
 typedef struct {
     void *user;
     void (*on_transfer)(void *user, ledsim_time time, const char *description);
-    void (*on_finding)(void *user, ledsim_time time, ledsim_rule rule, uint32_t ic, uint64_t count);
-} ledsim_observer;
+    void (*on_finding)(void *user, ledsim_time time, const char *rule, uint32_t ic, uint64_t count);
+} ledsim_listener;
 
 // Findings from before the call, such as those about the settings, are passed on at once.
-void ledsim_observe(ledsim_display *display, const ledsim_observer *observer);
+void ledsim_listen(ledsim_display *display, const ledsim_listener *listener);
+
+// Something in the ICs' state that keeps a picture from showing.
+typedef struct {
+    const char *cause; // such as "held-in-reset"
+    uint32_t pins;     // one bit each
+    char message[LEDSIM_MESSAGE_SIZE];
+} ledsim_obstacle;
+
+// Gives the first thing to put right for a display that is dark, or else garbled. Returns false if
+// the ICs' state does not explain it.
+bool ledsim_find_obstacle(const ledsim_display *display, bool is_dark, ledsim_obstacle *obstacle);
+// Whether the display has been lit for an exposure in all, so that a person would have seen it.
+bool ledsim_has_been_lit(const ledsim_display *display);
 
 // ---- Frames ----
 
@@ -339,7 +432,7 @@ typedef struct {
     double junction_c;     // worst IC; NAN where the datasheet has no thermal resistance
 } ledsim_power;
 
-enum { LEDSIM_ROWS = 7, LEDSIM_COLUMNS = 5 };
+enum { LEDSIM_FRAME_ROWS = 7 };
 
 // The mean light of one exposure. Only ledsim_frame_create makes one.
 typedef struct {
@@ -347,16 +440,40 @@ typedef struct {
     ledsim_time exposure;
     uint32_t characters;
     uint32_t led_count;
-    double *brightness; // dots row by row from the top left; segments by their numbers
+    double *brightness; // dots row by row from the top left; other LEDs by their numbers
     double brightest;
-    char *text;
+    char *text; // with a line feed between two lines of characters
     uint32_t picture_rows;
-    char *picture[LEDSIM_ROWS];
-    ledsim_power power;
+    char *picture[LEDSIM_FRAME_ROWS]; // its first rows; ledsim_frame_row gives all
+    ledsim_power power;               // at the datasheet's typical currents
 } ledsim_frame;
 
 ledsim_frame *ledsim_frame_create(const ledsim_display *display);
 void ledsim_frame_destroy(ledsim_frame *frame);
+// NULL past the last.
+const char *ledsim_frame_row(const ledsim_frame *frame, uint32_t row);
+// At the datasheet's maximum currents.
+ledsim_power ledsim_frame_maximum_power(const ledsim_frame *frame);
+
+// How a character was read.
+typedef enum {
+    LEDSIM_MATCH_BLANK,
+    LEDSIM_MATCH_EXACT,   // the glyph of the spec's font
+    LEDSIM_MATCH_VARIANT, // another usual way to draw it
+    LEDSIM_MATCH_NEAR,    // nearer to it than to any other
+    LEDSIM_MATCH_SYMBOL,  // a glyph of the driver's own font that is not ASCII; it reads as "?"
+    LEDSIM_MATCH_NONE     // it reads as "?"
+} ledsim_match;
+
+typedef struct {
+    char character;
+    ledsim_match match;
+    uint32_t lit; // of its LEDs
+} ledsim_reading;
+
+ledsim_reading ledsim_frame_reading(const ledsim_frame *frame, uint32_t character);
+// Works out the text and the picture again, after the caller has changed `brightness`.
+void ledsim_reread_frame(const ledsim_display *display, ledsim_frame *frame);
 
 // The exposure of a frame that names none, as of now.
 ledsim_time ledsim_exposure(const ledsim_display *display);
@@ -375,31 +492,13 @@ void ledsim_close_frame(ledsim_display *display, ledsim_time at, ledsim_frame *f
 // The exposure with the highest dissipation so far. Returns false before the first one is over.
 bool ledsim_get_worst_power(const ledsim_display *display, ledsim_power *power, ledsim_time *at);
 
-typedef struct {
-    char name[LEDSIM_NAME_SIZE]; // "1a", "colon_upper", "character 2, column 3, row 1"
-    uint32_t ic;
-    uint32_t register_bit; // as the datasheet numbers it
-    double full_scale_ma;  // the mean current of brightness 1
-} ledsim_led_info;
-
-// Returns false if the part has no such LED.
-bool ledsim_describe_led(const ledsim_config *config, uint32_t led, ledsim_led_info *info);
-
-// ---- Glyphs and control words, for writing drivers ----
-
-// Columns from the left, top row in bit 0. Returns false outside printable ASCII.
-bool ledsim_dot_glyph(uint32_t character, uint8_t columns[LEDSIM_COLUMNS]);
-// Segments a to g in bits 0 to 6. Returns false for what seven segments cannot show.
-bool ledsim_segment_glyph(uint32_t character, uint8_t *segments);
-// Draws a text as a frame's picture would show it. `rows` are as many and as long as a frame's.
-void ledsim_draw_text(const ledsim_config *config, const char *text, char *const rows[]);
-// The HCMS-39xx control word 0 whose brightness is nearest.
-uint8_t ledsim_hcms39xx_control_word(double brightness);
-// The longest time from an IC's DIN to its DOUT in simultaneous mode, or 0.
-ledsim_time ledsim_pass_through_delay(const ledsim_config *config);
-
 #ifdef __cplusplus
 }
+#endif
+
+// The first release's fixed-size forms. Define this to keep them out of a new program.
+#ifndef LEDSIM_NO_FROZEN_FORMS
+#include "ledsim_frozen.h"
 #endif
 
 #endif

@@ -19,6 +19,16 @@ typedef struct {
     SimTime span_start;    // of the periods that are being summed to the next exposure
 } SimCadence;
 
+// Lines that are strobed in turn.
+typedef struct {
+    uint32_t seen; // in this period, one bit each
+    uint32_t last;
+    bool has_many;
+} SimScan;
+
+// Counts the strobe of a line as a beat, and returns whether it starts a refresh period. The lines
+// may come in any order, and some may be left out.
+bool sim_cadence_strobe(SimCadence *cadence, SimScan *scan, uint32_t line, SimTime now);
 void sim_cadence_tick(SimCadence *cadence, SimTime now);
 // Whether the refresh may still be going on at `now`.
 bool sim_cadence_is_running(const SimCadence *cadence, SimTime now);

@@ -8,9 +8,16 @@
 
 typedef enum { SIM_NOTE, SIM_WARNING, SIM_ERROR } SimSeverity;
 
+// What a message needs beside the measurement. Each rule uses the fields that it needs.
+typedef struct {
+    uint8_t wording;           // which of the rule's ways to say it
+    uint16_t nets;             // one bit each
+    uint16_t word, other_word; // contents of registers
+} SimDetail;
+
 typedef struct {
     SimSeverity severity;
-    uint32_t detail; // what else the message needs, such as a pin or a control word
+    SimDetail detail;
     double measured; // NAN where the rule measures nothing
     double limit;
 } SimObservation;

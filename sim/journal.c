@@ -4,7 +4,7 @@
 #include <string.h>
 
 static bool allocate_page(SimPage *page, size_t state_size) {
-    const size_t step_bytes = SIM_PAGE_STEPS * sizeof *page->steps;
+    const size_t step_bytes = (SIM_PAGE_STEPS + 1) * sizeof *page->steps;
     *page = (SimPage){.state = malloc(state_size), .steps = malloc(step_bytes)};
     if (page->state == NULL || page->steps == NULL) {
         return false;
@@ -30,6 +30,7 @@ static void turn_page(SimJournal *journal, const void *state, SimTime now) {
     SimPage page = journal->older;
     memcpy(page.state, state, journal->state_size);
     page.count = 0;
+    page.next_look = SIM_STEPS_A_LOOK;
     page.number = journal->newer.number + 1;
     page.start = now;
     page.last = now;
@@ -39,10 +40,11 @@ static void turn_page(SimJournal *journal, const void *state, SimTime now) {
 }
 
 void sim_journal_look(SimJournal *journal, const void *state, SimTime now, SimTime reach) {
-    const SimPage *page = &journal->newer;
-    if (page->count == SIM_PAGE_STEPS || (page->count > 0 && now - page->start > reach) ||
-        sim_page_cannot_hold_delay(page, now)) {
+    SimPage *page = &journal->newer;
+    if (page->count >= SIM_PAGE_STEPS || now - page->start > reach) {
         turn_page(journal, state, now);
+    } else {
+        page->next_look += SIM_STEPS_A_LOOK;
     }
 }
 
@@ -72,13 +74,14 @@ bool sim_journal_read(const SimJournal *journal, SimBookmark *mark, SimTime time
     if (mark->index == page->count) {
         return false;
     }
-    const uint64_t step = page->steps[mark->index];
-    const SimTime at = mark->time + (SimTime)(step >> 16);
+    const uint64_t first = page->steps[mark->index];
+    const bool pauses = (first & SIM_PAUSE) != 0;
+    const SimTime at = mark->time + (SimTime)(pauses ? first & ~SIM_PAUSE : first >> 32);
     if (at >= time) {
         return false;
     }
-    mark->index++;
+    mark->index += pauses ? 2 : 1;
     mark->time = at;
-    *nets = (SimNets)step;
+    *nets = (SimNets)page->steps[mark->index - 1];
     return true;
 }

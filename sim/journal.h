@@ -10,15 +10,21 @@
 #include <stddef.h>
 
 // One exposure of the fastest legal input, an 8 MHz oscillator, fits a page.
-enum { SIM_STEPS_A_LOOK = 16384, SIM_PAGE_STEPS = 24 * SIM_STEPS_A_LOOK, SIM_DELAY_BITS = 48 };
+enum { SIM_STEPS_A_LOOK = 16384, SIM_PAGE_STEPS = 24 * SIM_STEPS_A_LOOK };
+
+// A step is a delay above the nets. A longer delay than that can hold comes before, in an entry of
+// its own that has this bit set.
+#define SIM_PAUSE (UINT64_C(1) << 63)
+#define SIM_LONGEST_STEP INT32_MAX
 
 typedef struct {
     void *state;
-    uint64_t *steps; // the delay since the step before, above the nets
+    uint64_t *steps;
     uint32_t count;
-    uint64_t number; // counts the pages since the journal was made
-    SimTime start;   // when the state was saved
-    SimTime last;    // the time of the last step
+    uint32_t next_look; // the count at which to look again
+    uint64_t number;    // counts the pages since the journal was made
+    SimTime start;      // when the state was saved
+    SimTime last;       // the time of the last step
 } SimPage;
 
 typedef struct {
@@ -38,7 +44,7 @@ bool sim_journal_init(SimJournal *journal, size_t state_size);
 void sim_journal_free(SimJournal *journal);
 // Forgets everything before `state`.
 void sim_journal_restart(SimJournal *journal, const void *state, SimTime now);
-// Turns the page if it is full, holds `reach` of the past, or cannot hold the next delay.
+// Turns the page if it is full, or holds `reach` of the past.
 void sim_journal_look(SimJournal *journal, const void *state, SimTime now, SimTime reach);
 SimTime sim_journal_start(const SimJournal *journal);
 // Moves the bookmark to the last saved state that is not after `time` and returns that state.
@@ -48,19 +54,19 @@ const void *sim_journal_rewind(const SimJournal *journal, SimBookmark *mark, Sim
 // Reads the step at the bookmark if it is before `time`.
 bool sim_journal_read(const SimJournal *journal, SimBookmark *mark, SimTime time, SimNets *nets);
 
-static inline bool sim_page_cannot_hold_delay(const SimPage *page, SimTime now) {
-    return ((now - page->last) >> SIM_DELAY_BITS) != 0;
-}
-
 // Call this before each step, and sim_journal_look if it says so.
-static inline bool sim_journal_needs_look(const SimJournal *journal, SimTime now) {
-    const SimPage *page = &journal->newer;
-    return page->count % SIM_STEPS_A_LOOK == 0 || sim_page_cannot_hold_delay(page, now);
+static inline bool sim_journal_needs_look(const SimJournal *journal) {
+    return journal->newer.count >= journal->newer.next_look;
 }
 
 static inline void sim_journal_write(SimJournal *journal, SimTime now, SimNets nets) {
     SimPage *page = &journal->newer;
-    page->steps[page->count++] = ((uint64_t)(now - page->last) << 16) | nets;
+    SimTime delay = now - page->last;
+    if (delay > SIM_LONGEST_STEP) {
+        page->steps[page->count++] = SIM_PAUSE | (uint64_t)delay;
+        delay = 0;
+    }
+    page->steps[page->count++] = (uint64_t)delay << 32 | nets;
     page->last = now;
 }
 

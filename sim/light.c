@@ -1,7 +1,14 @@
 #include "sim/light.h"
 
-void sim_light_init(SimLight *light, uint32_t lane_width) {
-    *light = (SimLight){.lane_width = lane_width};
+#include <string.h>
+
+size_t sim_light_size(uint32_t lanes, uint32_t lane_width) {
+    return sizeof(SimLight) + (size_t)lanes * lane_width * sizeof(SimCharge);
+}
+
+void sim_light_init(SimLight *light, uint32_t lanes, uint32_t lane_width) {
+    memset(light, 0, sim_light_size(lanes, lane_width));
+    light->lane_width = lane_width;
 }
 
 void sim_light_set_pattern(SimLight *light, uint32_t lane, uint64_t pattern) {

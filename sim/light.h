@@ -8,7 +8,9 @@
 
 #include "sim/clock.h"
 
-enum { SIM_LANES = 8, SIM_LEDS = 160, SIM_PEAKS = 8 };
+#include <stddef.h>
+
+enum { SIM_LANES = 8, SIM_PEAKS = 8 };
 
 typedef uint64_t SimCharge;
 
@@ -29,10 +31,13 @@ typedef struct {
     SimPeak peaks[SIM_PEAKS]; // falling levels at rising times
     uint32_t peak_count;
     uint32_t lane_width;
-    SimCharge banked[SIM_LEDS];
+    SimCharge banked[]; // one for each LED
 } SimLight;
 
-void sim_light_init(SimLight *light, uint32_t lane_width);
+// A lane has at most 64 LEDs.
+size_t sim_light_size(uint32_t lanes, uint32_t lane_width);
+// `light` has that size.
+void sim_light_init(SimLight *light, uint32_t lanes, uint32_t lane_width);
 void sim_light_set_pattern(SimLight *light, uint32_t lane, uint64_t pattern);
 SimCharge sim_light_charge(const SimLight *light, uint32_t lane, uint32_t bit);
 // Records that the sum of all LEDs' drive levels reached `level` in a span that ended at `until`.

@@ -1,4 +1,4 @@
-// Up to eight four-state nets, one bit each, and the edges that a change of them makes.
+// Up to sixteen four-state nets, one bit each, and the edges that a change of them makes.
 #ifndef SIM_NETS_H
 #define SIM_NETS_H
 
@@ -7,19 +7,27 @@
 
 typedef enum { SIM_LOW, SIM_HIGH, SIM_X, SIM_Z } SimLevel;
 
-// Bit n holds the low bit of net n's SimLevel, and bit n + 8 its high bit, which means unknown.
-typedef uint16_t SimNets;
+enum { SIM_NETS = 16, SIM_EVERY_NET = (1 << SIM_NETS) - 1 };
 
-#define SIM_ALL_X ((SimNets)0xFF00)
+// Bit n holds the low bit of net n's SimLevel, and bit n + SIM_NETS its high bit, which means
+// unknown.
+typedef uint32_t SimNets;
+
+#define SIM_ALL_X ((SimNets)SIM_EVERY_NET << SIM_NETS)
+
+// The nets that are at X or Z, one bit each.
+static inline uint32_t sim_unknown(SimNets nets) {
+    return nets >> SIM_NETS;
+}
 
 static inline SimLevel sim_level(SimNets nets, uint32_t net) {
-    return (SimLevel)((((uint32_t)nets >> net) & 1U) | (((uint32_t)nets >> (net + 7)) & 2U));
+    return (SimLevel)(((nets >> net) & 1U) | ((sim_unknown(nets) >> net) & 1U) << 1);
 }
 
 static inline SimNets sim_with_level(SimNets nets, uint32_t net, SimLevel level) {
     static const uint32_t bits[] = {
-        [SIM_LOW] = 0, [SIM_HIGH] = 1, [SIM_X] = 0x100, [SIM_Z] = 0x101};
-    return (SimNets)((nets & ~(bits[SIM_Z] << net)) | (bits[level] << net));
+        [SIM_LOW] = 0, [SIM_HIGH] = 1, [SIM_X] = 1U << SIM_NETS, [SIM_Z] = 1U << SIM_NETS | 1};
+    return (nets & ~(bits[SIM_Z] << net)) | (bits[level] << net);
 }
 
 static inline bool sim_has(uint32_t mask, uint32_t bit) {
@@ -45,32 +53,32 @@ typedef struct {
 } SimEdges;
 
 static inline uint32_t sim_logic(const SimInputs *inputs, SimNets nets) {
-    const uint32_t unknown = (uint32_t)nets >> 8;
+    const uint32_t unknown = sim_unknown(nets);
     const uint32_t fallback = (inputs->logic & inputs->keeps) | (inputs->idle & ~inputs->keeps);
-    return ((nets & ~unknown) | (fallback & unknown)) & 0xFFU;
+    return ((nets & ~unknown) | (fallback & unknown)) & SIM_EVERY_NET;
 }
 
 // For nets that are at 0 or 1.
 static inline void sim_toggle(SimInputs *inputs, uint32_t toggled) {
-    inputs->nets ^= (SimNets)toggled;
+    inputs->nets ^= toggled;
     inputs->logic ^= toggled;
 }
 
 static inline SimEdges sim_apply(SimInputs *inputs, SimNets nets) {
-    const uint32_t unknown = (uint32_t)nets >> 8;
+    const uint32_t unknown = sim_unknown(nets);
     const uint32_t logic = sim_logic(inputs, nets);
-    const uint32_t changed = (uint32_t)(nets ^ inputs->nets);
+    const uint32_t changed = nets ^ inputs->nets;
     const SimEdges edges = {
         .nets_before = inputs->nets,
         .logic_before = inputs->logic,
         .rose = logic & ~inputs->logic,
         .fell = ~logic & inputs->logic,
-        .timed = (changed | (changed >> 8)) & inputs->driven,
-        .lost = unknown & (changed >> 8) & inputs->driven,
+        .timed = (changed | sim_unknown(changed)) & inputs->driven,
+        .lost = unknown & sim_unknown(changed) & inputs->driven,
     };
     inputs->nets = nets;
     inputs->logic = logic;
-    inputs->driven |= ~unknown & 0xFFU;
+    inputs->driven |= ~unknown & SIM_EVERY_NET;
     return edges;
 }
 

@@ -24,9 +24,19 @@ typedef struct {
     uint32_t running;
 } SimStopwatch;
 
+// What is known of one row's intervals.
 typedef struct {
-    SimTime notable[SIM_TIMING_ROWS]; // a shorter interval is a new closest, or not provably met
-    SimTime closest[SIM_TIMING_ROWS]; // SIM_NEVER until the row is exercised
+    SimTime closest;     // SIM_NEVER until the row is exercised
+    SimTime closest_met; // likewise, of those that met the limit
+    uint32_t closest_at; // the set of pins
+    bool last_was_short;
+    uint64_t short_count;
+    uint64_t recoveries; // intervals that met the limit just after one that did not
+} SimMargin;
+
+typedef struct {
+    SimTime notable[SIM_TIMING_ROWS]; // only a shorter interval can tell something new
+    SimMargin rows[SIM_TIMING_ROWS];
 } SimMargins;
 
 typedef enum { SIM_MET, SIM_IN_DOUBT, SIM_BROKEN } SimVerdict;
@@ -34,9 +44,11 @@ typedef enum { SIM_MET, SIM_IN_DOUBT, SIM_BROKEN } SimVerdict;
 void sim_timing_init(SimTimingPlan *plan, SimTime sample_period);
 void sim_timing_add(SimTimingPlan *plan, uint8_t from, uint8_t to, SimTime limit);
 void sim_margins_init(SimMargins *margins);
-// Keeps an interval if it is the row's closest approach, and judges it.
+// Keeps an interval at the set of pins `place` if it is the row's closest approach, and judges it.
 SimVerdict sim_timing_judge(const SimTimingPlan *plan, SimMargins *margins, uint32_t row,
-                            SimTime measured);
+                            uint32_t place, SimTime measured);
+// Whether a row's short intervals are strays among far longer ones, and not its usual length.
+bool sim_margin_has_glitches(const SimMargin *margin);
 
 static inline SimTime sim_timing_interval(const SimTimingPlan *plan, const SimStopwatch *watch,
                                           uint32_t row, SimTime now) {

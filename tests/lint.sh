@@ -1,15 +1,17 @@
 #!/usr/bin/env bash
-# Usage: lint.sh COMPILER_FLAG... to check everything, or lint.sh --format to format the C.
+# Usage: lint.sh MODULES_SV COMPILER_FLAG... to check everything, or lint.sh --format to format the C.
 set -euo pipefail
 
 files() {
     find sim models frontends scenarios tests docs -name obj_dir -prune -o -type f \( "$@" \) -print | sort
 }
 
+modules=$1
 mapfile -t c_files < <(files -name '*.[ch]' -o -name '*.cpp')
-if [ "${1:-}" = --format ]; then
+if [ "$1" = --format ]; then
     exec clang-format -i "${c_files[@]}"
 fi
+shift
 
 # The project's headers that the files of a folder include.
 includes() {
@@ -29,7 +31,7 @@ check_layers() {
 }
 
 lint_rtl() {
-    local lint=(verilator --lint-only --timing -Wall -v frontends/input/hdl/ledsim.sv
+    local lint=(verilator --lint-only --timing -Wall -v "$modules"
         -y scenarios/rtl -y scenarios/rtl/hcms235x -y scenarios/rtl/hcms39xx -y scenarios/rtl/tsm)
     for bench in scenarios/rtl/*/tb.sv; do
         "${lint[@]}" -GBUG=0 "$bench"

@@ -41,8 +41,8 @@ test-e2e: all
 sanitize:
 	+@$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' test
 
-lint: $(BUILD)/settings
-	tests/lint.sh $(FRONT_FLAGS)
+lint: all
+	tests/lint.sh $(BUILD)/share/ledsim/hdl/ledsim.sv $(FRONT_FLAGS)
 
 format:
 	tests/lint.sh --format

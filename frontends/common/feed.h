@@ -5,7 +5,8 @@
 #include "frontends/common/problem.h"
 #include "ledsim.h"
 
-enum { FEED_BATCH = 512 };
+// The pins of any part, and LEDSIM_CHECKPOINT_PIN.
+enum { FEED_BATCH = 512, MOST_PINS = LEDSIM_CHECKPOINT_PIN + 1 };
 
 typedef struct Feed {
     // Takes the batch. It is also called with an empty one whenever the input is about to wait.

@@ -46,6 +46,39 @@ static bool check_text(const JsonFile *file, Problem *problem) {
     return true;
 }
 
+static const char *skip_punctuation(const char *at, uint64_t *line) {
+    while (*at != '\0' && ((unsigned char)*at <= ' ' || *at == ',' || *at == ':')) {
+        *line += *at++ == '\n';
+    }
+    return at;
+}
+
+// Walks the text of `value`, which is known to be valid, and returns its end.
+static const char *note_places(JsonFile *file, const cJSON *value, const char *at, uint64_t *line) {
+    const char *start = skip_punctuation(at, line);
+    const uint64_t first_line = *line;
+    if (cJSON_IsObject(value) || cJSON_IsArray(value)) {
+        at = start + 1;
+        for (const cJSON *item = value->child; item != NULL; item = item->next) {
+            at = cJSON_IsObject(value) ? skip_string(skip_punctuation(at, line)) : at;
+            at = note_places(file, item, at, line);
+        }
+        at = skip_punctuation(at, line);
+        at += *at != '\0';
+    } else {
+        at = *start == '"' ? skip_string(start) : start + strcspn(start, ",]} \t\r\n");
+    }
+    *APPEND(file->places, file->place_count) =
+        (JsonPlace){value, (size_t)(start - file->text), (size_t)(at - file->text), first_line};
+    return at;
+}
+
+static int compare_places(const void *a, const void *b) {
+    const uintptr_t first = (uintptr_t)((const JsonPlace *)a)->value;
+    const uintptr_t second = (uintptr_t)((const JsonPlace *)b)->value;
+    return (first > second) - (first < second);
+}
+
 bool json_read(JsonFile *file, Stream *stream, Problem *problem) {
     static pthread_mutex_t parser_lock = PTHREAD_MUTEX_INITIALIZER; // cJSON has a global
     *file = (JsonFile){.name = stream->name};
@@ -67,78 +100,33 @@ bool json_read(JsonFile *file, Stream *stream, Problem *problem) {
                        (int)strnlen(stop, strcspn(stop, "\r\n") < 20 ? strcspn(stop, "\r\n") : 20),
                        stop);
     }
+    uint64_t line = 1;
+    note_places(file, file->root, file->text, &line);
+    qsort(file->places, file->place_count, sizeof *file->places, compare_places);
     return json_check_object(file, file->root, NULL, problem);
 }
 
 void json_close(JsonFile *file) {
     cJSON_Delete(file->root);
     free(file->text);
+    free(file->places);
     *file = (JsonFile){0};
 }
 
-static const char *skip_punctuation(const char *at) {
-    while (*at != '\0' && ((unsigned char)*at <= ' ' || *at == ',' || *at == ':')) {
-        at++;
-    }
-    return at;
-}
-
-typedef struct {
-    const cJSON *wanted;
-    const char *start, *end;
-} Search;
-
-// Walks the text of `value`, which is known to be valid, and returns its end.
-static const char *walk(const cJSON *value, const char *at, Search *search) {
-    const char *start = skip_punctuation(at);
-    if (cJSON_IsObject(value) || cJSON_IsArray(value)) {
-        at = start + 1;
-        for (const cJSON *item = value->child; item != NULL; item = item->next) {
-            at = walk(item, cJSON_IsObject(value) ? skip_string(skip_punctuation(at)) : at, search);
-        }
-        at = skip_punctuation(at);
-        at += *at != '\0';
-    } else {
-        at = *start == '"' ? skip_string(start) : start + strcspn(start, ",]} \t\r\n");
-    }
-    if (value == search->wanted) {
-        search->start = start;
-        search->end = at;
-    }
-    return at;
+static const JsonPlace *place_of(const JsonFile *file, const cJSON *value) {
+    const JsonPlace *found = bsearch(&(JsonPlace){.value = value}, file->places, file->place_count,
+                                     sizeof *file->places, compare_places);
+    static const JsonPlace start = {.line = 1};
+    return found != NULL ? found : &start;
 }
 
 void json_locate(const JsonFile *file, const cJSON *value, size_t *start, size_t *end) {
-    Search search = {value, file->text, file->text};
-    walk(file->root, file->text, &search);
-    *start = (size_t)(search.start - file->text);
-    *end = (size_t)(search.end - file->text);
+    *start = place_of(file, value)->start;
+    *end = place_of(file, value)->end;
 }
 
 uint64_t json_line(const JsonFile *file, const cJSON *value) {
-    size_t start = 0;
-    size_t end = 0;
-    json_locate(file, value, &start, &end);
-    return line_at(file->text, start);
-}
-
-uint64_t *json_item_lines(const JsonFile *file, const cJSON *list) {
-    uint64_t *lines = allocate((size_t)cJSON_GetArraySize(list), sizeof *lines);
-    size_t start = 0;
-    size_t end = 0;
-    json_locate(file, list, &start, &end);
-    uint64_t line = line_at(file->text, start);
-    const char *counted = file->text + start;
-    const char *at = counted + 1;
-    size_t index = 0;
-    for (const cJSON *item = list->child; item != NULL; item = item->next) {
-        Search search = {item, at, at};
-        at = walk(item, at, &search);
-        line += line_at(counted, (size_t)(search.start - counted)) - 1;
-        counted = search.start;
-        lines[index++] = line;
-    }
-    return lines;
+    return place_of(file, value)->line;
 }
 
 bool json_check_object(const JsonFile *file, const cJSON *object, const char *keys,

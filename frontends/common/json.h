@@ -7,9 +7,17 @@
 #include <cJSON.h>
 
 typedef struct {
+    const cJSON *value;
+    size_t start, end;
+    uint64_t line;
+} JsonPlace;
+
+typedef struct {
     const char *name;
     char *text;
     cJSON *root;
+    JsonPlace *places; // of all values, in the order of their addresses
+    size_t place_count;
 } JsonFile;
 
 // Reads an object. Close the file whether or not that worked.
@@ -18,8 +26,6 @@ void json_close(JsonFile *file);
 // Where a value stands in the text, as offsets.
 void json_locate(const JsonFile *file, const cJSON *value, size_t *start, size_t *end);
 uint64_t json_line(const JsonFile *file, const cJSON *value);
-// The line of each item of a list. The caller frees them.
-uint64_t *json_item_lines(const JsonFile *file, const cJSON *list);
 // Checks that a value is an object with no key twice, and only the space-separated `keys` if given.
 bool json_check_object(const JsonFile *file, const cJSON *object, const char *keys,
                        Problem *problem);

@@ -1,6 +1,6 @@
 #include "frontends/common/output.h"
 
-#include "frontends/common/memory.h"
+#include "frontends/common/destination.h"
 #include "frontends/common/text.h"
 
 #include <errno.h>
@@ -8,6 +8,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/sendfile.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -27,9 +28,7 @@ static bool cannot_write(const Output *output, Problem *problem) {
                    strerror(errno != 0 ? errno : EIO));
 }
 
-static int create_temporary(Output *output, const char *path) {
-    char *resolved = realpath(path, NULL); // a link keeps pointing at the file
-    output->target = resolved != NULL ? resolved : copy_text(path);
+static int create_temporary(Output *output) {
     const char *slash = strrchr(output->target, '/');
     Text name = {0};
     pthread_mutex_lock(&lock);
@@ -45,25 +44,37 @@ static int create_temporary(Output *output, const char *path) {
     return open(text_of(&name), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
 }
 
+// A file that a new one cannot fully stand in for is overwritten where it is, once all is written.
+static FILE *open_replacement(Output *output, const struct stat *present) {
+    const int descriptor = create_temporary(output);
+    if (descriptor >= 0 && present != NULL) {
+        output->keeps_inode =
+            fchown(descriptor, present->st_uid, present->st_gid) != 0 || present->st_nlink > 1;
+        fchmod(descriptor, present->st_mode & 0777U);
+    }
+    return descriptor >= 0 ? fdopen(descriptor, "w") : NULL;
+}
+
 bool output_open(Output *output, const char *path, Problem *problem) {
     *output = (Output){.name = path};
     if (path == NULL) {
         return true;
     }
-    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
-        *output = (Output){.file = stdout, .name = "standard output"};
-        return true;
-    }
+    Destination destination = destination_of(path);
+    output->target = destination.path;
     struct stat status;
     const bool exists = stat(path, &status) == 0;
-    if (exists && (!S_ISREG(status.st_mode) || starts_with(path, "/dev/fd/"))) {
+    if (destination.descriptor == STDOUT_FILENO) {
+        output->file = stdout;
+        output->name = "standard output";
+    } else if (destination.descriptor >= 0) {
+        // Opening it anew would empty a file that the shell has opened to append to.
+        const int copy = fcntl(destination.descriptor, F_DUPFD_CLOEXEC, 3);
+        output->file = copy >= 0 ? fdopen(copy, "w") : NULL;
+    } else if (exists && !S_ISREG(status.st_mode)) {
         output->file = fopen(path, "we");
-    } else if (*path != '\0' && (!exists || access(path, W_OK) == 0)) {
-        const int descriptor = create_temporary(output, path);
-        if (descriptor >= 0 && exists) {
-            fchmod(descriptor, status.st_mode & 0777U);
-        }
-        output->file = descriptor >= 0 ? fdopen(descriptor, "w") : NULL;
+    } else if (*path != '\0' && (exists ? access(path, W_OK) == 0 : errno == ENOENT)) {
+        output->file = open_replacement(output, exists ? &status : NULL);
     }
     if (output->file == NULL) {
         cannot_write(output, problem);
@@ -90,11 +101,32 @@ bool output_close(Output *output, Problem *problem) {
     return sound;
 }
 
+// The room is taken first, so that a full disk does not leave half a file.
+static bool copy_into_place(const Output *output) {
+    const int from = open(output->temporary, O_RDONLY | O_CLOEXEC);
+    const int to = open(output->target, O_WRONLY | O_CLOEXEC);
+    const off_t size = from >= 0 ? lseek(from, 0, SEEK_END) : -1;
+    bool copied =
+        to >= 0 && size >= 0 && (size == 0 || (errno = posix_fallocate(to, 0, size)) == 0);
+    for (off_t done = 0; copied && done < size;) {
+        copied = sendfile(to, from, &done, (size_t)(size - done)) > 0;
+    }
+    copied = copied && ftruncate(to, size) == 0;
+    if (from >= 0) {
+        close(from);
+    }
+    return to >= 0 && close(to) == 0 && copied;
+}
+
+static bool put_in_place(const Output *output) {
+    return output->keeps_inode ? copy_into_place(output)
+                               : rename(output->temporary, output->target) == 0;
+}
+
 bool output_commit(Output *output, Problem *problem) {
     const bool done =
         output_close(output, problem) &&
-        (output->temporary == NULL || rename(output->temporary, output->target) == 0 ||
-         cannot_write(output, problem));
+        (output->temporary == NULL || put_in_place(output) || cannot_write(output, problem));
     output_discard(output);
     return done;
 }
@@ -116,24 +148,4 @@ void output_discard(Output *output) {
     free(output->temporary);
     free(output->target);
     *output = (Output){0};
-}
-
-bool write_whole_file(const char *path, const char *text, Problem *problem) {
-    Output output;
-    if (!output_open(&output, path, problem)) {
-        return false;
-    }
-    if (output.file != NULL) {
-        fputs(text, output.file);
-    }
-    return output_commit(&output, problem);
-}
-
-bool is_same_file(const char *a, const char *b) {
-    struct stat first;
-    struct stat second;
-    if (stat(a, &first) != 0 || stat(b, &second) != 0) {
-        return strcmp(a, b) == 0;
-    }
-    return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }

@@ -9,7 +9,9 @@
 typedef struct Output {
     FILE *file;
     const char *name;
-    char *target, *temporary; // NULL for standard output, a device or a pipe
+    char *target;
+    char *temporary;  // NULL for standard output, a device or a pipe
+    bool keeps_inode; // since it has other names, or an owner that a new file cannot get
     struct Output *next;
 } Output;
 
@@ -22,9 +24,5 @@ bool output_close(Output *output, Problem *problem);
 bool output_commit(Output *output, Problem *problem);
 // Removes what was not committed.
 void output_discard(Output *output);
-
-bool write_whole_file(const char *path, const char *text, Problem *problem);
-// Whether two paths name one regular file, or one that is yet to be made.
-bool is_same_file(const char *a, const char *b);
 
 #endif

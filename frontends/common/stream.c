@@ -35,8 +35,12 @@ static bool read_stored(Stream *stream, void *into, size_t room, size_t *got, Pr
         stream->bytes_read += *got;
         return true;
     }
-    while (!is_stopped(stream)) {
+    for (uint64_t waited_ms = 0; !is_stopped(stream); waited_ms += CANCEL_POLL_MS) {
         struct pollfd ready = {.fd = stream->descriptor, .events = POLLIN};
+        if (stream->patience_s > 0 && (double)waited_ms > 1000 * stream->patience_s) {
+            return FAIL_AT(problem, stream->name, 0, "%sit has not answered for %.0f s",
+                           stream->child_failure, stream->patience_s);
+        }
         if (stream->size == 0 && poll(&ready, 1, CANCEL_POLL_MS) <= 0) {
             continue;
         }
@@ -63,6 +67,7 @@ struct Inflater {
 static bool start_inflating(Stream *stream, Problem *problem) {
     Inflater *inflater = allocate(1, sizeof *inflater);
     stream->inflater = inflater;
+    stream->encoding.is_gzipped = true;
     memcpy(inflater->input, stream->at, stream_available(stream));
     inflater->zlib.next_in = inflater->input;
     inflater->zlib.avail_in = (uInt)stream_available(stream);
@@ -179,7 +184,7 @@ static bool decode_utf16(Stream *stream, Problem *problem) {
     char *buffer = allocate(room + 2 * (size_t)STREAM_MARGIN, 1);
     char *out = buffer + STREAM_MARGIN;
     stream->capacity = room;
-    iconv_t converter = iconv_open("UTF-8", "UTF-16");
+    iconv_t converter = iconv_open("UTF-8", stream->encoding.utf16);
     const bool decoded = (intptr_t)converter != -1 &&
                          iconv(converter, &stream->at, &left, &out, &room) != (size_t)-1;
     if ((intptr_t)converter != -1) {
@@ -206,10 +211,16 @@ static bool undo_encodings(Stream *stream, Problem *problem) {
         !(start_inflating(stream, problem) && stream_fill_to(stream, 3, problem))) {
         return false;
     }
-    if (begins_with(stream, "\xFF\xFE") || begins_with(stream, "\xFE\xFF")) {
-        return decode_utf16(stream, problem);
+    static const Encoding marked[] = {{false, "\xFF\xFE", "UTF-16LE"},
+                                      {false, "\xFE\xFF", "UTF-16BE"},
+                                      {false, "\xEF\xBB\xBF", NULL}};
+    for (const Encoding *known = marked; known < marked + COUNT_OF(marked); known++) {
+        if (begins_with(stream, known->mark)) {
+            stream->encoding = (Encoding){stream->encoding.is_gzipped, known->mark, known->utf16};
+            stream->at += strlen(known->mark);
+            return known->utf16 == NULL || decode_utf16(stream, problem);
+        }
     }
-    stream->at += begins_with(stream, "\xEF\xBB\xBF") ? 3 : 0;
     return true;
 }
 
@@ -224,6 +235,7 @@ bool stream_open(Stream *stream, const char *path, const atomic_bool *cancel, Pr
         return FAIL_AT(problem, stream->name, 0, "cannot open: %s", strerror(errno));
     }
     stream->size = S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0;
+    stream->is_shared_pipe = !S_ISREG(status.st_mode);
     return undo_encodings(stream, problem);
 }
 
@@ -270,15 +282,44 @@ int stream_as_file(Stream *stream, Problem *problem) {
     return descriptor;
 }
 
+bool stream_make_seekable(Stream *stream, Problem *problem) {
+    if (stream->size > 0) {
+        return true;
+    }
+    const int copy = stream_as_file(stream, problem);
+    if (copy < 0) {
+        return false;
+    }
+    close(stream->descriptor);
+    stream->descriptor = copy;
+    stream->size = (uint64_t)lseek(copy, 0, SEEK_END);
+    return stream_rewind(stream, problem);
+}
+
+bool stream_rewind(Stream *stream, Problem *problem) {
+    const size_t read_size = stream->read_size;
+    stop_inflating(stream);
+    stream->end = stream->at;
+    stream->ended = false;
+    stream->line = stream->bytes_read = 0;
+    if (stream->memory == NULL) {
+        lseek(stream->descriptor, 0, SEEK_SET);
+    }
+    const bool rewound = undo_encodings(stream, problem);
+    stream->read_size = read_size;
+    return rewound;
+}
+
 bool stream_convert(Stream *stream, const char *const arguments[], const char *missing,
                     const char *failure, Problem *problem) {
     const int input = stream_as_file(stream, problem);
     if (input < 0) {
         return false;
     }
-    const atomic_bool *cancel = stream->cancel;
+    const Stream before = {.cancel = stream->cancel, .patience_s = stream->patience_s};
     stream_close(stream);
-    stream->cancel = cancel;
+    stream->cancel = before.cancel;
+    stream->patience_s = before.patience_s;
     stream->child_failure = failure;
     const int error = child_start(&stream->child, arguments, CHILD_WRITES_TO_US, input);
     close(input);

@@ -15,6 +15,13 @@ enum {
 
 typedef struct Inflater Inflater;
 
+// How a file was stored.
+typedef struct {
+    bool is_gzipped;
+    const char *mark;  // its byte-order mark, or NULL
+    const char *utf16; // iconv's name for it, or NULL
+} Encoding;
+
 typedef struct {
     const char *name;
     char *at, *end;              // the unread bytes, with a NUL after them
@@ -24,6 +31,9 @@ typedef struct {
     _Atomic uint64_t bytes_read; // of those; another thread may show it as progress
     size_t read_size;            // the most to read at once
     const atomic_bool *cancel;
+    Encoding encoding;
+    bool is_shared_pipe; // what writes it may print other things into it too
+    double patience_s;   // for how long a converter may be silent; 0 for ever
 
     char *buffer;
     size_t capacity;
@@ -51,6 +61,9 @@ bool stream_fill_to(Stream *stream, size_t size, Problem *problem);
 bool stream_read_all(Stream *stream, size_t most, Problem *problem);
 // The next line without its end, or NULL after the last.
 bool stream_read_line(Stream *stream, char **line, Problem *problem);
+// Lets stream_rewind work even on a pipe, by keeping a copy of it. No byte may have been taken.
+bool stream_make_seekable(Stream *stream, Problem *problem);
+bool stream_rewind(Stream *stream, Problem *problem);
 // A new descriptor of a file with all the stream's bytes, none of which may have been taken; or -1.
 int stream_as_file(Stream *stream, Problem *problem);
 

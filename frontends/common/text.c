@@ -81,6 +81,20 @@ void text_add_safely(Text *text, const char *bytes) {
     }
 }
 
+void text_add_shell_word(Text *text, const char *word) {
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./=:+-";
+    if (*word != '\0' && word[strspn(word, plain)] == '\0') {
+        text_add(text, "%s", word);
+        return;
+    }
+    text_add(text, "'");
+    for (; *word != '\0'; word++) {
+        text_add(text, *word == '\'' ? "'\\%c'" : "%c", *word);
+    }
+    text_add(text, "'");
+}
+
 const char *text_of(const Text *text) {
     return text->bytes != NULL ? text->bytes : "";
 }
@@ -146,6 +160,10 @@ char *trim(char *text) {
         *--end = '\0';
     }
     return text;
+}
+
+const char *plural(uint64_t count) {
+    return count == 1 ? "" : "s";
 }
 
 static size_t smaller(size_t a, size_t b) {

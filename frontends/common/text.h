@@ -16,6 +16,8 @@ void text_add(Text *text, const char *format, ...) __attribute__((format(printf,
 void text_add_span(Text *text, const char *bytes, size_t length);
 // Control characters other than a line feed, and bytes that are not UTF-8, become \xNN.
 void text_add_safely(Text *text, const char *bytes);
+// In quotes, unless a shell would take it as it is.
+void text_add_shell_word(Text *text, const char *word);
 const char *text_of(const Text *text);
 void text_clear(Text *text);
 void text_free(Text *text);
@@ -32,6 +34,7 @@ bool has_extension(const char *path, const char *extension);
 // Whether `word` is among the space-separated `words`, in any letter case.
 bool is_one_of(const char *word, const char *words);
 char *trim(char *text);
+const char *plural(uint64_t count); // "s" or ""
 
 // Finds the known word that a mistyped one is nearest to.
 typedef struct {

@@ -209,17 +209,17 @@ bool parse_share(const char *text, double *share, Problem *problem) {
     return true;
 }
 
-bool parse_setting(ledsim_setting setting, const char *text, double *value, Problem *problem) {
-    const ledsim_setting_info *info = ledsim_describe_setting(setting);
+bool parse_setting(const ledsim_setting_info *info, const char *text, double *value,
+                   Problem *problem) {
     if (info->unit[0] == '\0') {
         uint64_t whole = 0;
         const bool parsed = parse_whole(text, 0, (uint64_t)info->most, &whole, problem);
         *value = (double)whole;
         return parsed || FAIL(problem, "%s: %s", info->name, problem->text);
     }
-    const char *units = setting == LEDSIM_SET_RBRIGHT   ? "ohm ohms R \xCE\xA9 \xE2\x84\xA6"
-                        : setting == LEDSIM_SET_AMBIENT ? "C degC \xC2\xB0\x43"
-                                                        : info->unit;
+    const char *units = same_word(info->unit, "ohm") ? "ohm ohms R \xCE\xA9 \xE2\x84\xA6"
+                        : same_word(info->unit, "C") ? "C degC \xC2\xB0\x43"
+                                                     : info->unit;
     bool is_bare = false;
     if (!scan_quantity(text, units, info->usual_scale > 1, value, &is_bare)) {
         return FAIL(problem, "%s takes a number in %s, not \"%.60s\"", info->name, info->unit,

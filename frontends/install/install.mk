@@ -1,13 +1,13 @@
 .PHONY: install uninstall dist
 
 ROOT = $(DESTDIR)$(PREFIX)
-INSTALLED := bin/ledsim include/ledsim.h lib/libledsim.a lib/libledsim.so lib/$(SONAME) \
+INSTALLED := bin/ledsim include/ledsim.h include/ledsim_frozen.h lib/libledsim.a lib/libledsim.so lib/$(SONAME) \
 	lib/pkgconfig/ledsim.pc share/man/man1/ledsim.1 share/bash-completion/completions/ledsim \
 	lib/ledsim/libledsim-dpi.so lib/ledsim/ledsim.vpi lib/ledsim/ledsim-avr $(SHARED)
 
 install: all
 	install -D $(BUILD)/ledsim "$(ROOT)/bin/ledsim"
-	install -D -m 644 models/ledsim.h "$(ROOT)/include/ledsim.h"
+	install -D -m 644 -t "$(ROOT)/include" models/ledsim.h models/ledsim_frozen.h
 	install -D -m 644 -t "$(ROOT)/lib" $(BUILD)/libledsim.a $(BUILD)/$(SONAME)
 	ln -sf $(SONAME) "$(ROOT)/lib/libledsim.so"
 	install -D -t "$(ROOT)/lib/ledsim" $(addprefix $(BUILD)/,$(PLUGINS))

@@ -68,15 +68,15 @@ test_a_capture_that_starts_in_mid_operation_says_so() {
     has out '"L   "'
 }
 
-test_unnamed_channels_are_listed_with_their_activity() {
-    capture 4 reset 'text "HELO"' 'control 0x4D'
+test_channels_that_give_no_text_are_listed_with_their_activity() {
+    capture 4 reset 'text "HELO"' 'control 0x0D'
     sed -i '1s/.*/D0,D1,D2,Channel 3,D4/' samples.csv
     status 2 ledsim run samples.csv --part HCMS-3966 --sample-period 250ns
     grep -Eq 'D1 +336 edges' err
     has err '--pin din=SIGNAL --pin clk=SIGNAL --pin rs=SIGNAL --pin ce=SIGNAL'
     status 0 ledsim run samples.csv --part HCMS-3966 --sample-period 250ns \
         --pin din=D0 --pin clk=D1 --pin rs=D2 --pin 'ce=Channel 3'
-    has out '"HELO"'
+    has out 'Once lit, it reads "HELO"'
 }
 
 test_damaged_captures_get_one_line() {

@@ -48,8 +48,8 @@ test_frames_at_chosen_times() {
 test_pins_can_be_named_inverted_and_tied() {
     hello
     sed 's/ clk / wobble /' hello.vcd >odd.vcd
-    status 2 ledsim run odd.vcd --part HCMS-3966
-    has err '--pin clk=SIGNAL'
+    status 0 ledsim run odd.vcd --part HCMS-3966
+    has err '--pin clk=display.wobble'
     ledsim run odd.vcd --part HCMS-3966 --pin clk=wobble --pin sel=1 >out
     has out 'clk=display.wobble'
     has out '"HELO"'
@@ -116,7 +116,7 @@ test_colour_is_for_a_terminal_only() {
 
 test_listings() {
     ledsim parts --json - >parts.json
-    holds parts.json '.parts | length == 16 and any(.name == "HCMS-3906")'
+    holds parts.json '.parts | length == 63 and any(.name == "HCMS-3906")'
     ledsim rules --part HCMS-3966 --set vlogic=5 >out
     grep -Eq 'enable-setup +error +tces +>= 35 ns' out
     hello
@@ -132,7 +132,6 @@ test_bad_usage_names_the_nearest_word() {
     refused 'did you mean "run"' ledsim rnu
     refused 'did you mean --part' ledsim run hello.vcd --prat x
     refused 'did you mean HCMS-3976' ledsim run hello.vcd --part HCMS-3975x
-    refused 'hcms-2912.json' ledsim run hello.vcd --part HCMS-2903
     refused 'no part is named' ledsim run hello.vcd
     refused 'has no setting ibr' ledsim run hello.stim --set ibr=1uA
     refused 'missing.vcd: cannot open' ledsim run missing.vcd --part HCMS-3966

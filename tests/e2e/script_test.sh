@@ -2,15 +2,16 @@
 # Scripts, scenarios and ledsim test.
 
 test_text_reads_back_on_every_part_and_on_chains() {
-    local part chain text
-    for part in $(ledsim parts --json - | jq -r '.parts[].name'); do
-        for chain in 1 2 9 128; do
-            [[ $chain == 1 || $part == HCMS* ]] || continue
-            text=$(seq -s '' 400 | head -c "$((chain * $(ledsim parts | awk -v p="$part" '$1 == p { print $2 }')))")
+    local part characters chain text
+    ledsim parts --json - | jq -r '.parts[] | select(.characters > 0) | "\(.name) \(.characters)"' >parts
+    while read -r part characters; do
+        for chain in 1 2 9 64; do
+            [[ $chain == 1 || $part == H* ]] || continue
+            text=$(seq -s '' 400 | head -c "$((chain * characters))")
             write_lines all.stim "text \"$text\"" "expect text \"$text\""
             status 0 ledsim run all.stim --part "$part" --chain "$chain" --strict
         done
-    done
+    done <parts
 }
 
 test_a_script_may_be_saved_and_typed_in_many_ways() {
@@ -35,14 +36,14 @@ text "OPEN|the quote is not closed
 repeat 2|this "repeat" has no "end"
 frame 1|the command "frame" does not apply to HCMS-3966
 expect finding flickr|unknown rule "flickr"; did you mean "flicker"?
-format 2|this ledsim reads script format 1
+format 3|this ledsim reads the script formats 1 to 2
 END
     write_lines wrong.stim 'part TSM6755' 'text "W"'
     refused "TSM6755 cannot show the character 'W'" ledsim run wrong.stim
 }
 
 peak_kb() {
-    write_lines turns.stim 'part HCMS-3966' 'text "A"' "repeat $1" 'pin blank=1' 'wait 1us' 'pin blank=0' 'wait 1us' end
+    write_lines turns.stim 'part HCMS-3966' 'text "A"' 'control 0x4D' "repeat $1" 'pin blank=1' 'wait 1us' 'pin blank=0' 'wait 1us' end
     command time -f %M -o peak ledsim run turns.stim >/dev/null
     cat peak
 }

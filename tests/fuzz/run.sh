@@ -3,7 +3,7 @@
 set -euo pipefail
 fuzzer=$1 folder=$2 seconds=$3
 shift 3
-[ $# -gt 0 ] || set -- vcd csv session script scenario part
+[ $# -gt 0 ] || set -- vcd csv session script scenario part font
 
 seeds() {
     case $1 in
@@ -12,6 +12,7 @@ seeds() {
     session) find tests/samples -name '*.ini' ;;
     script) find scenarios -name '*.stim' ;;
     scenario) find scenarios tests/samples -name '*.scenario' -o -name '*.json' ;;
+    font) find tests/samples -name '*.h' -o -name '*.bdf' ;;
     part) find scenarios/parts -name '*.json' ;;
     esac
     find tests/fuzz/found -name "$1-*"

@@ -3,6 +3,8 @@
 #include "frontends/app/job/part_file.h"
 #include "frontends/app/suite/suite.h"
 #include "frontends/common/memory.h"
+#include "frontends/input/font/font.h"
+#include "frontends/input/waveform/formats.h"
 #include "frontends/input/waveform/session_metadata.h"
 #include "frontends/input/waveform/vcd.h"
 #include "frontends/output/render/renderer.h"
@@ -27,16 +29,18 @@ static bool check_order(Feed *feed) {
     return true;
 }
 
-static void find_pins(const Signals *signals, ledsim_family family) {
+static void find_pins(const Signals *signals, size_t choice) {
+    static const char *const parts[] = {"TSM6755", "HCMS-2353", "HCMS-3966"};
+    ledsim_spec *spec = must_have(ledsim_spec_create(parts[choice % COUNT_OF(parts)]));
     Problem problem;
-    Wire wires[LEDSIM_MAX_PINS] = {0};
+    Wire wires[MOST_PINS] = {0};
     Text name = {0};
-    if (wiring_complete(signals, ledsim_describe_family(family), wires, &problem) &&
-        wires[LEDSIM_CLK].kind == WIRE_SIGNAL) {
+    if (wiring_complete(signals, spec, wires, &problem) && wires[LEDSIM_CLK].kind == WIRE_SIGNAL) {
         wire_describe(signals, &wires[LEDSIM_CLK], &name);
         wire_parse(signals, text_of(&name), &wires[LEDSIM_CLK], &problem);
     }
     text_free(&name);
+    ledsim_spec_destroy(spec);
 }
 
 static bool read_changes(Waveform *waveform, Problem *problem) {
@@ -45,7 +49,8 @@ static bool read_changes(Waveform *waveform, Problem *problem) {
     uint32_t count = 0;
     for (; count < LEDSIM_MAX_PINS && count < signals->count; count++) {
         const Signal *signal = &signals->items[count];
-        taps[count] = (Tap){signal->net, signal->width / 2, count, count % 2 == 1};
+        taps[count] = (Tap){
+            .net = signal->net, .bit = signal->width / 2, .pin = count, .inverted = count % 2 == 1};
     }
     ledsim_time last = 0;
     Feed feed = {.deliver = check_order, .user = &last, .problem = problem, .until = LEDSIM_NEVER};
@@ -67,7 +72,7 @@ static void fuzz_waveform(const WaveformFormat *format, const uint8_t *bytes, si
         if (format == &vcd_format && size % 2 == 0) {
             ((Vcd *)waveform.state)->checked_lines = 0;
         }
-        find_pins(&waveform.signals, (ledsim_family)(size % 3));
+        find_pins(&waveform.signals, size);
         read = read_changes(&waveform, &problem);
     }
     REQUIRE(read || strncmp(problem.text, "input:", strlen("input:")) == 0);
@@ -98,19 +103,21 @@ static void fuzz_session(const uint8_t *bytes, size_t size) {
 static void fuzz_part(const uint8_t *bytes, size_t size) {
     Problem problem;
     Stream stream;
-    Job job = {.has_part = true};
-    ledsim_config config;
+    Job job = {0};
+    ledsim_spec *spec = NULL;
     if (stream_open_memory(&stream, "part.json", bytes, size, &problem) &&
-        part_read(&stream, &job.part, &problem) && job_configure(&job, &config, &problem)) {
-        ledsim_display *display = must_have(ledsim_create(&config));
+        part_read(&stream, &job.part, &problem) && job_configure(&job, &spec, &problem)) {
+        ledsim_display *display = must_have(ledsim_display_create(spec));
         ledsim_frame *frame = must_have(ledsim_frame_create(display));
-        Renderer *renderer = renderer_create_to_fit(&config, STYLE_REAL, 64, 32);
+        Renderer *renderer = renderer_create_to_fit(spec, STYLE_REAL, 64, 32);
         ledsim_take_settled_frame(display, frame);
         renderer_draw(renderer, frame, 1);
         renderer_destroy(renderer);
         ledsim_frame_destroy(frame);
         ledsim_destroy(display);
     }
+    ledsim_spec_destroy(spec);
+    job_free(&job);
     stream_close(&stream);
 }
 
@@ -168,6 +175,17 @@ static void fuzz_file(const char *extension, const uint8_t *bytes, size_t size) 
     unlink(path);
 }
 
+static void fuzz_font(const uint8_t *bytes, size_t size) {
+    Problem problem;
+    Stream stream;
+    ledsim_spec *spec = must_have(ledsim_spec_create("HCMS-3966"));
+    const bool read = stream_open_memory(&stream, "font", bytes, size, &problem) &&
+                      font_read(&stream, size % 4 == 0 ? ' ' : LEDSIM_NONE, spec, &problem);
+    REQUIRE(read || strncmp(problem.text, "font:", strlen("font:")) == 0);
+    stream_close(&stream);
+    ledsim_spec_destroy(spec);
+}
+
 static void fuzz_script(const uint8_t *bytes, size_t size) {
     fuzz_file(".stim", bytes, size);
 }
@@ -179,4 +197,5 @@ static void fuzz_scenario(const uint8_t *bytes, size_t size) {
 const FuzzTarget fuzz_targets[FUZZ_TARGETS] = {
     {"vcd", fuzz_vcd},       {"csv", fuzz_csv},           {"session", fuzz_session},
     {"script", fuzz_script}, {"scenario", fuzz_scenario}, {"part", fuzz_part},
+    {"font", fuzz_font},
 };

@@ -10,7 +10,7 @@ typedef struct {
     void (*run)(const uint8_t *bytes, size_t size);
 } FuzzTarget;
 
-enum { FUZZ_TARGETS = 6 };
+enum { FUZZ_TARGETS = 7 };
 
 // Each aborts if its parser breaks a promise.
 extern const FuzzTarget fuzz_targets[FUZZ_TARGETS];

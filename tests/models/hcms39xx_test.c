@@ -1,4 +1,4 @@
-#include "models/display.h"
+#include "models/display/display.h"
 #include "tests/support/rig.h"
 #include "tests/support/test.h"
 
@@ -29,7 +29,7 @@ TEST(idle_time_runs_no_events_and_changes_nothing) {
     const ledsim_config config = config_of("HCMS-3976");
     Rig rig = open_lit(&config, 0x4D);
     rig_wait(&rig, LEDSIM_S / 10);
-    ck_assert_int_eq(chain_next_event(&rig.display->live), SIM_NEVER);
+    ck_assert_int_eq(simulation_next_event(&rig.display->live), SIM_NEVER);
     rig_wait(&rig, LEDSIM_S * 86400 * 100);
     assert_near(rig_finish(&rig)->brightest, 0.436, 0.001);
     rig_close(&rig);

@@ -1,5 +1,5 @@
 // Properties that hold for any pin activity at all.
-#include "models/display.h"
+#include "models/display/display.h"
 #include "tests/support/random.h"
 #include "tests/support/rig.h"
 #include "tests/support/test.h"
@@ -135,15 +135,28 @@ TEST_EACH(a_saved_state_goes_on_in_another_display, TURNS) {
     free(noise);
 }
 
-// Only the HCMS-39xx has a short cut, and its noise is each third.
+static const Family *streaming_family;
+static uint32_t streamed_clocks;
+
+static void count_streamed_clock(Bus *bus, bool rose) {
+    streamed_clocks++;
+    streaming_family->on_streamed_clock(bus, rose);
+}
+
+// Only the HCMS-39xx has a short cut, and its noise is each third. A sampled input never takes it.
 TEST_EACH(the_short_cut_for_streaming_changes_nothing, TURNS / 3) {
     Noise *noise = make_noise(3 * turn + 2);
-    Rig whole = play_whole(noise);
-    Rig plain = rig_open(&noise->config);
-    Model without = *plain.display->setup.model;
-    without.is_streaming = NULL;
-    plain.display->setup.model = &without;
-    ledsim_set_pins(plain.display, noise->changes, CHANGES);
-    assert_same_results(&whole, &plain);
+    noise->config.sample_period = 0;
+    Rig rigs[] = {rig_open(&noise->config), rig_open(&noise->config)};
+    streaming_family = rigs[0].display->plan.family;
+    Family families[] = {*streaming_family, *streaming_family};
+    families[0].on_streamed_clock = count_streamed_clock;
+    families[1].is_streaming = NULL;
+    for (size_t i = 0; i < COUNT_OF(rigs); i++) {
+        rigs[i].display->plan.family = &families[i];
+        ledsim_set_pins(rigs[i].display, noise->changes, CHANGES);
+    }
+    ck_assert_uint_gt(streamed_clocks, 0);
+    assert_same_results(&rigs[0], &rigs[1]);
     free(noise);
 }

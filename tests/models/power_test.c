@@ -35,9 +35,10 @@ TEST(a_package_of_two_ics_has_twice_the_power_and_the_same_junction) {
 TEST(a_full_hcms39xx_breaks_dissipation_at_5v_and_is_told_the_way_back) {
     Rig rig = run_full_hcms39xx("HCMS-3966", 5, 25);
     const ledsim_finding finding = rig_finding(&rig, LEDSIM_RULE_DISSIPATION, 0);
-    assert_near(finding.measured, 1051.32, 1e-6);       // 210 x 5 + 0.4 x 3.3
-    assert_contains(finding.message, "vled to 3.64 V"); // (766 - 1.32) / 210
-    assert_contains(finding.message, "PWM step 13");    // 36/60 fits in 73 %, and 48/60 does not
+    assert_near(finding.measured, 1051.32, 1e-6); // 210 x 5 + 0.4 x 3.3
+    // At 17.1 mA a pixel the LEDs take 256.5 mA, so only 2.98 V would do, which is out of range.
+    ck_assert_ptr_null(strstr(finding.message, "vled to"));
+    assert_contains(finding.message, "PWM step 12"); // 28/60 fits in 59.6 %, and 36/60 does not
     rig_close(&rig);
 }
 

@@ -1,5 +1,6 @@
 #include "tests/support/reading.h"
 
+#include "frontends/input/waveform/formats.h"
 #include "frontends/input/waveform/wiring.h"
 #include "tests/support/test.h"
 
@@ -24,7 +25,7 @@ static bool read_signals(Waveform *waveform, const char *signals, Feed *feed) {
     for (; rest != NULL && found; count++) {
         Wire wire;
         found = wire_parse(&waveform->signals, strsep(&rest, ","), &wire, feed->problem);
-        taps[count] = (Tap){found ? wire.signal->net : 0, wire.bit, count, wire.inverted};
+        taps[count] = found ? wire_tap(&wire, count) : (Tap){0};
     }
     free(names);
     return found && waveform_read(waveform, taps, count, feed) && feed_flush(feed);

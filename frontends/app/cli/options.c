@@ -1,7 +1,8 @@
 #include "frontends/app/cli/options.h"
 
+#include "frontends/app/run/guard.h"
+#include "frontends/common/destination.h"
 #include "frontends/common/memory.h"
-#include "frontends/common/output.h"
 #include "frontends/common/text.h"
 #include "frontends/common/units.h"
 
@@ -25,11 +26,13 @@ typedef struct {
 } Option;
 
 static const Option table[] = {
-    {"part", "PART", JOB | COMMAND_RULES, "a catalogue part such as HCMS-3966, or a part file"},
+    {"part", "PART", JOB | COMMAND_RULES, "a name from \"ledsim parts\", or a part file"},
     {"chain", "N", JOB | COMMAND_RULES, "packages in cascade"},
     {"pin", "PIN=SIGNAL", PLAY, "a path or its tail, port[3], !name, 0, 1 or none; repeatable"},
     {"set", "NAME=VALUE", JOB | COMMAND_RULES,
      "a supply or other setting, such as vlogic=5; repeatable"},
+    {"font", "FILE", JOB, "the driver's own font: a C array, or BDF"},
+    {"font-start", "CODE", JOB, "the code of its first glyph, if its space does not tell"},
     {"at", "TIME", PLAY, "a frame whose exposure ends then; repeatable"},
     {"until", "TIME", PLAY, "stop here"},
     {"exposure", "TIME", PLAY, "in place of whole refresh periods over 20 ms"},
@@ -61,7 +64,8 @@ static const Option table[] = {
     {"help", NULL, UINT32_MAX, "print this"},
 };
 
-static const char *const output_names[OUTPUT_COUNT] = {"json", "png", "gif", "vcd", "junit"};
+static const char *const output_names[OUTPUT_COUNT] = {"--json", "--png", "--gif", "--vcd",
+                                                       "--junit"};
 
 void options_print(uint32_t commands) {
     for (const Option *option = table; option < table + COUNT_OF(table); option++) {
@@ -101,7 +105,7 @@ static bool parse_threads(Options *options, const char *value, Problem *problem)
 
 static bool apply_value(Options *options, const char *name, const char *value, Problem *problem) {
     for (OutputKind kind = 0; kind < OUTPUT_COUNT; kind++) {
-        if (same_word(name, output_names[kind])) {
+        if (same_word(name, output_names[kind] + strlen("--"))) {
             options->outputs[kind] = value;
             return *value != '\0' || FAIL(problem, "the path is empty");
         }
@@ -194,6 +198,7 @@ bool options_parse(Options *options, CommandKind command, char *const arguments[
             return false;
         }
     }
+    options->job.strict_in_any_format = options->job.strict && command != COMMAND_TEST;
     return true;
 }
 
@@ -202,31 +207,31 @@ void options_free(Options *options) {
     free(options->operands);
 }
 
+static void list_outputs(const Options *options, WantedOutput outputs[OUTPUT_COUNT]) {
+    for (OutputKind kind = 0; kind < OUTPUT_COUNT; kind++) {
+        outputs[kind] =
+            (WantedOutput){output_names[kind], options->outputs[kind], kind == OUTPUT_VCD};
+    }
+}
+
+bool options_spare_inputs(const Options *options, const char *const inputs[], size_t input_count,
+                          Problem *problem) {
+    WantedOutput outputs[OUTPUT_COUNT];
+    list_outputs(options, outputs);
+    return guard_inputs(outputs, OUTPUT_COUNT, inputs, input_count, problem);
+}
+
 bool options_check_outputs(const Options *options, const char *const inputs[], size_t input_count,
                            Problem *problem) {
-    for (OutputKind kind = 0; kind < OUTPUT_COUNT; kind++) {
-        const char *path = options->outputs[kind];
-        for (size_t i = 0; path != NULL && i < input_count; i++) {
-            const bool is_stdin = inputs[i] != NULL && strcmp(inputs[i], "-") == 0;
-            if (inputs[i] != NULL && is_same_file(path, is_stdin ? "/dev/stdin" : inputs[i])) {
-                return FAIL_AT(problem, path, 0,
-                               "--%s would overwrite the input; choose another path",
-                               output_names[kind]);
-            }
-        }
-        for (OutputKind other = 0; path != NULL && other < kind; other++) {
-            if (options->outputs[other] != NULL && is_same_file(path, options->outputs[other])) {
-                return FAIL_AT(problem, path, 0, "--%s and --%s cannot both write here",
-                               output_names[other], output_names[kind]);
-            }
-        }
-    }
-    return true;
+    WantedOutput outputs[OUTPUT_COUNT];
+    list_outputs(options, outputs);
+    return guard_inputs(outputs, OUTPUT_COUNT, inputs, input_count, problem) &&
+           guard_users_files(outputs, OUTPUT_COUNT, problem);
 }
 
 bool options_use_stdout(const Options *options) {
     for (OutputKind kind = 0; kind < OUTPUT_COUNT; kind++) {
-        if (options->outputs[kind] != NULL && is_one_of(options->outputs[kind], "- /dev/stdout")) {
+        if (options->outputs[kind] != NULL && is_standard_output(options->outputs[kind])) {
             return true;
         }
     }

@@ -42,6 +42,9 @@ void options_free(Options *options);
 // The options of some commands, with their meanings.
 void options_print(uint32_t commands);
 // Refuses an output that is one of the inputs, or another output.
+bool options_spare_inputs(const Options *options, const char *const inputs[], size_t input_count,
+                          Problem *problem);
+// Also refuses one that would replace any script, scenario, part file or waveform.
 bool options_check_outputs(const Options *options, const char *const inputs[], size_t input_count,
                            Problem *problem);
 bool options_use_stdout(const Options *options);

@@ -25,7 +25,7 @@ static void on_transfer(void *user, ledsim_time time, const char *description) {
     log_transfer(((Session *)user)->log, time, description);
 }
 
-static void on_finding(void *user, ledsim_time time, ledsim_rule rule, uint32_t ic,
+static void on_finding(void *user, ledsim_time time, const char *rule, uint32_t ic,
                        uint64_t count) {
     Session *session = user;
     if (session->log != NULL) {
@@ -46,7 +46,7 @@ static bool start_pictures(Session *session, Problem *problem) {
     if (options->outputs[OUTPUT_PNG] == NULL && options->outputs[OUTPUT_GIF] == NULL) {
         return true;
     }
-    session->renderer = renderer_create(ledsim_get_config(run->display), options->look, problem);
+    session->renderer = renderer_create(ledsim_display_spec(run->display), options->look, problem);
     if (session->renderer == NULL || options->outputs[OUTPUT_GIF] == NULL) {
         return session->renderer != NULL;
     }
@@ -74,7 +74,8 @@ static bool start_outputs(Session *session, Problem *problem) {
         return false;
     }
     if (options->outputs[OUTPUT_VCD] != NULL) {
-        vcd_writer_start(&session->vcd, run->display, &session->outputs[OUTPUT_VCD], true);
+        vcd_writer_start(&session->vcd, run->display, &session->outputs[OUTPUT_VCD],
+                         &run->source.notes);
         run_watch(run, &session->vcd.watcher);
     }
     if (options->log) {
@@ -83,8 +84,11 @@ static bool start_outputs(Session *session, Problem *problem) {
         run_watch(run, &session->log_watcher);
     }
     if (options->log || options->outputs[OUTPUT_VCD] != NULL) {
-        ledsim_observe(run->display,
-                       &(ledsim_observer){session, options->log ? on_transfer : NULL, on_finding});
+        ledsim_listen(run->display,
+                      &(ledsim_listener){session, options->log ? on_transfer : NULL, on_finding});
+    }
+    if (options->outputs[OUTPUT_VCD] != NULL || options->outputs[OUTPUT_GIF] != NULL) {
+        run->most_script_changes = MOST_KEPT_SCRIPT_CHANGES;
     }
     run->source.firmware.echoes = true;
     run->shows_progress = isatty(STDERR_FILENO) != 0 && !options->log;

@@ -2,11 +2,15 @@
 
 #include "frontends/app/cli/listing.h"
 #include "frontends/common/memory.h"
-#include "frontends/input/waveform/waveform.h"
+#include "frontends/input/waveform/formats.h"
 #include "frontends/output/report/report.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
+
+// With no part to go by, volts are read against these.
+#define TTL_LOW_V 0.8
+#define TTL_HIGH_V 2.0
 
 static int list_signals(const Options *options, const Signals *signals, const uint64_t *edges,
                         ledsim_time end, Problem *problem) {
@@ -54,15 +58,13 @@ static bool open_waveform(const Options *options, Waveform *waveform, Problem *p
 }
 
 int command_signals(const Options *options, Problem *problem) {
-    // With no part to go by, volts are read against TTL levels, which the HCMS-235x has.
-    const ledsim_family_info *ttl = ledsim_describe_family(LEDSIM_HCMS235X);
     Stream stream;
     Text notes = {0};
     Waveform waveform = {.timescale_fs = options->job.timescale_fs,
                          .has_sample_period = options->job.has_sample_period,
                          .sample_period_s = options->job.sample_period_s,
-                         .input_low_v = ttl->input_low_v,
-                         .input_high_v = ttl->input_high_v,
+                         .input_low_v = TTL_LOW_V,
+                         .input_high_v = TTL_HIGH_V,
                          .stream = &stream,
                          .notes = &notes};
     ledsim_time end = 0;

@@ -4,11 +4,13 @@
 #include "frontends/common/interrupt.h"
 #include "frontends/common/output.h"
 
+// Before the cases have run, only their own paths are known.
 static bool spares_cases(const Options *options, const Suite *suite, Problem *problem) {
     bool spared = !options_use_stdout(options) || FAIL(problem, "--junit needs a file");
     for (size_t i = 0; i < suite->count && spared; i++) {
-        spared =
-            options_check_outputs(options, (const char *const *)&suite->cases[i].path, 1, problem);
+        const Case *one = &suite->cases[i];
+        spared = options_spare_inputs(options, (const char *const *)&one->path, 1, problem) &&
+                 options_spare_inputs(options, (const char *const *)one->files, RUN_FILES, problem);
     }
     return spared;
 }
@@ -23,12 +25,14 @@ int command_test(const Options *options, Problem *problem) {
     int status = EXIT_BAD_INPUT;
     if (suite_find(&suite, options->operands, options->operand_count, &chosen, problem) &&
         spares_cases(options, &suite, problem) &&
+        options_check_outputs(options, NULL, 0, problem) &&
         output_open(&junit, options->outputs[OUTPUT_JUNIT], problem)) {
         suite_run(&suite, &chosen);
         if (junit.file != NULL) {
             suite_write_junit(&suite, junit.file);
         }
-        if (may_go_on(problem) && output_commit(&junit, problem)) {
+        if (may_go_on(problem) && spares_cases(options, &suite, problem) &&
+            output_commit(&junit, problem)) {
             problem->text[0] = '\0'; // each broken file has had its say
             status = suite_count(&suite, CASE_BROKEN) > 0   ? EXIT_BAD_INPUT
                      : suite_count(&suite, CASE_FAILED) > 0 ? EXIT_FAILED

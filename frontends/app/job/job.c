@@ -1,49 +1,47 @@
 #include "frontends/app/job/job.h"
 
+#include "frontends/app/job/names.h"
 #include "frontends/app/job/part_file.h"
 #include "frontends/common/memory.h"
+#include "frontends/common/part.h"
+#include "frontends/common/paths.h"
 #include "frontends/common/text.h"
 #include "frontends/common/units.h"
+#include "frontends/input/font/font.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-bool find_rule(const char *name, ledsim_rule *rule, Problem *problem) {
-    Nearest nearest = nearest_start(name);
-    for (*rule = 0; *rule < LEDSIM_RULE_COUNT; (*rule)++) {
-        if (same_word(name, ledsim_rule_name(*rule))) {
-            return true;
+const RuleChoice *job_rule(const Job *job, const char *rule) {
+    static const RuleChoice nothing;
+    for (size_t i = 0; i < job->rule_count; i++) {
+        if (strcmp(job->rules[i].rule, rule) == 0) {
+            return &job->rules[i];
         }
-        nearest_offer(&nearest, ledsim_rule_name(*rule));
     }
-    return FAIL(problem, "unknown rule \"%.60s\"; did you mean \"%s\"?", name, nearest.best);
+    return &nothing;
 }
 
-bool find_setting(const char *name, ledsim_setting *setting, Problem *problem) {
-    Nearest nearest = nearest_start(name);
-    for (*setting = 0; *setting < LEDSIM_SETTING_COUNT; (*setting)++) {
-        if (same_word(name, ledsim_describe_setting(*setting)->name)) {
-            return true;
-        }
-        nearest_offer(&nearest, ledsim_describe_setting(*setting)->name);
+RuleChoice *job_choose_rule(Job *job, const char *rule) {
+    if (job_rule(job, rule)->rule == NULL) {
+        APPEND(job->rules, job->rule_count)->rule = rule;
     }
-    return FAIL(problem, "unknown setting \"%.60s\"; did you mean \"%s\"?", name, nearest.best);
+    return &job->rules[job_rule(job, rule) - job->rules];
 }
 
-bool find_pin(const ledsim_part *part, const char *name, ledsim_pin *pin, Problem *problem) {
-    const ledsim_family_info *family = ledsim_describe_family(part->family);
-    Text names = {0};
-    for (*pin = 0; *pin < family->pin_count && !same_word(name, family->pins[*pin].name);
-         (*pin)++) {
-        text_add(&names, " %s", family->pins[*pin].name);
+bool job_predates(const Job *job, const char *rule) {
+    return ledsim_rule_format(rule) > (job->format > 0 ? job->format : 1);
+}
+
+static void choose_setting(Job *job, SettingChoice choice, bool replace) {
+    for (size_t i = 0; i < job->setting_count; i++) {
+        if (job->settings[i].setting == choice.setting) {
+            job->settings[i] = replace ? choice : job->settings[i];
+            return;
+        }
     }
-    const bool found =
-        *pin < family->pin_count ||
-        FAIL(problem, "%s has no pin \"%.60s\"; did you mean \"%s\"? Its pins are%s", part->name,
-             name, nearest_of(name, text_of(&names)).best, text_of(&names));
-    text_free(&names);
-    return found;
+    *APPEND(job->settings, job->setting_count) = choice;
 }
 
 static void choose_pin(Job *job, const char *pin, const char *signal, bool replace) {
@@ -65,16 +63,12 @@ bool job_set_pair(Job *job, const char *option, const char *name, const char *va
         choose_pin(job, name, value, origin == NULL);
         return true;
     }
-    ledsim_setting setting = 0;
-    double number = 0;
-    if (!find_setting(name, &setting, problem) ||
-        !parse_setting(setting, value, &number, problem)) {
+    SettingChoice choice;
+    if (!find_setting(name, &choice.setting, problem) ||
+        !parse_setting(choice.setting, value, &choice.value, problem)) {
         return false;
     }
-    if (origin == NULL || !job->has_setting[setting]) {
-        job->has_setting[setting] = true;
-        job->settings[setting] = number;
-    }
+    choose_setting(job, choice, origin == NULL);
     return true;
 }
 
@@ -109,7 +103,6 @@ static bool parse_single(Job *job, const char *option, const char *value, const 
     double hertz = 1;
     bool parsed = true;
     if (same_word(option, "part")) {
-        job->has_part = true;
         parsed = part_load(value, origin, &job->part, &job->part_file, problem);
     } else if (same_word(option, "chain")) {
         parsed = parse_whole(value, 1, LEDSIM_MAX_ICS, &whole, problem) ||
@@ -133,6 +126,11 @@ static bool parse_single(Job *job, const char *option, const char *value, const 
         job->sample_period_s = parsed ? 1 / (long double)hertz : 0;
     } else if (same_word(option, "freq")) {
         parsed = parse_frequency(value, &job->cpu_hz, problem);
+    } else if (same_word(option, "font")) {
+        job->font_file = path_beside(origin, value);
+    } else if (same_word(option, "font-start")) {
+        parsed = parse_whole(value, 0, UINT8_MAX, &whole, problem);
+        job->font_start = (uint32_t)whole + 1;
     } else if (same_word(option, "mcu")) {
         job->mcu = copy_text(value);
     } else {
@@ -148,9 +146,10 @@ static void swap_text(char **a, char **b) {
 }
 
 static void merge(Job *job, Job *given, bool replace) {
-    if (given->has_part && (replace || !job->has_part)) {
-        job->has_part = true;
+    if (given->part != NULL && (replace || job->part == NULL)) {
+        ledsim_spec *held = job->part;
         job->part = given->part;
+        given->part = held;
         swap_text(&job->part_file, &given->part_file);
     }
     if (given->has_until && (replace || !job->has_until)) {
@@ -164,9 +163,13 @@ static void merge(Job *job, Job *given, bool replace) {
     if (given->mcu != NULL && (replace || job->mcu == NULL)) {
         swap_text(&job->mcu, &given->mcu);
     }
+    if (given->font_file != NULL && (replace || job->font_file == NULL)) {
+        swap_text(&job->font_file, &given->font_file);
+    }
 #define MERGE(field)                                                                               \
     job->field = given->field > 0 && (replace || job->field == 0) ? given->field : job->field
     MERGE(chain);
+    MERGE(font_start);
     MERGE(exposure);
     MERGE(timescale_fs);
     MERGE(cpu_hz);
@@ -184,11 +187,11 @@ bool job_set(Job *job, const char *option, const char *value, const char *origin
                parse_time(value, APPEND(job->at, job->at_count), problem);
     }
     if (same_word(option, "waive")) {
-        ledsim_rule rule = 0;
+        const char *rule = NULL;
         if (!find_rule(value, &rule, problem)) {
             return false;
         }
-        job->waived[rule] = true;
+        job_choose_rule(job, rule)->waived = true;
         return true;
     }
     Job given = {0};
@@ -200,35 +203,53 @@ bool job_set(Job *job, const char *option, const char *value, const char *origin
     return parsed;
 }
 
-bool job_configure(const Job *job, ledsim_config *config, Problem *problem) {
-    if (!job->has_part) {
-        return FAIL(problem, "no part is named; give one, such as --part HCMS-3966 (see \"ledsim "
-                             "parts\")");
+bool job_configure(const Job *job, ledsim_spec **spec, Problem *problem) {
+    ledsim_spec_destroy(*spec);
+    *spec = NULL;
+    if (job->part == NULL) {
+        return FAIL(problem, "no part is named; give one with --part (see \"ledsim parts\")");
     }
-    *config = ledsim_default_config(&job->part);
-    config->chain = job->chain > 0 ? job->chain : 1;
-    config->exposure = job->exposure;
-    config->sample_period = llroundl(fminl(job->sample_period_s, 3600) * LEDSIM_S);
-    for (ledsim_setting setting = 0; setting < LEDSIM_SETTING_COUNT; setting++) {
-        if (job->has_setting[setting]) {
-            config->settings[setting] = job->settings[setting];
+    *spec = must_have(ledsim_spec_create_copy(job->part));
+    ledsim_spec_set_count(*spec, LEDSIM_COUNT_PACKAGES, job->chain > 0 ? job->chain : 1);
+    ledsim_spec_set_exposure(*spec, job->exposure);
+    ledsim_spec_set_sample_period(*spec, llroundl(fminl(job->sample_period_s, 3600) * LEDSIM_S));
+    for (size_t i = 0; i < job->setting_count; i++) {
+        const char *name = job->settings[i].setting->name;
+        if (!ledsim_spec_set(*spec, name, job->settings[i].value)) {
+            return FAIL(problem, "%s has no setting %s", part_name(*spec), name);
         }
     }
-    if (job->has_setting[LEDSIM_SET_IBR] && job->has_setting[LEDSIM_SET_RBRIGHT]) {
-        return FAIL(problem, "ibr and rbright both set the brightness current; give only one");
-    }
     char reason[LEDSIM_MESSAGE_SIZE];
-    return ledsim_check_config(config, reason) || FAIL(problem, "%s", reason);
+    if (!ledsim_spec_check(*spec, reason)) {
+        return FAIL(problem, "%s", reason);
+    }
+    return job->font_file == NULL ||
+           font_load(job->font_file, job->font_start > 0 ? job->font_start - 1 : LEDSIM_NONE, *spec,
+                     problem);
+}
+
+static char *copy_if_given(const char *text) {
+    return text != NULL ? copy_text(text) : NULL;
 }
 
 Job job_copy_options(const Job *job) {
     Job copy = *job;
-    copy.part_file = job->part_file != NULL ? copy_text(job->part_file) : NULL;
-    copy.mcu = job->mcu != NULL ? copy_text(job->mcu) : NULL;
+    copy.part = job->part != NULL ? must_have(ledsim_spec_create_copy(job->part)) : NULL;
+    copy.part_file = copy_if_given(job->part_file);
+    copy.font_file = copy_if_given(job->font_file);
+    copy.mcu = copy_if_given(job->mcu);
+    copy.settings = NULL;
+    copy.rules = NULL;
     copy.pins = NULL;
     copy.at = NULL;
     copy.frames = NULL;
-    copy.pin_count = copy.at_count = copy.frame_count = 0;
+    copy.pin_count = copy.at_count = copy.frame_count = copy.setting_count = copy.rule_count = 0;
+    for (size_t i = 0; i < job->setting_count; i++) {
+        choose_setting(&copy, job->settings[i], true);
+    }
+    for (size_t i = 0; i < job->rule_count; i++) {
+        *APPEND(copy.rules, copy.rule_count) = job->rules[i];
+    }
     for (size_t i = 0; i < job->pin_count; i++) {
         choose_pin(&copy, job->pins[i].pin, job->pins[i].signal, true);
     }
@@ -240,9 +261,10 @@ Job job_copy_options(const Job *job) {
 
 void frame_check_free(FrameCheck *check) {
     free(check->text);
-    for (uint32_t row = 0; row < check->picture_rows; row++) {
+    for (size_t row = 0; row < check->picture_rows; row++) {
         free(check->picture[row]);
     }
+    free(check->picture);
 }
 
 void job_free(Job *job) {
@@ -258,5 +280,9 @@ void job_free(Job *job) {
     free(job->frames);
     free(job->mcu);
     free(job->part_file);
+    free(job->font_file);
+    free(job->settings);
+    free(job->rules);
+    ledsim_spec_destroy(job->part);
     *job = (Job){0};
 }

@@ -9,6 +9,8 @@
 #define AT_SETTLED LEDSIM_NEVER
 
 enum { MOST_FRAMES = 10000 };
+// Of scripts and scenarios. In format 1, a rule that came later is told but fails nothing.
+enum { NEWEST_FORMAT = 2 };
 
 // Offsets in the text of a script. Both are 0 for what a scenario expects.
 typedef struct {
@@ -18,12 +20,13 @@ typedef struct {
 typedef struct {
     ledsim_time at;
     char *text; // NULL if any will do
-    char *picture[LEDSIM_ROWS];
-    uint32_t picture_rows;
+    char **picture;
+    size_t picture_rows;
     bool has_brightness, has_tolerance;
     double brightness, tolerance;
     uint64_t line;
     ScriptSpan span; // the command, or a picture's rows
+    size_t mismatch; // once it has failed, its place among the run's mismatches, from 1
 } FrameCheck;
 
 typedef struct {
@@ -35,17 +38,29 @@ typedef struct {
 } FindingCheck;
 
 typedef struct {
+    const char *rule;
+    bool waived;
+    FindingCheck expected;
+} RuleChoice;
+
+typedef struct {
+    const ledsim_setting_info *setting;
+    double value;
+} SettingChoice;
+
+typedef struct {
     char *pin, *signal;
 } PinChoice;
 
 // Zero means not given.
 typedef struct {
-    bool has_part;
-    ledsim_part part;
+    ledsim_spec *part;
     char *part_file;
     uint32_t chain;
-    bool has_setting[LEDSIM_SETTING_COUNT];
-    double settings[LEDSIM_SETTING_COUNT];
+    SettingChoice *settings;
+    size_t setting_count;
+    char *font_file;
+    uint32_t font_start; // the first glyph's code, plus 1
     PinChoice *pins;
     size_t pin_count;
     ledsim_time *at;
@@ -56,12 +71,14 @@ typedef struct {
     int64_t timescale_fs;
     char *mcu;
     double cpu_hz;
-    bool waived[LEDSIM_RULE_COUNT];
+    RuleChoice *rules;
+    size_t rule_count;
     bool strict;
+    uint32_t format;           // of the scenario or script
+    bool strict_in_any_format; // as the user of a single run can ask
 
     FrameCheck *frames;
     size_t frame_count;
-    FindingCheck findings[LEDSIM_RULE_COUNT];
     bool has_expectations;
     bool lists_all_findings; // so a warning that is not listed fails
 } Job;
@@ -72,13 +89,15 @@ bool job_set(Job *job, const char *option, const char *value, const char *origin
 // The same for the options that take NAME=VALUE, "set" and "pin".
 bool job_set_pair(Job *job, const char *option, const char *name, const char *value,
                   const char *origin, Problem *problem);
-bool job_configure(const Job *job, ledsim_config *config, Problem *problem);
+// Replaces `*spec`, which starts as NULL and which the caller destroys in any case.
+bool job_configure(const Job *job, ledsim_spec **spec, Problem *problem);
+// What the job says of a rule, which may be nothing. The second lets it be changed.
+const RuleChoice *job_rule(const Job *job, const char *rule);
+RuleChoice *job_choose_rule(Job *job, const char *rule);
+// Whether a rule is newer than the job's format.
+bool job_predates(const Job *job, const char *rule);
 Job job_copy_options(const Job *job);
 void job_free(Job *job);
 void frame_check_free(FrameCheck *check);
-
-bool find_rule(const char *name, ledsim_rule *rule, Problem *problem);
-bool find_setting(const char *name, ledsim_setting *setting, Problem *problem);
-bool find_pin(const ledsim_part *part, const char *name, ledsim_pin *pin, Problem *problem);
 
 #endif

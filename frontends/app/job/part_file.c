@@ -1,64 +1,27 @@
 #include "frontends/app/job/part_file.h"
 
-#include "frontends/app/job/job.h"
+#include "frontends/app/job/names.h"
 #include "frontends/common/memory.h"
 #include "frontends/common/paths.h"
 #include "frontends/common/text.h"
 #include "frontends/common/units.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
-
-// The files in share/ledsim/parts.
-static const struct {
-    const char *part, *file;
-} examples[] = {{"HCMS-2912", "hcms-2912.json"},
-                {"HDSP-2000", "hdsp-2000.json"},
-                {"MM5450", "mm5450-board.json"}};
 
 static bool suggest_part(const char *name, Problem *problem) {
     Nearest nearest = nearest_start(name);
-    ledsim_part part;
-    for (size_t i = 0; ledsim_part_at(i, &part); i++) {
-        nearest_offer(&nearest, part.name);
-    }
-    for (size_t i = 0; i < COUNT_OF(examples); i++) {
-        nearest_offer(&nearest, examples[i].part);
-    }
-    const bool is_29xx = starts_with(name, "HCMS-29") || starts_with(name, "HCMS29");
-    for (size_t i = 0; i < COUNT_OF(examples); i++) {
-        if (is_29xx ? i == 0 : same_word(nearest.best, examples[i].part)) {
-            char *folder = installed_path("share/ledsim/parts");
-            problem_set(problem,
-                        "unknown part \"%.60s\"; the nearest is the example part file for the %s: "
-                        "--part %s/%s",
-                        name, examples[i].part, folder, examples[i].file);
-            free(folder);
-            return false;
-        }
+    for (uint32_t i = 0; ledsim_catalogue_part(i) != NULL; i++) {
+        nearest_offer(&nearest, ledsim_catalogue_part(i));
     }
     return FAIL(problem, "unknown part \"%.60s\"; did you mean %s? \"ledsim parts\" lists them",
                 name, nearest.best);
 }
 
-uint8_t segment_led_named(const char *name) {
-    if (is_one_of(name, "colon_upper colon_lower")) {
-        return same_word(name, "colon_upper") ? LEDSIM_COLON_UPPER : LEDSIM_COLON_LOWER;
-    }
-    if (name[0] < '1' || name[0] > '0' + LEDSIM_MAX_DIGITS ||
-        !is_one_of(name + 1, "a b c d e f g dp")) {
-        return LEDSIM_NO_LED;
-    }
-    const int segment = name[2] != '\0' ? LEDSIM_POINT : tolower((unsigned char)name[1]) - 'a';
-    return (uint8_t)((name[0] - '1') * 8 + segment);
-}
-
 typedef struct {
     JsonFile json;
-    ledsim_part *part;
+    ledsim_spec *part;
     Problem *problem;
 } Reader;
 
@@ -68,7 +31,7 @@ static const cJSON *key_of(const Reader *reader, const char *key) {
 
 #define REFUSE(reader, item, ...) JSON_FAIL(&(reader)->json, (item), (reader)->problem, __VA_ARGS__)
 
-static bool read_name(Reader *reader, const char *key, char name[LEDSIM_NAME_SIZE]) {
+static bool read_name(Reader *reader, const char *key, ledsim_label label) {
     const cJSON *item = key_of(reader, key);
     if (item == NULL) {
         return true;
@@ -83,8 +46,7 @@ static bool read_name(Reader *reader, const char *key, char name[LEDSIM_NAME_SIZ
         return REFUSE(reader, item, "\"%s\" must be a string of 1 to %d printable bytes", key,
                       LEDSIM_NAME_SIZE - 1);
     }
-    snprintf(name, LEDSIM_NAME_SIZE, "%s", text);
-    return true;
+    return ledsim_spec_set_label(reader->part, label, text);
 }
 
 static bool read_number(Reader *reader, const char *key, double least, double most, double *value) {
@@ -95,6 +57,12 @@ static bool read_number(Reader *reader, const char *key, double least, double mo
     *value = item->valuedouble;
     return (cJSON_IsNumber(item) && *value >= least && *value <= most) ||
            REFUSE(reader, item, "\"%s\" must be a number from %g to %g", key, least, most);
+}
+
+static bool read_figure(Reader *reader, const char *key, double least, double most) {
+    double value = 0;
+    return key_of(reader, key) == NULL || (read_number(reader, key, least, most, &value) &&
+                                           ledsim_spec_set_figure(reader->part, key, value));
 }
 
 static bool read_count(Reader *reader, const char *key, uint32_t least, uint32_t most,
@@ -113,17 +81,15 @@ static bool read_colour(Reader *reader) {
         double wavelength_nm;
     } colours[] = {{"red", 630},    {"orange", 603}, {"amber", 592},
                    {"yellow", 585}, {"green", 572},  {"blue", 470}};
-    ledsim_part *part = reader->part;
-    if (!read_name(reader, "colour", part->colour)) {
+    if (!read_name(reader, "colour", LEDSIM_LABEL_COLOUR)) {
         return false;
     }
     if (key_of(reader, "colour") == NULL || key_of(reader, "wavelength_nm") != NULL) {
-        return read_number(reader, "wavelength_nm", 380, 780, &part->wavelength_nm);
+        return read_figure(reader, "wavelength_nm", 380, 780);
     }
     for (size_t i = 0; i < COUNT_OF(colours); i++) {
-        if (same_word(part->colour, colours[i].names)) {
-            part->wavelength_nm = colours[i].wavelength_nm;
-            return true;
+        if (same_word(key_of(reader, "colour")->valuestring, colours[i].names)) {
+            return ledsim_spec_set_figure(reader->part, "wavelength_nm", colours[i].wavelength_nm);
         }
     }
     return REFUSE(reader, key_of(reader, "colour"),
@@ -131,13 +97,24 @@ static bool read_colour(Reader *reader) {
                   "\"wavelength_nm\"");
 }
 
+typedef struct {
+    char text[LEDSIM_NAME_SIZE];
+} FigureName;
+
+// `which` is "min", "max" or "default", in any letter case.
+static FigureName figure_of(const ledsim_setting_info *setting, const char *which) {
+    FigureName name;
+    snprintf(name.text, sizeof name.text, "%s.%s", setting->name,
+             nearest_of(which, "min max default").best);
+    return name;
+}
+
 static bool read_supply(Reader *reader, const cJSON *supply) {
-    ledsim_setting setting = 0;
+    const ledsim_setting_info *setting = NULL;
     if (!find_setting(supply->string, &setting, reader->problem)) {
         return JSON_FAILED(&reader->json, supply, reader->problem);
     }
-    ledsim_setting_range *range = &reader->part->settings[setting];
-    if (!range->used || isnan(range->preset)) {
+    if (isnan(ledsim_spec_figure(reader->part, figure_of(setting, "default").text))) {
         return REFUSE(reader, supply, "the base part has no range for \"%s\"", supply->string);
     }
     if (!json_check_object(&reader->json, supply, "min max default", reader->problem)) {
@@ -146,39 +123,40 @@ static bool read_supply(Reader *reader, const cJSON *supply) {
     for (const cJSON *item = supply->child; item != NULL; item = item->next) {
         char buffer[JSON_SCALAR_SIZE];
         const char *text = json_scalar(item, buffer);
-        double *field = same_word(item->string, "min")   ? &range->least
-                        : same_word(item->string, "max") ? &range->most
-                                                         : &range->preset;
-        if (!parse_setting(setting, text != NULL ? text : "", field, reader->problem)) {
+        double value = 0;
+        if (!parse_setting(setting, text != NULL ? text : "", &value, reader->problem)) {
             return REFUSE(reader, item, "\"%s\": %s", item->string, reader->problem->text);
         }
+        ledsim_spec_set_figure(reader->part, figure_of(setting, item->string).text, value);
     }
-    return range->least < range->most || (range->least == 0 && range->most == 0) ||
+    // An end that is not given is 0, and a range from 0 to 0 is none.
+    double least = ledsim_spec_figure(reader->part, figure_of(setting, "min").text);
+    double most = ledsim_spec_figure(reader->part, figure_of(setting, "max").text);
+    least = isnan(least) ? 0 : least;
+    most = isnan(most) ? 0 : most;
+    return least < most || (least == 0 && most == 0) ||
            REFUSE(reader, supply, "\"%s\" needs a \"min\" below its \"max\"", supply->string);
 }
 
 static bool read_limit(Reader *reader, const cJSON *item) {
-    const ledsim_config config = ledsim_default_config(reader->part);
-    ledsim_rule rule = 0;
+    const char *rule = NULL;
     ledsim_rule_info info;
     if (!find_rule(item->string, &rule, reader->problem)) {
         return JSON_FAILED(&reader->json, item, reader->problem);
     }
-    if (!ledsim_describe_rule(&config, rule, &info) || !info.is_timing) {
+    if (!ledsim_spec_describe_rule(reader->part, rule, &info) || !info.is_timing) {
         return REFUSE(reader, item, "\"%s\" is no timing rule of the base part", item->string);
     }
     char buffer[JSON_SCALAR_SIZE];
     const char *text = json_scalar(item, buffer);
     ledsim_time time = 0;
-    double *limit = &reader->part->limits[rule];
+    double hertz = 0;
     text = text != NULL ? text : "";
-    if (info.is_maximum ? !parse_frequency(text, limit, reader->problem)
+    if (info.is_maximum ? !parse_frequency(text, &hertz, reader->problem)
                         : !parse_time(text, &time, reader->problem)) {
         return REFUSE(reader, item, "\"%s\": %s", item->string, reader->problem->text);
     }
-    if (!info.is_maximum) {
-        *limit = (double)time / LEDSIM_NS;
-    }
+    ledsim_spec_set_figure(reader->part, rule, info.is_maximum ? hertz : (double)time / LEDSIM_NS);
     return info.is_maximum || (time > 0 && time <= LEDSIM_S) ||
            REFUSE(reader, item, "\"%s\" must be from 1 ps to 1 s", item->string);
 }
@@ -199,42 +177,38 @@ static bool read_each(Reader *reader, const char *key, bool (*read)(Reader *, co
 
 static bool read_bit_map(Reader *reader) {
     const cJSON *map = key_of(reader, "bit_map");
-    ledsim_part *part = reader->part;
+    const uint32_t most = ledsim_spec_count(reader->part, LEDSIM_COUNT_MAPPED_BITS);
     if (map == NULL) {
         return true;
     }
-    if (part->family != LEDSIM_TSM) {
-        return REFUSE(reader, map, "\"bit_map\" needs a TSM part as its base");
+    if (most == 0) {
+        return REFUSE(reader, map, "\"bit_map\" needs a part with segments or lamps as its base");
     }
-    if (!cJSON_IsArray(map) || map->child == NULL || cJSON_GetArraySize(map) > LEDSIM_TSM_BITS) {
-        return REFUSE(reader, map, "\"bit_map\" must list 1 to %d LEDs", LEDSIM_TSM_BITS);
+    if (!cJSON_IsArray(map) || map->child == NULL || (uint32_t)cJSON_GetArraySize(map) > most) {
+        return REFUSE(reader, map, "\"bit_map\" must list 1 to %u LEDs", most);
     }
-    memset(part->bit_map, LEDSIM_NO_LED, sizeof part->bit_map);
-    part->characters = 1;
-    size_t bit = 0;
-    for (const cJSON *item = map->child; item != NULL; item = item->next, bit++) {
-        if (cJSON_IsNull(item)) {
-            continue;
-        }
-        const uint8_t led =
-            cJSON_IsString(item) ? segment_led_named(item->valuestring) : LEDSIM_NO_LED;
-        if (led == LEDSIM_NO_LED || memchr(part->bit_map, led, sizeof part->bit_map) != NULL) {
-            return REFUSE(
-                reader, item,
-                "\"bit_map\": bit %zu must be null, or an LED not named before: \"1a\" to "
-                "\"5g\", \"1dp\" to \"5dp\", \"colon_upper\" or \"colon_lower\"",
-                bit + 1);
-        }
-        part->bit_map[bit] = led;
-        if (led < LEDSIM_COLON_UPPER && led / 8U >= part->characters) {
-            part->characters = led / 8U + 1;
-        }
+    const char **leds = allocate(most, sizeof *leds);
+    uint32_t count = 0;
+    for (const cJSON *item = map->child; item != NULL; item = item->next) {
+        leds[count++] = cJSON_IsNull(item) ? NULL : cJSON_IsString(item) ? item->valuestring : "";
     }
-    return true;
+    const uint32_t wired = ledsim_spec_map_bits(reader->part, leds, count);
+    free(leds);
+    return wired == count ||
+           REFUSE(reader, cJSON_GetArrayItem(map, (int)wired),
+                  "\"bit_map\": bit %u must be null, or an LED not named before: \"1a\" to \"5g\", "
+                  "\"1dp\" to \"5dp\", \"colon_upper\" or \"colon_lower\"",
+                  wired + 1);
+}
+
+static bool read_ics(Reader *reader) {
+    const bool can_chain = ledsim_spec_count(reader->part, LEDSIM_COUNT_OUTPUTS) > 0;
+    uint32_t ics = ledsim_spec_count(reader->part, LEDSIM_COUNT_ICS_A_PACKAGE);
+    return read_count(reader, "ics", 1, can_chain ? LEDSIM_MAX_ICS : 1, &ics) &&
+           ledsim_spec_set_count(reader->part, LEDSIM_COUNT_ICS_A_PACKAGE, ics);
 }
 
 static bool read_part(Reader *reader) {
-    ledsim_part *part = reader->part;
     uint32_t format = 1;
     if (!json_check_object(&reader->json, reader->json.root,
                            "format base name description colour wavelength_nm intensity_ucd "
@@ -247,29 +221,31 @@ static bool read_part(Reader *reader) {
     if (!cJSON_IsString(base)) {
         return REFUSE(reader, base, "a part file needs \"base\", the name of a catalogue part");
     }
-    if (!ledsim_part_find(base->valuestring, part)) {
+    reader->part = ledsim_spec_create(base->valuestring);
+    if (reader->part == NULL) {
         suggest_part(base->valuestring, reader->problem);
         return REFUSE(reader, base, "\"base\": %s", reader->problem->text);
     }
-    const uint32_t most_ics = ledsim_describe_family(part->family)->has_dout ? LEDSIM_MAX_ICS : 1;
-    return read_name(reader, "name", part->name) && read_colour(reader) &&
-           read_number(reader, "intensity_ucd", 1e-3, 1e9, &part->intensity_ucd) &&
-           read_number(reader, "height_mm", 2, 30, &part->height_mm) &&
-           read_count(reader, "ics", 1, most_ics, &part->ics) &&
+    ledsim_spec_set_label(reader->part, LEDSIM_LABEL_ORIGIN, reader->json.name);
+    return read_name(reader, "name", LEDSIM_LABEL_NAME) && read_colour(reader) &&
+           read_figure(reader, "intensity_ucd", 1e-3, 1e9) &&
+           read_figure(reader, "height_mm", 2, 30) && read_ics(reader) &&
            read_each(reader, "ranges", read_supply) && read_each(reader, "limits", read_limit) &&
            read_bit_map(reader);
 }
 
-bool part_read(Stream *stream, ledsim_part *part, Problem *problem) {
-    Reader reader = {.part = part, .problem = problem};
+bool part_read(Stream *stream, ledsim_spec **part, Problem *problem) {
+    Reader reader = {.problem = problem};
     const bool read = json_read(&reader.json, stream, problem) && read_part(&reader);
     json_close(&reader.json);
+    *part = reader.part;
     return read;
 }
 
-bool part_load(const char *name, const char *origin, ledsim_part *part, char **path,
+bool part_load(const char *name, const char *origin, ledsim_spec **part, char **path,
                Problem *problem) {
-    if (ledsim_part_find(name, part)) {
+    *part = ledsim_spec_create(name);
+    if (*part != NULL) {
         return true;
     }
     if (!has_extension(name, ".json") && strchr(name, '/') == NULL) {

@@ -6,11 +6,9 @@
 #include "ledsim.h"
 
 // `name` is a catalogue part, or a path as seen from the file `origin`, which may be NULL.
-// `path` gets the file that was read, if any, for the caller to free.
-bool part_load(const char *name, const char *origin, ledsim_part *part, char **path,
+// `path` gets the file that was read, if any. The caller frees it and the part in any case.
+bool part_load(const char *name, const char *origin, ledsim_spec **part, char **path,
                Problem *problem);
-bool part_read(Stream *stream, ledsim_part *part, Problem *problem);
-// The number of a segment LED named like "1a", "2dp" or "colon_upper", or LEDSIM_NO_LED.
-uint8_t segment_led_named(const char *name);
+bool part_read(Stream *stream, ledsim_spec **part, Problem *problem);
 
 #endif

@@ -1,6 +1,7 @@
 #include "frontends/app/run/check.h"
 
 #include "frontends/common/memory.h"
+#include "frontends/common/part.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -10,6 +11,14 @@
 #define USUAL_TOLERANCE 0.01 // of the expected brightness
 #define LEAST_TOLERANCE 0.0005
 
+static uint32_t row_count(const ledsim_frame *frame) {
+    uint32_t count = 0;
+    while (ledsim_frame_row(frame, count) != NULL) {
+        count++;
+    }
+    return count;
+}
+
 static size_t trimmed_length(const char *text) {
     size_t length = strlen(text);
     while (length > 0 && text[length - 1] == ' ') {
@@ -18,36 +27,36 @@ static size_t trimmed_length(const char *text) {
     return length;
 }
 
-// Seven segments cannot tell O from 0, so they are compared by shape.
-static bool same_character(bool has_dots, char a, char b) {
-    uint8_t first = 0;
-    uint8_t second = 0;
-    return a == b || (!has_dots && ledsim_segment_glyph((unsigned char)a, &first) &&
-                      ledsim_segment_glyph((unsigned char)b, &second) && first == second);
-}
-
-static bool same_text(bool has_dots, const char *expected, const char *seen) {
-    const size_t length = trimmed_length(expected);
-    size_t i = 0;
-    while (i < length && seen[i] != '\0' && same_character(has_dots, expected[i], seen[i])) {
-        i++;
-    }
-    return i == length && trimmed_length(seen) == length;
-}
-
 static bool same_picture(const FrameCheck *check, const ledsim_frame *frame) {
-    bool same = check->picture_rows == frame->picture_rows;
+    bool same = check->picture_rows == row_count(frame);
     for (uint32_t row = 0; row < check->picture_rows && same; row++) {
-        same = same_text(true, check->picture[row], frame->picture[row]);
+        const char *seen = ledsim_frame_row(frame, row);
+        const size_t length = trimmed_length(seen);
+        same = trimmed_length(check->picture[row]) == length &&
+               strncmp(check->picture[row], seen, length) == 0;
     }
     return same;
+}
+
+void copy_picture(FrameCheck *check, const ledsim_frame *frame) {
+    for (uint32_t row = 0; row < row_count(frame); row++) {
+        *APPEND(check->picture, check->picture_rows) = copy_text(ledsim_frame_row(frame, row));
+    }
+}
+
+bool is_read_exactly(const ledsim_frame *frame) {
+    bool is_exact = frame->characters > 0;
+    for (uint32_t character = 0; character < frame->characters; character++) {
+        is_exact &= ledsim_frame_reading(frame, character).match <= LEDSIM_MATCH_EXACT;
+    }
+    return is_exact;
 }
 
 static char mark_at(const char *row, size_t length, size_t column) {
     return *(column < length ? &row[column] : " ");
 }
 
-static void add_side_by_side(Text *text, char *const expected[], uint32_t rows,
+static void add_side_by_side(Text *text, char *const expected[], size_t rows,
                              const ledsim_frame *frame) {
     size_t width = strlen(frame->picture[0]);
     for (uint32_t row = 0; row < rows; row++) {
@@ -55,9 +64,9 @@ static void add_side_by_side(Text *text, char *const expected[], uint32_t rows,
     }
     const int pad = (int)(width > strlen("expected") ? width : strlen("expected"));
     text_add(text, "  %-*s   %-*s   differing LEDs\n", pad, "expected", pad, "actual");
-    for (uint32_t row = 0; row < rows || row < frame->picture_rows; row++) {
+    for (uint32_t row = 0; row < rows || row < row_count(frame); row++) {
         const char *left = row < rows ? expected[row] : "";
-        const char *right = row < frame->picture_rows ? frame->picture[row] : "";
+        const char *right = row < row_count(frame) ? ledsim_frame_row(frame, row) : "";
         const size_t lengths[] = {strlen(left), strlen(right)};
         text_add(text, "  %-*s   %-*s   ", pad, left, pad, right);
         for (size_t column = 0; column < width; column++) {
@@ -69,50 +78,42 @@ static void add_side_by_side(Text *text, char *const expected[], uint32_t rows,
     }
 }
 
-// The picture that a text would have, keeping the actual shape of each character that is right.
-static void add_text_pictures(Text *text, const ledsim_config *config, const char *expected,
+// Fonts differ, so each character that is right keeps its actual shape.
+static void keep_right_characters(const ledsim_spec *spec, const char *expected,
+                                  const ledsim_frame *frame, char *const rows[]) {
+    for (uint32_t character = 0; character < frame->characters && *expected != '\0'; character++) {
+        const ledsim_box box = ledsim_spec_character_box(spec, character);
+        expected += *expected == '\n' && box.column == 0;
+        const bool is_right = *expected == ledsim_frame_reading(frame, character).character;
+        for (uint32_t row = box.row; row < box.row + box.rows && is_right; row++) {
+            memcpy(rows[row] + box.column, ledsim_frame_row(frame, row) + box.column, box.columns);
+        }
+        expected += *expected != '\n' && *expected != '\0';
+    }
+}
+
+static void add_text_pictures(Text *text, const ledsim_spec *spec, const char *expected,
                               const ledsim_frame *frame) {
-    char *rows[LEDSIM_ROWS] = {0};
-    for (uint32_t row = 0; row < frame->picture_rows; row++) {
-        rows[row] = copy_text(frame->picture[row]);
+    FrameCheck drawn = {0};
+    copy_picture(&drawn, frame);
+    ledsim_spec_draw_text(spec, expected, drawn.picture);
+    if (part_has_dots(spec)) {
+        keep_right_characters(spec, expected, frame, drawn.picture);
     }
-    ledsim_draw_text(config, expected, rows);
-    if (ledsim_describe_family(config->part.family)->has_dots) {
-        const size_t stride = LEDSIM_COLUMNS + 1;
-        for (size_t i = 0; i < frame->characters && expected[i] != '\0'; i++) {
-            for (uint32_t row = 0; row < frame->picture_rows && expected[i] == frame->text[i];
-                 row++) {
-                memcpy(rows[row] + i * stride, frame->picture[row] + i * stride, LEDSIM_COLUMNS);
-            }
-        }
-    }
-    add_side_by_side(text, rows, frame->picture_rows, frame);
-    for (uint32_t row = 0; row < frame->picture_rows; row++) {
-        free(rows[row]);
-    }
+    add_side_by_side(text, drawn.picture, drawn.picture_rows, frame);
+    frame_check_free(&drawn);
 }
 
-static bool has_failed_before(const Checks *checks, const FrameCheck *check) {
-    for (size_t i = 0; i < checks->mismatch_count; i++) {
-        if (checks->mismatches[i].check == check) {
-            return true;
-        }
-    }
-    return false;
-}
-
-void check_frame(Checks *checks, const char *file, const ledsim_config *config,
-                 const FrameCheck *check, const ledsim_frame *frame) {
-    const bool has_dots = ledsim_describe_family(config->part.family)->has_dots;
+void check_frame(Checks *checks, const char *file, const ledsim_spec *spec, FrameCheck *check,
+                 const ledsim_frame *frame) {
     const double tolerance = check->has_tolerance
                                  ? check->tolerance
                                  : fmax(check->brightness * USUAL_TOLERANCE, LEAST_TOLERANCE);
-    const bool text_differs = check->text != NULL && !same_text(has_dots, check->text, frame->text);
+    const bool text_differs = check->text != NULL && !part_reads_as(spec, check->text, frame->text);
     const bool picture_differs = check->picture_rows > 0 && !same_picture(check, frame);
     const bool brightness_differs =
         check->has_brightness && fabs(frame->brightest - check->brightness) > tolerance + 1e-9;
-    if (!(text_differs || picture_differs || brightness_differs) ||
-        has_failed_before(checks, check)) {
+    if (!(text_differs || picture_differs || brightness_differs) || check->mismatch > 0) {
         return;
     }
     Text *failures = &checks->failures;
@@ -132,21 +133,23 @@ void check_frame(Checks *checks, const char *file, const ledsim_config *config,
     if (picture_differs) {
         text_add(failures, "%s the picture differs\n", text_of(&place));
         add_side_by_side(failures, check->picture, check->picture_rows, frame);
-        for (; seen.picture_rows < frame->picture_rows; seen.picture_rows++) {
-            seen.picture[seen.picture_rows] = copy_text(frame->picture[seen.picture_rows]);
-        }
     } else if (text_differs) {
-        add_text_pictures(failures, config, check->text, frame);
+        add_text_pictures(failures, spec, check->text, frame);
     }
-    *APPEND(checks->mismatches, checks->mismatch_count) = (Mismatch){check, seen};
+    const bool needs_picture = text_differs && check->picture_rows == 0 && !is_read_exactly(frame);
+    if (picture_differs || needs_picture) {
+        copy_picture(&seen, frame);
+    }
+    *APPEND(checks->mismatches, checks->mismatch_count) = (Mismatch){check, seen, needs_picture};
+    check->mismatch = checks->mismatch_count;
     text_free(&place);
 }
 
-uint64_t count_rule(const ledsim_display *display, ledsim_rule rule, ledsim_finding *gravest) {
+uint64_t count_rule(const ledsim_display *display, const char *rule, ledsim_rule_finding *gravest) {
     uint64_t count = 0;
     for (uint32_t ic = 0; ic < ledsim_ic_count(display); ic++) {
-        ledsim_finding finding;
-        if (!ledsim_get_finding(display, rule, ic, &finding)) {
+        ledsim_rule_finding finding;
+        if (!ledsim_read_finding(display, rule, ic, &finding)) {
             continue;
         }
         if (count == 0 || finding.severity > gravest->severity) {
@@ -159,34 +162,57 @@ uint64_t count_rule(const ledsim_display *display, ledsim_rule rule, ledsim_find
 
 void check_findings(Checks *checks, const char *file, const char *script_file, const Job *job,
                     const ledsim_display *display) {
-    for (ledsim_rule rule = 0; rule < LEDSIM_RULE_COUNT; rule++) {
-        const FindingCheck *check = &job->findings[rule];
-        const char *name = ledsim_rule_name(rule);
-        ledsim_finding finding;
+    const char *rule = NULL;
+    for (uint32_t index = 0; (rule = ledsim_catalogue_rule(index)) != NULL; index++) {
+        const FindingCheck *check = &job_rule(job, rule)->expected;
+        ledsim_rule_finding finding;
         const uint64_t count = count_rule(display, rule, &finding);
-        const bool is_unlisted = !check->listed && job->lists_all_findings && !job->waived[rule] &&
-                                 count > 0 && finding.severity > LEDSIM_NOTE;
+        const bool is_unlisted = !check->listed && job->lists_all_findings &&
+                                 !job_rule(job, rule)->waived && count > 0 &&
+                                 finding.severity > LEDSIM_NOTE && !job_predates(job, rule);
         const bool is_off =
             check->listed && (check->any_count ? count == 0 : count != check->count);
-        checks->finding_differs[rule] = is_unlisted || is_off;
+        if (is_unlisted || is_off) {
+            *APPEND(checks->differing_rules, checks->differing_count) = rule;
+        }
         if (is_unlisted) {
             text_add(&checks->failures, "%s: unexpected %s %s, count %" PRIu64 ": %s\n", file,
-                     ledsim_severity_name(finding.severity), name, count, finding.message);
+                     ledsim_severity_name(finding.severity), rule, count, finding.message);
         } else if (is_off) {
             text_add(&checks->failures, "%s:%" PRIu64 ": ",
                      check->span.end > 0 ? script_file : file, check->line);
             if (count == 0) {
-                text_add(&checks->failures, "the expected finding %s is missing\n", name);
+                text_add(&checks->failures, "the expected finding %s is missing\n", rule);
             } else {
                 text_add(&checks->failures,
-                         "%s has the count %" PRIu64 ", expected %" PRIu64 ": %s\n", name, count,
+                         "%s has the count %" PRIu64 ", expected %" PRIu64 ": %s\n", rule, count,
                          check->count, finding.message);
             }
         }
     }
 }
 
+bool checks_rule_differs(const Checks *checks, const char *rule) {
+    for (size_t i = 0; i < checks->differing_count; i++) {
+        if (strcmp(checks->differing_rules[i], rule) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *checks_missed_text(const Checks *checks, const ledsim_frame *frame) {
+    for (size_t i = checks->mismatch_count; i-- > 0;) {
+        const Mismatch *mismatch = &checks->mismatches[i];
+        if (mismatch->seen.text != NULL && strcmp(mismatch->seen.text, frame->text) == 0) {
+            return mismatch->check->text;
+        }
+    }
+    return NULL;
+}
+
 void checks_free(Checks *checks) {
+    free((void *)checks->differing_rules);
     for (size_t i = 0; i < checks->mismatch_count; i++) {
         frame_check_free(&checks->mismatches[i].seen);
     }

@@ -9,22 +9,31 @@
 typedef struct {
     const FrameCheck *check;
     FrameCheck seen;
+    bool needs_picture; // the check has none, and the text alone does not pin the LEDs down
 } Mismatch;
 
 typedef struct {
     Mismatch *mismatches; // the first of each check
     size_t mismatch_count;
-    bool finding_differs[LEDSIM_RULE_COUNT];
+    const char **differing_rules;
+    size_t differing_count;
     Text failures; // for the user
 } Checks;
 
-void check_frame(Checks *checks, const char *file, const ledsim_config *config,
-                 const FrameCheck *check, const ledsim_frame *frame);
+void check_frame(Checks *checks, const char *file, const ledsim_spec *spec, FrameCheck *check,
+                 const ledsim_frame *frame);
 // `script_file` is where a script's own expectations stand.
 void check_findings(Checks *checks, const char *file, const char *script_file, const Job *job,
                     const ledsim_display *display);
 // How often a rule fired on all ICs together, and the gravest of its findings if it did.
-uint64_t count_rule(const ledsim_display *display, ledsim_rule rule, ledsim_finding *gravest);
+uint64_t count_rule(const ledsim_display *display, const char *rule, ledsim_rule_finding *gravest);
+bool checks_rule_differs(const Checks *checks, const char *rule);
+// The last text that was expected while the display read as it does in `frame`, or NULL.
+const char *checks_missed_text(const Checks *checks, const ledsim_frame *frame);
+// Whether no other LEDs would give the frame's text.
+bool is_read_exactly(const ledsim_frame *frame);
+// Gives a check a copy of the frame's picture.
+void copy_picture(FrameCheck *check, const ledsim_frame *frame);
 void checks_free(Checks *checks);
 
 #endif

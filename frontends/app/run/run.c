@@ -3,6 +3,7 @@
 #include "frontends/common/clock.h"
 #include "frontends/common/interrupt.h"
 #include "frontends/common/memory.h"
+#include "frontends/common/part.h"
 
 #include <stdlib.h>
 
@@ -14,17 +15,17 @@
 bool run_open(Run **run, const char *path, const Job *options, const atomic_bool *cancel,
               Problem *problem) {
     Run *own = allocate(1, sizeof *own);
-    ledsim_config config;
     *run = own;
     own->job = job_copy_options(options);
     own->cancel = cancel;
-    if (!source_open(&own->source, path, cancel, &own->job, &config, problem)) {
+    if (!source_open(&own->source, path, cancel, &own->job, problem)) {
         return false;
     }
-    own->display = must_have(ledsim_create(&config));
-    own->glance = must_have(ledsim_frame_create(own->display));
-    run_watch(own, &own->shots.watcher);
-    return shots_plan(&own->shots, &own->job, own->display, problem);
+    own->display = must_have(ledsim_display_create(own->source.spec));
+    own->checked_frame = must_have(ledsim_frame_create(own->display));
+    own->settled = must_have(ledsim_frame_create(own->display));
+    run_watch(own, &own->plan.watcher);
+    return frame_plan_start(&own->plan, &own->job, own->display, problem);
 }
 
 void run_watch(Run *run, Watcher *watcher) {
@@ -66,6 +67,7 @@ static bool deliver(Feed *feed) {
     if (interrupted() || (run->cancel != NULL && atomic_load(run->cancel))) {
         return FAIL(feed->problem, "interrupted");
     }
+    recorder_add(&run->recorder, feed->batch, feed->count, feed->now);
     for (size_t first = 0, end = 0; first < feed->count; first = end) {
         if (!catch_up(run, feed->batch[first].time, &due, feed->problem)) {
             return false;
@@ -88,73 +90,94 @@ static ledsim_time tell_exposure(void *user) {
     return ledsim_exposure(((Run *)user)->display);
 }
 
-static void on_expect(void *user, const FrameCheck *check) {
+static void on_expect(void *user, FrameCheck *check) {
     Run *run = user;
-    ledsim_take_frame(run->display, ledsim_now(run->display), 0, run->glance);
-    check_frame(&run->checks, run->source.script.name, ledsim_get_config(run->display), check,
-                run->glance);
+    ledsim_take_frame(run->display, ledsim_now(run->display), 0, run->checked_frame);
+    check_frame(&run->checks, run->source.script.name, ledsim_display_spec(run->display), check,
+                run->checked_frame);
 }
 
 static void add_hints(Run *run) {
     Source *source = &run->source;
-    const ledsim_config *config = ledsim_get_config(run->display);
-    const ledsim_family_info *family = ledsim_describe_family(config->part.family);
-    const ledsim_frame *last = run->shots.frames[run->shots.count - 1];
-    ledsim_finding rate;
+    const ledsim_spec *spec = ledsim_display_spec(run->display);
+    const ledsim_frame *last = run->plan.frames[run->plan.count - 1];
+    ledsim_rule_finding rate;
     if (source->waveform.counts_seconds) {
         text_add(&source->notes, "the timescale is 1 s, Icarus's default; " TICK_HINT "\n");
     } else if (source->kind == SOURCE_WAVEFORM &&
-               ledsim_get_finding(run->display, LEDSIM_RULE_CLOCK_RATE, 0, &rate) &&
+               ledsim_read_finding(run->display, "clock-rate", 0, &rate) &&
                rate.measured > 100 * rate.limit) {
         text_add(&source->notes, "the clock is %.0f times too fast; " TICK_HINT "\n",
                  rate.measured / rate.limit);
     }
-    for (ledsim_pin pin = 0; pin < family->pin_count; pin++) {
-        const ledsim_pin_info *info = &family->pins[pin];
+    for (uint32_t pin = 0; pin < part_pin_count(spec); pin++) {
+        const ledsim_pin_info *info = ledsim_spec_pin(spec, pin);
         const bool works_undriven = info->optional && info->idles_high == info->absent_high;
-        if (!works_undriven && !ledsim_pin_was_driven(run->display, pin)) {
+        if (!works_undriven && !has_bit(ledsim_driven_pins(run->display), pin)) {
             text_add(&source->notes, "%s (%s) never has a defined level\n", info->name,
                      text_of(&source->pins[pin]));
         }
     }
-    if (last->exposure < config->exposure && last->exposure < last->at) {
+    if (last->exposure < ledsim_spec_exposure(spec) && last->exposure < last->at) {
         text_add(&source->notes, "the exposure is cut to %s; with --at it can have any length\n",
                  ledsim_format_time(last->exposure).text);
     }
 }
 
+static void diagnose_run(Run *run) {
+    const FramePlan *plan = &run->plan;
+    const ledsim_frame *last = plan->frames[plan->count - 1];
+    const ledsim_frame *settled = plan->times[plan->count - 1] == AT_SETTLED ? last : run->settled;
+    const char *signals[MOST_PINS];
+    for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
+        signals[pin] = text_of(&run->source.pins[pin]);
+    }
+    diagnose(&(Symptoms){run->display, last, settled, &run->recorder,
+                         checks_missed_text(&run->checks, settled),
+                         run->source.kind != SOURCE_SCRIPT ? signals : NULL},
+             &run->diagnosis);
+}
+
 static bool end_input(Run *run, Problem *problem) {
     ledsim_commit(run->display);
+    if (run->source.kind != SOURCE_SCRIPT &&
+        !switchboard_tell(&run->source.board, run->display, problem)) {
+        return false;
+    }
     for (size_t i = 0; i < run->watcher_count; i++) {
         Watcher *watcher = run->watchers[i];
         if (watcher->on_end != NULL && !watcher->on_end(watcher, problem)) {
             return false;
         }
     }
+    if (run->plan.times[run->plan.count - 1] != AT_SETTLED) {
+        ledsim_take_settled_frame(run->display, run->settled);
+    }
     ledsim_finish(run->display);
     add_hints(run);
     for (size_t i = 0; i < run->job.frame_count; i++) {
-        const FrameCheck *check = &run->job.frames[i];
-        check_frame(&run->checks, run->source.name, ledsim_get_config(run->display), check,
-                    shots_frame_at(&run->shots, check->at));
+        FrameCheck *check = &run->job.frames[i];
+        check_frame(&run->checks, run->source.name, ledsim_display_spec(run->display), check,
+                    frame_plan_frame_at(&run->plan, check->at));
     }
     check_findings(&run->checks, run->source.name, run->source.script.name, &run->job,
                    run->display);
+    diagnose_run(run);
     return true;
 }
 
 bool run_play(Run *run, Problem *problem) {
     const Job *job = &run->job;
     const ScriptHost host = {run, tell_exposure, on_expect,
-                             job->has_until ? job->until : latest_frame_time(job)};
+                             job->has_until ? job->until : latest_frame_time(job),
+                             run->most_script_changes};
     Feed feed = {.deliver = deliver,
                  .user = run,
                  .problem = problem,
                  .until = job->has_until ? job->until : LEDSIM_NEVER};
     run->progress_due_s = wall_clock_s() + FIRST_PROGRESS_S;
-    const bool played = (source_play(&run->source, ledsim_get_config(run->display), &host, &feed) ||
-                         feed.reached_until) &&
-                        feed_flush(&feed);
+    const bool played =
+        (source_play(&run->source, &host, &feed) || feed.reached_until) && feed_flush(&feed);
     if (run->progress_is_shown) {
         fputs("\r\033[K", stderr);
     }
@@ -169,16 +192,17 @@ bool run_play(Run *run, Problem *problem) {
 
 Report run_report(const Run *run) {
     Report report = {.display = run->display,
-                     .frames = run->shots.frames,
-                     .frame_count = run->shots.count,
+                     .frames = run->plan.frames,
+                     .frame_count = run->plan.count,
                      .job = &run->job,
+                     .diagnosis = &run->diagnosis,
                      .notes = text_of(&run->source.notes),
                      .failures = text_of(&run->checks.failures),
                      .crashed = run->source.firmware.crashed};
     if (run->source.kind == SOURCE_FIRMWARE) {
         report.serial = text_of(&run->source.firmware.serial);
     }
-    for (uint32_t pin = 0; pin < LEDSIM_MAX_PINS; pin++) {
+    for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
         report.pins[pin] = text_of(&run->source.pins[pin]);
     }
     report.names_pins = run->source.kind != SOURCE_SCRIPT;
@@ -189,13 +213,17 @@ void run_files(const Run *run, const char *files[RUN_FILES]) {
     files[0] = run->source.name;
     files[1] = run->source.scenario.input;
     files[2] = run->job.part_file;
+    files[3] = run->job.font_file;
 }
 
 void run_destroy(Run *run) {
     if (run != NULL) {
         checks_free(&run->checks);
-        shots_free(&run->shots);
-        ledsim_frame_destroy(run->glance);
+        frame_plan_free(&run->plan);
+        ledsim_frame_destroy(run->checked_frame);
+        ledsim_frame_destroy(run->settled);
+        recorder_free(&run->recorder);
+        diagnosis_free(&run->diagnosis);
         ledsim_destroy(run->display);
         source_close(&run->source);
         job_free(&run->job);

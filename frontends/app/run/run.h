@@ -3,21 +3,27 @@
 #define RUN_RUN_H
 
 #include "frontends/app/run/check.h"
-#include "frontends/app/run/shots.h"
+#include "frontends/app/run/frame_plan.h"
 #include "frontends/app/run/source.h"
 #include "frontends/output/report/report.h"
 
 enum { MOST_WATCHERS = 4 };
+// For a run that keeps each change, since a short script can make endless ones.
+#define MOST_KEPT_SCRIPT_CHANGES UINT64_C(100000000)
 
 typedef struct {
     Job job;
     Source source;
     ledsim_display *display;
-    Shots shots;
+    FramePlan plan;
     Checks checks;
     Watcher *watchers[MOST_WATCHERS];
     size_t watcher_count;
-    ledsim_frame *glance; // for a script's expectations
+    ledsim_frame *checked_frame; // for a script's expectations
+    ledsim_frame *settled;
+    Recorder recorder;
+    Diagnosis diagnosis;
+    uint64_t most_script_changes;
     bool shows_progress;
     double progress_due_s;
     bool progress_is_shown;
@@ -33,7 +39,7 @@ bool run_play(Run *run, Problem *problem);
 Report run_report(const Run *run);
 void run_destroy(Run *run);
 
-enum { RUN_FILES = 3 };
+enum { RUN_FILES = 4 };
 // The files that the run reads; the rest are NULL.
 void run_files(const Run *run, const char *files[RUN_FILES]);
 

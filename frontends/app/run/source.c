@@ -1,6 +1,8 @@
 #include "frontends/app/run/source.h"
 
 #include "frontends/app/run/relay.h"
+#include "frontends/common/part.h"
+#include "frontends/input/waveform/formats.h"
 
 #include <string.h>
 
@@ -17,84 +19,46 @@ ledsim_time latest_frame_time(const Job *job) {
     return latest;
 }
 
-static bool configure(const Source *source, const Job *job, ledsim_config *config,
-                      Problem *problem) {
+static bool configure(Source *source, const Job *job, Problem *problem) {
     const bool is_in_file = source->is_scenario || source->kind == SOURCE_SCRIPT;
-    return job_configure(job, config, problem) ||
+    return job_configure(job, &source->spec, problem) ||
            (is_in_file && FAILED_AT(problem, source->name, 0));
 }
 
 static bool open_script(Source *source, const char *name, const char *text, const uint64_t *lines,
-                        Job *job, ledsim_config *config, Problem *problem) {
+                        Job *job, Problem *problem) {
     source->kind = SOURCE_SCRIPT;
     if (!script_read(&source->script, name, text, lines, job, problem) ||
-        !script_check_words(&source->script, problem) || !configure(source, job, config, problem)) {
+        !script_check_words(&source->script, problem) || !configure(source, job, problem)) {
         return false;
     }
     if (job->pin_count > 0) {
         return FAIL_AT(problem, source->name, 0,
                        "a script drives the pins itself; leave out --pin");
     }
-    const ledsim_family_info *family = ledsim_describe_family(config->part.family);
-    for (uint32_t pin = 0; pin < family->pin_count; pin++) {
-        text_add(&source->pins[pin], "%s", family->pins[pin].name);
-    }
-    return script_compile(&source->script, config, job, problem);
-}
-
-static bool read_pin_choices(Source *source, const Job *job, Problem *problem) {
-    for (size_t i = 0; i < job->pin_count; i++) {
-        ledsim_pin pin = 0;
-        if (!find_pin(&job->part, job->pins[i].pin, &pin, problem)) {
-            return false;
-        }
-        if (!wire_parse(&source->waveform.signals, job->pins[i].signal, &source->wires[pin],
-                        problem)) {
-            return FAIL(problem, "pin %s: %s", job->pins[i].pin, problem->text);
-        }
-    }
-    return true;
-}
-
-static bool connect_pins(Source *source, const Job *job, Problem *problem) {
-    const ledsim_family_info *family = ledsim_describe_family(job->part.family);
-    const Signals *signals = &source->waveform.signals;
-    if (!read_pin_choices(source, job, problem) ||
-        !wiring_complete(signals, family, source->wires, problem)) {
-        return false;
-    }
-    for (uint32_t pin = 0; pin < family->pin_count; pin++) {
-        Wire *wire = &source->wires[pin];
-        if (wire->kind == WIRE_OPEN) {
-            wiring_explain_open_pins(&source->waveform, family, source->wires, problem);
-            return false;
-        }
-        if (wire->kind == WIRE_ABSENT) {
-            const ledsim_pin_info *info = &family->pins[pin];
-            wire->level =
-                (info->optional ? info->absent_high : info->idles_high) ? LEDSIM_HIGH : LEDSIM_LOW;
-        }
-        wire_describe(signals, wire, &source->pins[pin]);
-    }
-    return true;
+    return script_compile(&source->script, source->spec, job, problem);
 }
 
 static bool open_waveform(Source *source, const WaveformFormat *format, Job *job,
-                          ledsim_config *config, Problem *problem) {
+                          Problem *problem) {
     Waveform *waveform = &source->waveform;
-    const ledsim_family_info *family = ledsim_describe_family(job->part.family);
     waveform->timescale_fs = source->kind == SOURCE_FIRMWARE ? 0 : job->timescale_fs;
     waveform->has_sample_period = job->has_sample_period;
     waveform->sample_period_s = job->sample_period_s;
-    waveform->input_low_v = family->input_low_v;
-    waveform->input_high_v = family->input_high_v;
+    waveform->input_low_v = ledsim_spec_figure(source->spec, "input_low_v");
+    waveform->input_high_v = ledsim_spec_figure(source->spec, "input_high_v");
+    waveform->input_maximum_v = ledsim_spec_input_maximum(source->spec);
     waveform->stream = &source->stream;
     waveform->notes = &source->notes;
     if (!waveform_open(waveform, format, problem)) {
         return false;
     }
     job->sample_period_s = waveform->sample_period_s;
-    return (job_configure(job, config, problem) && connect_pins(source, job, problem)) ||
+    const bool is_configured = job_configure(job, &source->spec, problem);
+    source->board = (Switchboard){.waveform = waveform, .spec = source->spec};
+    // Every AVR has pins named MOSI and SCK, whether or not the firmware uses them.
+    return (is_configured &&
+            switchboard_connect(&source->board, job, source->kind == SOURCE_FIRMWARE, problem)) ||
            FAILED_AT(problem, source->name, 0);
 }
 
@@ -116,16 +80,15 @@ static bool is_json(const Stream *stream) {
     return stream->at[strspn(stream->at, " \t\r\n")] == '{' || has_extension(stream->name, ".json");
 }
 
-static bool open_stream(Source *source, Job *job, ledsim_config *config, Problem *problem) {
+static bool open_stream(Source *source, Job *job, Problem *problem) {
     Stream *stream = &source->stream;
     if (firmware_recognises(stream)) {
-        return configure(source, job, config, problem) && start_firmware(source, job, problem) &&
-               open_waveform(source, &vcd_format, job, config, problem);
+        return configure(source, job, problem) && start_firmware(source, job, problem) &&
+               open_waveform(source, &vcd_format, job, problem);
     }
     const WaveformFormat *format = waveform_format_of(stream);
     if (format != NULL) {
-        return configure(source, job, config, problem) &&
-               open_waveform(source, format, job, config, problem);
+        return configure(source, job, problem) && open_waveform(source, format, job, problem);
     }
     const bool is_binary = memchr(stream->at, '\0', stream_available(stream)) != NULL;
     if (is_json(stream) || has_extension(stream->name, ".vcd") ||
@@ -134,11 +97,10 @@ static bool open_stream(Source *source, Job *job, ledsim_config *config, Problem
                        "this is not a VCD, FST, sigrok session, CSV, script or AVR firmware");
     }
     return stream_read_all(stream, LARGEST_SCRIPT, problem) &&
-           open_script(source, stream->name, stream->at, NULL, job, config, problem);
+           open_script(source, stream->name, stream->at, NULL, job, problem);
 }
 
-static bool open_scenario(Source *source, const atomic_bool *cancel, Job *job,
-                          ledsim_config *config, Problem *problem) {
+static bool open_scenario(Source *source, const atomic_bool *cancel, Job *job, Problem *problem) {
     Scenario *scenario = &source->scenario;
     source->is_scenario = true;
     if (!scenario_read(scenario, &source->stream, job, problem)) {
@@ -146,53 +108,49 @@ static bool open_scenario(Source *source, const atomic_bool *cancel, Job *job,
     }
     if (scenario->input == NULL) {
         return open_script(source, source->name, text_of(&scenario->script), scenario->script_lines,
-                           job, config, problem);
+                           job, problem);
     }
     stream_close(&source->stream);
     if (!stream_open(&source->stream, scenario->input, cancel, problem)) {
         return JSON_FAIL(&scenario->json, cJSON_GetObjectItem(scenario->json.root, "input"),
                          problem, "%s", problem->text);
     }
-    return waveform_peek(&source->stream, problem) && open_stream(source, job, config, problem);
+    return waveform_peek(&source->stream, problem) && open_stream(source, job, problem);
 }
 
 bool source_open(Source *source, const char *path, const atomic_bool *cancel, Job *job,
-                 ledsim_config *config, Problem *problem) {
+                 Problem *problem) {
     const bool opened = stream_open(&source->stream, path, cancel, problem);
     source->name = source->stream.name;
     if (!opened || !waveform_peek(&source->stream, problem)) {
         return false;
     }
     return is_json(&source->stream) && !vcd_format.recognises(&source->stream)
-               ? open_scenario(source, cancel, job, config, problem)
-               : open_stream(source, job, config, problem);
+               ? open_scenario(source, cancel, job, problem)
+               : open_stream(source, job, problem);
 }
 
 static bool play_waveform(void *user, Feed *feed) {
     Source *source = user;
-    Tap taps[LEDSIM_MAX_PINS];
-    size_t tap_count = 0;
-    for (uint32_t pin = 0; pin < LEDSIM_MAX_PINS; pin++) {
-        const Wire *wire = &source->wires[pin];
-        if (wire->kind == WIRE_SIGNAL) {
-            taps[tap_count++] = (Tap){wire->signal->net, wire->bit, pin, wire->inverted};
-        }
-        if (wire->kind == WIRE_SIGNAL || wire->kind == WIRE_TIED) {
-            feed_change(feed, pin, wire->kind == WIRE_TIED ? wire->level : LEDSIM_X);
-        }
-    }
-    const bool played = waveform_read(&source->waveform, taps, tap_count, feed);
+    const bool played = switchboard_play(&source->board, feed);
     firmware_finish(&source->firmware);
     return played;
 }
 
-bool source_play(Source *source, const ledsim_config *config, const ScriptHost *host, Feed *feed) {
-    if (source->kind == SOURCE_SCRIPT) {
-        return script_play(&source->script, config, host, feed);
-    }
+bool source_play(Source *source, const ScriptHost *host, Feed *feed) {
     // A pipe has no size, and what writes it already runs beside this.
-    return source->stream.size >= LEAST_BYTES_FOR_A_THREAD ? relay_run(play_waveform, source, feed)
-                                                           : play_waveform(source, feed);
+    const bool played =
+        source->kind == SOURCE_SCRIPT ? script_play(&source->script, source->spec, host, feed)
+        : source->stream.size >= LEAST_BYTES_FOR_A_THREAD ? relay_run(play_waveform, source, feed)
+                                                          : play_waveform(source, feed);
+    for (uint32_t pin = 0; pin < part_pin_count(source->spec); pin++) {
+        if (source->kind == SOURCE_SCRIPT) {
+            text_add(&source->pins[pin], "%s", part_pin_name(source->spec, pin));
+        } else {
+            wire_describe(&source->waveform.signals, &source->board.wires[pin], &source->pins[pin]);
+        }
+    }
+    return played;
 }
 
 void source_close(Source *source) {
@@ -201,8 +159,9 @@ void source_close(Source *source) {
     script_free(&source->script);
     scenario_free(&source->scenario);
     firmware_free(&source->firmware);
-    for (uint32_t pin = 0; pin < LEDSIM_MAX_PINS; pin++) {
+    for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
         text_free(&source->pins[pin]);
     }
     text_free(&source->notes);
+    ledsim_spec_destroy(source->spec);
 }

@@ -2,10 +2,10 @@
 #ifndef RUN_SOURCE_H
 #define RUN_SOURCE_H
 
+#include "frontends/app/run/switchboard.h"
 #include "frontends/input/avr/firmware.h"
 #include "frontends/input/scenario/scenario.h"
 #include "frontends/input/script/script.h"
-#include "frontends/input/waveform/wiring.h"
 
 typedef enum { SOURCE_WAVEFORM, SOURCE_FIRMWARE, SOURCE_SCRIPT } SourceKind;
 
@@ -18,15 +18,16 @@ typedef struct {
     Script script;
     Waveform waveform;
     Firmware firmware;
-    Wire wires[LEDSIM_MAX_PINS];
-    Text pins[LEDSIM_MAX_PINS]; // what drives each, in words
-    Text notes;                 // one a line
+    Switchboard board;
+    ledsim_spec *spec;
+    Text pins[MOST_PINS]; // what drives each, in words, once played
+    Text notes;           // one a line
 } Source;
 
 // Reads as far as it takes to know the display. Close the source whether or not that worked.
 bool source_open(Source *source, const char *path, const atomic_bool *cancel, Job *job,
-                 ledsim_config *config, Problem *problem);
-bool source_play(Source *source, const ledsim_config *config, const ScriptHost *host, Feed *feed);
+                 Problem *problem);
+bool source_play(Source *source, const ScriptHost *host, Feed *feed);
 void source_close(Source *source);
 // The latest time at which the job asks for a frame, or 0.
 ledsim_time latest_frame_time(const Job *job);

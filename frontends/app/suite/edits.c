@@ -1,12 +1,13 @@
 #include "frontends/app/suite/edits.h"
 
 #include "frontends/common/memory.h"
-#include "frontends/common/output.h"
+#include "frontends/common/rewrite.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
+// A file that is all on one line has no indentation to follow.
+enum { LONGEST_INDENTED_LINE = 4096 };
 
 Text *edits_replace(Edits *edits, size_t start, size_t end) {
     Edit *edit = APPEND(edits->items, edits->count);
@@ -14,13 +15,16 @@ Text *edits_replace(Edits *edits, size_t start, size_t end) {
     return &edit->text;
 }
 
-void edits_add_new_line(const Edits *edits, size_t offset, Text *text) {
+void edits_add_new_line(Edits *edits, size_t offset, Text *text) {
     const char *line = edits->original + offset;
-    while (line > edits->original && line[-1] != '\n') {
+    while (line > edits->original && line[-1] != '\n' &&
+           edits->original + offset - line < LONGEST_INDENTED_LINE) {
         line--;
     }
-    text_add(text, "%s%.*s", strstr(edits->original, "\r\n") != NULL ? "\r\n" : "\n",
-             (int)strspn(line, " \t"), line);
+    if (edits->line_end == NULL) {
+        edits->line_end = strstr(edits->original, "\r\n") != NULL ? "\r\n" : "\n";
+    }
+    text_add(text, "%s%.*s", edits->line_end, (int)strspn(line, " \t"), line);
 }
 
 static int compare_edits(const void *a, const void *b) {
@@ -47,30 +51,16 @@ Text edits_apply(Edits *edits) {
     }
     text_add(&result, "%s", edits->original + copied);
     free(edits->items);
-    *edits = (Edits){edits->original, NULL, 0};
+    *edits = (Edits){.original = edits->original};
     return result;
-}
-
-// The stream took it off.
-static bool has_byte_order_mark(const char *path) {
-    char start[sizeof BYTE_ORDER_MARK] = "";
-    FILE *file = fopen(path, "rbe");
-    if (file != NULL) {
-        start[fread(start, 1, sizeof start - 1, file)] = '\0';
-        fclose(file);
-    }
-    return strcmp(start, BYTE_ORDER_MARK) == 0;
 }
 
 bool edits_save(Edits *edits, const char *path, Problem *problem) {
     if (edits->count == 0) {
         return true;
     }
-    Text body = edits_apply(edits);
-    Text whole = {0};
-    text_add(&whole, "%s%s", has_byte_order_mark(path) ? BYTE_ORDER_MARK : "", text_of(&body));
-    const bool saved = write_whole_file(path, text_of(&whole), problem);
-    text_free(&body);
-    text_free(&whole);
+    Text text = edits_apply(edits);
+    const bool saved = rewrite_file(path, edits->original, text_of(&text), problem);
+    text_free(&text);
     return saved;
 }

@@ -14,12 +14,13 @@ typedef struct {
     const char *original;
     Edit *items;
     size_t count;
+    const char *line_end; // NULL until it is needed
 } Edits;
 
 // Gives the text that will stand in the place of a span, for the caller to fill in at once.
 Text *edits_replace(Edits *edits, size_t start, size_t end);
 // A line end as the file has them, then the indentation of the line that holds `offset`.
-void edits_add_new_line(const Edits *edits, size_t offset, Text *text);
+void edits_add_new_line(Edits *edits, size_t offset, Text *text);
 // These two use the edits up.
 Text edits_apply(Edits *edits);
 bool edits_save(Edits *edits, const char *path, Problem *problem);

@@ -30,10 +30,21 @@ static void write_attribute(FILE *file, const char *name, const char *value) {
     fputc('"', file);
 }
 
+// Jenkins takes what follows the last dot for the class, and the rest for its package.
+static void write_class_name(FILE *file, const char *path) {
+    const char *dot = strrchr(path, '.');
+    Text name = {0};
+    text_add_span(&name, path,
+                  dot != NULL && dot > path && strchr(dot, '/') == NULL ? (size_t)(dot - path)
+                                                                        : strlen(path));
+    write_attribute(file, "classname", text_of(&name));
+    text_free(&name);
+}
+
 static void write_case(FILE *file, const Case *one) {
     fputs("    <testcase", file);
     write_attribute(file, "name", one->name != NULL ? one->name : one->path);
-    write_attribute(file, "classname", one->path);
+    write_class_name(file, one->path);
     write_attribute(file, "file", one->path);
     fprintf(file, " time=\"%.3f\"", one->seconds);
     if (one->state < CASE_FAILED) {

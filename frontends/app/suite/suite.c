@@ -3,6 +3,7 @@
 #include "frontends/common/clock.h"
 #include "frontends/common/interrupt.h"
 #include "frontends/common/memory.h"
+#include "frontends/output/report/terminal.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -14,6 +15,28 @@ typedef struct {
     pthread_mutex_t lock;
     size_t started, printed;
 } Pool;
+
+static void add_excused_findings(const Report *report, Case *one) {
+    size_t count = 0;
+    ledsim_rule_finding *findings = report_findings(report->display, &count);
+    for (const ledsim_rule_finding *finding = findings; finding < findings + count; finding++) {
+        if (report_excuses(report->job, finding)) {
+            text_add(&one->detail, "%s: %s %s, which counts from format %u on: %s\n", one->path,
+                     ledsim_severity_name(finding->severity), finding->rule,
+                     ledsim_rule_format(finding->rule), finding->message);
+        }
+    }
+    free(findings);
+}
+
+static void keep_files(const Run *run, Case *one) {
+    const char *files[RUN_FILES];
+    run_files(run, files);
+    for (size_t i = 0; i < RUN_FILES; i++) {
+        one->files[i] =
+            one->files[i] == NULL && files[i] != NULL ? copy_text(files[i]) : one->files[i];
+    }
+}
 
 static CaseState run_once(Case *one, const Job *job, bool may_update) {
     Run *run = NULL;
@@ -27,11 +50,16 @@ static CaseState run_once(Case *one, const Job *job, bool may_update) {
         state = changed ? CASE_UPDATED : report_passed(&report) ? CASE_PASSED : CASE_FAILED;
         if (state == CASE_FAILED) {
             text_add(&one->detail, "%s%s", report.failures, report.notes);
+            describe_diagnosis(&one->detail, &report);
+        } else if (report.diagnosis->count > 0 && !run->job.has_expectations) {
+            text_add(&one->detail, "%s: %s\n", one->path, text_of(&report.diagnosis->remark));
         }
+        add_excused_findings(&report, one);
     } else {
         text_add(&one->detail, "%s%s%s\n", problem.has_place ? "" : one->path,
                  problem.has_place ? "" : ": ", problem.text);
     }
+    keep_files(run, one);
     run_destroy(run);
     return state;
 }

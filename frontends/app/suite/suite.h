@@ -12,6 +12,7 @@ typedef struct {
     char *name;
     CaseState state;
     Text detail;
+    char *files[RUN_FILES]; // that it read
     double seconds;
 } Case;
 

@@ -14,6 +14,7 @@ static void add_quoted(Text *text, const char *value) {
     for (; *value != '\0'; value++) {
         text_add(text,
                  *value == '\t'                    ? "\\t"
+                 : *value == '\n'                  ? "\\n"
                  : *value == '"' || *value == '\\' ? "\\%c"
                                                    : "%c",
                  *value);
@@ -21,7 +22,7 @@ static void add_quoted(Text *text, const char *value) {
     text_add(text, "\"");
 }
 
-static void add_rows(const Edits *edits, size_t offset, char *const rows[], size_t count,
+static void add_rows(Edits *edits, size_t offset, char *const rows[], size_t count,
                      const char *joint, Text *text) {
     for (size_t row = 0; row < count; row++) {
         if (row > 0) {
@@ -32,9 +33,38 @@ static void add_rows(const Edits *edits, size_t offset, char *const rows[], size
     }
 }
 
-static uint64_t present_count(const Run *run, ledsim_rule rule) {
-    ledsim_finding finding;
+static uint64_t present_count(const Run *run, const char *rule) {
+    ledsim_rule_finding finding;
     return count_rule(run->display, rule, &finding);
+}
+
+// A script has one string for each line of the display.
+static void add_text_expectation(const char *value, Text *text) {
+    text_add(text, "expect text");
+    for (bool is_last = false; !is_last;) {
+        char *line = copy_span(value, strcspn(value, "\n"));
+        text_add(text, " ");
+        add_quoted(text, line);
+        value += strlen(line);
+        is_last = *value++ == '\0';
+        free(line);
+    }
+}
+
+static void add_picture_expectation(Edits *edits, size_t offset, const FrameCheck *seen,
+                                    Text *text) {
+    edits_add_new_line(edits, offset, text);
+    text_add(text, "expect picture");
+    edits_add_new_line(edits, offset, text);
+    add_rows(edits, offset, seen->picture, seen->picture_rows, "", text);
+}
+
+static bool has_picture_below(const char *rest) {
+    while (*(rest += strspn(rest, " \t\r\n")) == '#') {
+        rest += strcspn(rest, "\r\n");
+    }
+    return starts_with(rest, "expect") &&
+           starts_with(rest + strlen("expect") + strspn(rest + strlen("expect"), " \t"), "picture");
 }
 
 static void update_script_check(Edits *edits, const Mismatch *mismatch) {
@@ -42,8 +72,11 @@ static void update_script_check(Edits *edits, const Mismatch *mismatch) {
     const FrameCheck *seen = &mismatch->seen;
     Text *text = edits_replace(edits, check->span.start, check->span.end);
     if (seen->text != NULL) {
-        text_add(text, "expect text ");
-        add_quoted(text, seen->text);
+        const size_t end = check->span.end + strcspn(edits->original + check->span.end, "\r\n");
+        add_text_expectation(seen->text, text);
+        if (mismatch->needs_picture && !has_picture_below(edits->original + end)) {
+            add_picture_expectation(edits, check->span.start, seen, edits_replace(edits, end, end));
+        }
     } else if (seen->has_brightness) {
         text_add(text, "expect brightness %.4g", seen->brightness);
         if (check->has_tolerance) {
@@ -64,6 +97,17 @@ static Text *append_line(Edits *edits) {
     return text;
 }
 
+static void add_first_expectation(Edits *edits, const ledsim_frame *frame) {
+    Text *text = append_line(edits);
+    add_text_expectation(frame->text, text);
+    if (!is_read_exactly(frame)) {
+        FrameCheck seen = {0};
+        copy_picture(&seen, frame);
+        add_picture_expectation(edits, 0, &seen, text);
+        frame_check_free(&seen);
+    }
+}
+
 static void update_script(const Run *run, Edits *edits) {
     const bool stands_alone = !run->source.is_scenario;
     for (size_t i = 0; i < run->checks.mismatch_count; i++) {
@@ -72,18 +116,16 @@ static void update_script(const Run *run, Edits *edits) {
         }
     }
     if (stands_alone && !run->job.has_expectations) {
-        Text *text = append_line(edits);
-        text_add(text, "expect text ");
-        add_quoted(text, run->shots.frames[run->shots.count - 1]->text);
+        add_first_expectation(edits, run->plan.frames[run->plan.count - 1]);
     }
-    for (ledsim_rule rule = 0; rule < LEDSIM_RULE_COUNT; rule++) {
-        const ScriptSpan span = run->job.findings[rule].span;
-        if (!run->checks.finding_differs[rule] || (span.end == 0 && !stands_alone)) {
+    const char *rule = NULL;
+    for (uint32_t index = 0; (rule = ledsim_catalogue_rule(index)) != NULL; index++) {
+        const ScriptSpan span = job_rule(&run->job, rule)->expected.span;
+        if (!checks_rule_differs(&run->checks, rule) || (span.end == 0 && !stands_alone)) {
             continue;
         }
         Text *text = span.end > 0 ? edits_replace(edits, span.start, span.end) : append_line(edits);
-        text_add(text, "expect finding %s %" PRIu64, ledsim_rule_name(rule),
-                 present_count(run, rule));
+        text_add(text, "expect finding %s %" PRIu64, rule, present_count(run, rule));
     }
 }
 
@@ -130,30 +172,57 @@ static Text *set_key(Updater *updater, const cJSON *object, const char *key, boo
     return text;
 }
 
-static void update_frame(Updater *updater, const cJSON *frame, const FrameCheck *seen) {
+static void add_picture_key(Edits *edits, size_t offset, const FrameCheck *seen, Text *text) {
+    text_add(text, ", \"picture\": [");
+    edits_add_new_line(edits, offset, text);
+    add_rows(edits, offset, seen->picture, seen->picture_rows, ",", text);
+    text_add(text, "]");
+}
+
+static size_t start_of(const Updater *updater, const cJSON *value) {
+    size_t start = 0;
+    size_t end = 0;
+    json_locate(updater->json, value, &start, &end);
+    return start;
+}
+
+static void update_frame(Updater *updater, const cJSON *frame, const Mismatch *mismatch) {
+    const FrameCheck *seen = &mismatch->seen;
     if (seen->text != NULL) {
-        add_quoted(replace_value(updater, cJSON_GetObjectItem(frame, "text")), seen->text);
+        const cJSON *value = cJSON_GetObjectItem(frame, "text");
+        Text *text = replace_value(updater, value);
+        add_quoted(text, seen->text);
+        if (mismatch->needs_picture) {
+            add_picture_key(&updater->edits, start_of(updater, value), seen, text);
+        }
     }
     if (seen->has_brightness) {
         text_add(replace_value(updater, cJSON_GetObjectItem(frame, "brightness")), "%.4g",
                  seen->brightness);
     }
-    if (seen->picture_rows > 0) {
+    if (seen->picture_rows > 0 && !mismatch->needs_picture) {
         replace_list(updater, cJSON_GetObjectItem(frame, "picture"), seen->picture,
                      seen->picture_rows);
     }
 }
 
-static void add_frame_keys(const Run *run, ledsim_time at, Text *text) {
-    const ledsim_frame *frame = shots_frame_at(&run->shots, at);
+// They are indented like the line that `beside` starts in.
+static void add_frame_keys(Updater *updater, const cJSON *beside, ledsim_time at, Text *text) {
+    const ledsim_frame *frame = frame_plan_frame_at(&updater->run->plan, at);
     text_add(text, "\"text\": ");
     add_quoted(text, frame->text);
     text_add(text, ", \"brightness\": %.4g", frame->brightest);
+    if (!is_read_exactly(frame)) {
+        FrameCheck seen = {0};
+        copy_picture(&seen, frame);
+        add_picture_key(&updater->edits, start_of(updater, beside), &seen, text);
+        frame_check_free(&seen);
+    }
 }
 
-static void add_frames(const Run *run, Text *text) {
+static void add_frames(Updater *updater, Text *text) {
     text_add(text, "[{");
-    add_frame_keys(run, AT_SETTLED, text);
+    add_frame_keys(updater, updater->json->root->child, AT_SETTLED, text);
     text_add(text, "}]");
 }
 
@@ -162,14 +231,15 @@ static bool add_findings(const Run *run, Text *text) {
     const char *joint = "";
     bool differs = false;
     text_add(text, "{");
-    for (ledsim_rule rule = 0; rule < LEDSIM_RULE_COUNT; rule++) {
-        const FindingCheck *check = &run->job.findings[rule];
-        const bool is_off = run->checks.finding_differs[rule];
+    const char *rule = NULL;
+    for (uint32_t index = 0; (rule = ledsim_catalogue_rule(index)) != NULL; index++) {
+        const FindingCheck *check = &job_rule(&run->job, rule)->expected;
+        const bool is_off = checks_rule_differs(&run->checks, rule);
         const uint64_t count = present_count(run, rule);
         differs |= is_off && check->span.end == 0;
         if (check->span.end == 0 && (is_off ? count > 0 : check->listed)) {
-            text_add(text, check->any_count ? "%s\"%s\": true" : "%s\"%s\": %" PRIu64, joint,
-                     ledsim_rule_name(rule), count);
+            text_add(text, check->any_count ? "%s\"%s\": true" : "%s\"%s\": %" PRIu64, joint, rule,
+                     count);
             joint = ", ";
         }
     }
@@ -181,10 +251,8 @@ static void update_frames(Updater *updater, const cJSON *frames) {
     const Run *run = updater->run;
     const cJSON *frame = frames->child;
     for (const FrameCheck *check = run->job.frames; frame != NULL; check++, frame = frame->next) {
-        for (size_t i = 0; i < run->checks.mismatch_count; i++) {
-            if (run->checks.mismatches[i].check == check) {
-                update_frame(updater, frame, &run->checks.mismatches[i].seen);
-            }
+        if (check->mismatch > 0) {
+            update_frame(updater, frame, &run->checks.mismatches[check->mismatch - 1]);
         }
         // A frame that only names its time asks to be filled in.
         if (check->text == NULL && !check->has_brightness && check->picture_rows == 0) {
@@ -193,7 +261,7 @@ static void update_frames(Updater *updater, const cJSON *frames) {
             json_locate(updater->json, frame, &start, &end);
             Text *text = edits_replace(&updater->edits, end - 1, end - 1);
             text_add(text, "%s", frame->child != NULL ? ", " : "");
-            add_frame_keys(run, check->at, text);
+            add_frame_keys(updater, frame, check->at, text);
         }
     }
 }
@@ -207,12 +275,12 @@ static void update_scenario(Updater *updater) {
     if (expect == NULL) {
         Text *text = set_key(updater, updater->json->root, "expect", &is_empty);
         text_add(text, "{\"frames\": ");
-        add_frames(run, text);
+        add_frames(updater, text);
         text_add(text, ", \"findings\": %s}", text_of(&findings));
     } else if (run->job.frame_count > 0) {
         update_frames(updater, cJSON_GetObjectItem(expect, "frames"));
     } else if (is_empty || cJSON_HasObjectItem(expect, "frames")) {
-        add_frames(run, set_key(updater, expect, "frames", &is_empty));
+        add_frames(updater, set_key(updater, expect, "frames", &is_empty));
     }
     if (expect != NULL && findings_differ) {
         text_add(set_key(updater, expect, "findings", &is_empty), "%s", text_of(&findings));

@@ -1,6 +1,7 @@
 #include "frontends/input/hdl/cosim.h"
 
 #include "frontends/common/memory.h"
+#include "frontends/common/part.h"
 #include "frontends/common/text.h"
 #include "frontends/input/hdl/instance.h"
 #include "frontends/output/report/report.h"
@@ -105,6 +106,10 @@ static int64_t ticks_until(Instance *instance, ledsim_time wake_at) {
     return steps * instance->ticks_per_ps;
 }
 
+static uint32_t by_pin(uint32_t levels) {
+    return (levels & 0xFFU) | ((levels >> 8) & 0xFF00U);
+}
+
 int64_t ledsim_hdl_update(int handle, int64_t tick, int levels) {
     Instance *instance = instance_at(handle, tick);
     if (instance == NULL) {
@@ -114,12 +119,18 @@ int64_t ledsim_hdl_update(int handle, int64_t tick, int levels) {
     const uint32_t now_levels = levels >= 0 ? (uint32_t)levels : instance->levels;
     const uint32_t differing =
         instance->levels == UINT32_MAX ? UINT32_MAX : now_levels ^ instance->levels;
-    const uint32_t changed = (differing | differing >> 8) & ((1U << instance->pin_count) - 1);
+    const uint32_t changed =
+        (by_pin(differing) | by_pin(differing >> 8)) & ((1U << instance->pin_count) - 1);
     instance->levels = now_levels;
     for (uint32_t left = changed; left != 0; left &= left - 1) {
         const uint32_t pin = (uint32_t)__builtin_ctz(left);
-        ledsim_set_pin(display, ledsim_now(display), pin,
-                       ((now_levels >> pin) & 1U) | ((now_levels >> (pin + 7)) & 2U));
+        const ledsim_change change = {ledsim_now(display), pin,
+                                      has_bit(by_pin(now_levels), pin) +
+                                          2U * has_bit(by_pin(now_levels >> 8), pin)};
+        ledsim_drive(display, change.time, pin, (ledsim_level)change.level);
+        if (!instance->recorder.is_full) {
+            recorder_add(&instance->recorder, &change, 1, change.time);
+        }
     }
     ledsim_time wake_at = instance->is_read[0] ? ledsim_next_dout_change(display) : LEDSIM_NEVER;
     ledsim_time osc_due = LEDSIM_NEVER;
@@ -162,14 +173,8 @@ double ledsim_hdl_brightness(int handle, int64_t tick, int x, int y) {
     if (instance == NULL) {
         return 0;
     }
-    const ledsim_config *config = ledsim_get_config(instance->display);
-    const int64_t width = (int64_t)instance->frame->characters * LEDSIM_COLUMNS;
-    const bool has_dots = ledsim_describe_family(config->part.family)->has_dots;
-    const int64_t digit = x < 0 ? LEDSIM_MAX_DIGITS : x; // -1 is the colon
-    const int64_t led = has_dots ? y * width + x : digit * 8 + y;
-    ledsim_led_info info;
-    if (y < 0 || y >= 8 || x < (has_dots ? 0 : -1) || x >= (has_dots ? width : LEDSIM_MAX_DIGITS) ||
-        !ledsim_describe_led(config, (uint32_t)led, &info)) {
+    const uint32_t led = ledsim_spec_led_at(ledsim_display_spec(instance->display), x, y);
+    if (led == LEDSIM_NONE) {
         print_safely(stderr, "ledsim: %s: brightness(%d, %d) is not an LED of the display\n",
                      instance->path, x, y);
         fail_with(EXIT_BAD_INPUT);
@@ -182,9 +187,12 @@ int ledsim_hdl_count(int handle, int64_t tick, int severity) {
     const Instance *instance = look(handle, tick);
     size_t count = 0;
     int counted = 0;
-    ledsim_finding *findings = instance != NULL ? report_findings(instance->display, &count) : NULL;
+    ledsim_rule_finding *findings =
+        instance != NULL ? report_findings(instance->display, &count) : NULL;
     for (size_t i = 0; i < count; i++) {
-        counted += (int)findings[i].severity >= severity && !instance->job.waived[findings[i].rule];
+        counted += (int)findings[i].severity >= severity &&
+                   !job_rule(&instance->job, findings[i].rule)->waived &&
+                   !report_excuses(&instance->job, &findings[i]);
     }
     free(findings);
     return counted;

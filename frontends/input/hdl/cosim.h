@@ -1,15 +1,17 @@
 // Displays inside an HDL simulation. Verilator calls these functions through DPI-C, and vpi.c calls
-// them for Icarus. ledsim.sv is the other side.
+// them for Icarus. sv/binding.svh is the other side.
 #ifndef HDL_COSIM_H
 #define HDL_COSIM_H
 
 #include <stdint.h>
 
-// `options` is the family, the chain's length, NAME=VALUE settings, and rules to waive. A tick is
+// `options` is the family, the chain's length, NAME=VALUE settings, and rules to waive; then "|"
+// and any font's path. A tick is
 // ten to the power of `precision` seconds. Returns a handle above 0, or exits with status 2.
 int ledsim_hdl_open(const char *path, const char *part, const char *options, int precision,
                     int has_delays);
-// `levels` has pin n's value in bit n, and bit n + 8 set for X (value 0) or Z (value 1). Returns
+// `levels` has pin n's value in bit n, and bit n + 8 set for X (value 0) or Z (value 1). Pins from
+// 8 on are 16 bits further up. Returns
 // the level of DOUT in bits 0-1, that of OSC in bits 2-3, and above them the ticks after which to
 // call again, or 0. Levels of -1 leave the pins as they are.
 int64_t ledsim_hdl_update(int handle, int64_t tick, int levels);

@@ -1,6 +1,8 @@
 #include "frontends/input/hdl/instance.h"
 
+#include "frontends/app/run/guard.h"
 #include "frontends/common/memory.h"
+#include "frontends/common/part.h"
 #include "frontends/output/render/png_writer.h"
 #include "frontends/output/render/renderer.h"
 #include "frontends/output/report/report.h"
@@ -42,51 +44,72 @@ static bool apply_options(Job *job, char *words, Problem *problem) {
     for (char *word = strtok_r(words, " ,", &rest); word != NULL;
          word = strtok_r(NULL, " ,", &rest)) {
         const bool is_unset = strstr(word, "=-") != NULL && !starts_with(word, "ambient");
+        const char *equals = strchr(word, '=');
         if (!is_unset &&
-            !job_set(job, strchr(word, '=') != NULL ? "set" : "waive", word, NULL, problem)) {
+            !(starts_with(word, "font-start=")
+                  ? job_set(job, "font-start", equals + 1, NULL, problem)
+                  : job_set(job, equals != NULL ? "set" : "waive", word, NULL, problem))) {
             return false;
         }
     }
     return true;
 }
 
-static bool configure(Job *job, const char *part, const char *options, ledsim_config *config,
+// The plusargs are for all displays, so they pass over those that have no font.
+static bool choose_font(Job *job, const char *own_path, Problem *problem) {
+    char *path = plusarg("ledsim_font");
+    char *start = plusarg("ledsim_font_start");
+    const bool is_chosen =
+        *own_path != '\0'
+            ? job_set(job, "font", own_path, NULL, problem)
+            : path == NULL || !part_has_dots(job->part) ||
+                  (job_set(job, "font", path, NULL, problem) &&
+                   (start == NULL || job_set(job, "font-start", start, NULL, problem)));
+    free(path);
+    free(start);
+    return is_chosen;
+}
+
+static bool configure(Job *job, const char *part, const char *options, ledsim_spec **spec,
                       Problem *problem) {
     char *words = copy_text(options);
     char *waived = plusarg("ledsim_waive");
     char *rest = NULL;
+    char *font = words + strcspn(words, "|");
+    if (*font != '\0') {
+        *font++ = '\0';
+    }
     const char *family = strtok_r(words, " ", &rest);
     const char *chain = strtok_r(NULL, " ", &rest);
-    job->strict = has_plusarg("ledsim_strict");
-    const bool configured = job_set(job, "part", part, NULL, problem) &&
-                            (same_word(family, ledsim_describe_family(job->part.family)->name) ||
-                             FAIL(problem, "%s is not of the %s family, so it needs another module",
-                                  job->part.name, family)) &&
-                            job_set(job, "chain", chain, NULL, problem) &&
-                            apply_options(job, rest, problem) &&
-                            (waived == NULL || apply_options(job, waived, problem)) &&
-                            job_configure(job, config, problem);
+    job->strict = job->strict_in_any_format = has_plusarg("ledsim_strict");
+    const bool configured =
+        job_set(job, "part", part, NULL, problem) &&
+        (same_word(family, ledsim_spec_label(job->part, LEDSIM_LABEL_FAMILY)) ||
+         FAIL(problem, "%s is not of the %s family, so it needs another module",
+              part_name(job->part), family)) &&
+        job_set(job, "chain", chain, NULL, problem) && apply_options(job, rest, problem) &&
+        (waived == NULL || apply_options(job, waived, problem)) &&
+        choose_font(job, trim(font), problem) && job_configure(job, spec, problem);
     free(words);
     free(waived);
     return configured;
 }
 
-static void on_finding(void *user, ledsim_time time, ledsim_rule rule, uint32_t ic,
+static void on_finding(void *user, ledsim_time time, const char *rule, uint32_t ic,
                        uint64_t count) {
     const Instance *instance = user;
-    ledsim_finding finding;
-    if (count == 1 && ledsim_get_finding(instance->display, rule, ic, &finding)) {
+    ledsim_rule_finding finding;
+    if (count == 1 && ledsim_read_finding(instance->display, rule, ic, &finding)) {
         print_safely(stdout, "ledsim: %s: %s: %s %s%s: %s\n", instance->path,
-                     ledsim_format_time(time).text, ledsim_severity_name(finding.severity),
-                     ledsim_rule_name(rule), instance->job.waived[rule] ? " (waived)" : "",
-                     finding.message);
+                     ledsim_format_time(time).text, ledsim_severity_name(finding.severity), rule,
+                     job_rule(&instance->job, rule)->waived ? " (waived)" : "", finding.message);
         fflush(stdout);
     }
 }
 
 bool instance_open(Instance *instance, const char *scope, const char *part, const char *options,
                    Problem *problem) {
-    ledsim_config config;
+    ledsim_spec *spec = NULL;
     const char *start = scope + (starts_with(scope, "TOP.") ? strlen("TOP.") : 0);
     size_t length = strlen(start);
     for (const char *core = strstr(start, ".core"); core != NULL;
@@ -94,23 +117,34 @@ bool instance_open(Instance *instance, const char *scope, const char *part, cons
         length = (size_t)(core - start);
     }
     instance->path = copy_span(start, length);
-    if (!configure(&instance->job, part, options, &config, problem)) {
+    if (!configure(&instance->job, part, options, &spec, problem)) {
         return FAIL(problem, "%s: %s", instance->path, problem->text);
     }
-    instance->display = must_have(ledsim_create(&config));
+    instance->display = must_have(ledsim_display_create(spec));
     instance->frame = must_have(ledsim_frame_create(instance->display));
-    instance->pin_count = ledsim_describe_family(config.part.family)->pin_count;
-    ledsim_observe(instance->display,
-                   &(ledsim_observer){.user = instance, .on_finding = on_finding});
+    instance->pin_count = part_pin_count(spec);
+    ledsim_spec_destroy(spec);
+    ledsim_listen(instance->display,
+                  &(ledsim_listener){.user = instance, .on_finding = on_finding});
     if (has_plusarg("ledsim_view")) {
         live_view_start(&instance->view, instance->display, &instance->job);
     }
     return true;
 }
 
+static bool are_safe(const Instance *instance, const WantedOutput outputs[], size_t count,
+                     Problem *problem) {
+    const char *const inputs[] = {instance->job.part_file, instance->job.font_file};
+    return guard_inputs(outputs, count, inputs, COUNT_OF(inputs), problem) &&
+           guard_users_files(outputs, count, problem);
+}
+
 bool instance_save_png(const Instance *instance, const char *path, Problem *problem) {
+    if (!are_safe(instance, &(WantedOutput){"the picture", path, false}, 1, problem)) {
+        return false;
+    }
     Renderer *renderer =
-        renderer_create(ledsim_get_config(instance->display), (Look){.gain = 1}, problem);
+        renderer_create(ledsim_display_spec(instance->display), (Look){.gain = 1}, problem);
     const bool saved =
         renderer != NULL && png_save(path, renderer_draw(renderer, instance->frame, 1), problem);
     renderer_destroy(renderer);
@@ -135,8 +169,11 @@ static char *output_path(const Instance *instance, const char *plusarg_name) {
 static bool write_outputs(const Instance *instance, const Report *report, Problem *problem) {
     char *json_path = output_path(instance, "ledsim_json");
     char *png_path = output_path(instance, "ledsim_png");
-    Output json;
-    bool written = output_open(&json, json_path, problem);
+    const WantedOutput wanted[] = {{"+ledsim_json", json_path, false},
+                                   {"+ledsim_png", png_path, false}};
+    Output json = {0};
+    bool written = are_safe(instance, wanted, COUNT_OF(wanted), problem) &&
+                   output_open(&json, json_path, problem);
     if (written && json.file != NULL) {
         report_write_json(report, json.file);
     }
@@ -147,40 +184,53 @@ static bool write_outputs(const Instance *instance, const Report *report, Proble
     return written;
 }
 
+static void print_summary(const Instance *instance, const Report *report) {
+    const ledsim_spec *spec = ledsim_display_spec(instance->display);
+    Text text = {0};
+    print_picture(stdout, spec, instance->frame);
+    describe_diagnosis(&text, report);
+    text_add(&text, "ledsim: %s: %s shows \"%s\" at brightness %.3f; ", instance->path,
+             part_name(spec), instance->frame->text, instance->frame->brightest);
+    describe_verdict(&text, report);
+    print_safely(stdout, "%s\n", text_of(&text));
+    text_free(&text);
+}
+
 int instance_close(Instance *instance) {
-    const ledsim_config *config = ledsim_get_config(instance->display);
-    const ledsim_family_info *family = ledsim_describe_family(config->part.family);
-    Text pins[LEDSIM_MAX_PINS] = {0};
-    Text tally = {0};
+    const ledsim_spec *spec = ledsim_display_spec(instance->display);
+    Text pins[MOST_PINS] = {0};
+    Diagnosis diagnosis = {0};
     Problem problem;
     instance->is_closed = true;
     live_view_end(&instance->view);
     ledsim_commit(instance->display);
     ledsim_take_settled_frame(instance->display, instance->frame);
     ledsim_finish(instance->display);
+    recorder_add(&instance->recorder, NULL, 0, ledsim_now(instance->display));
+    diagnose(&(Symptoms){instance->display, instance->frame, instance->frame, &instance->recorder,
+                         NULL, NULL},
+             &diagnosis);
     Report report = {.display = instance->display,
                      .frames = &instance->frame,
                      .frame_count = 1,
                      .job = &instance->job,
+                     .diagnosis = &diagnosis,
                      .notes = "",
                      .failures = ""};
-    for (uint32_t pin = 0; pin < family->pin_count; pin++) {
-        text_add(&pins[pin], "%s.%s", instance->path, family->pins[pin].name);
+    for (uint32_t pin = 0; pin < part_pin_count(spec); pin++) {
+        text_add(&pins[pin], "%s.%s", instance->path, part_pin_name(spec, pin));
         report.pins[pin] = text_of(&pins[pin]);
     }
     int status = report_passed(&report) ? EXIT_CLEAN : EXIT_FAILED;
-    describe_tally(&tally, instance->display);
-    print_picture(stdout, config, instance->frame);
-    print_safely(stdout, "ledsim: %s: %s shows \"%s\" at brightness %.3f; %s: %s\n", instance->path,
-                 config->part.name, instance->frame->text, instance->frame->brightest,
-                 status == EXIT_CLEAN ? "PASS" : "FAIL", text_of(&tally));
+    print_summary(instance, &report);
     if (!write_outputs(instance, &report, &problem)) {
         problem_print(&problem);
         status = EXIT_BAD_INPUT;
     }
-    for (uint32_t pin = 0; pin < family->pin_count; pin++) {
+    for (uint32_t pin = 0; pin < part_pin_count(spec); pin++) {
         text_free(&pins[pin]);
     }
-    text_free(&tally);
+    diagnosis_free(&diagnosis);
+    recorder_free(&instance->recorder);
     return status;
 }

@@ -2,6 +2,7 @@
 #ifndef HDL_INSTANCE_H
 #define HDL_INSTANCE_H
 
+#include "frontends/app/diagnosis/recorder.h"
 #include "frontends/app/job/job.h"
 #include "frontends/input/hdl/live_view.h"
 
@@ -11,6 +12,7 @@ typedef struct {
     Job job;
     ledsim_display *display;
     ledsim_frame *frame;
+    Recorder recorder;
     LiveView view;
     int64_t ps_per_tick, ticks_per_ps; // one of them is 1
     bool has_delays, is_closed;

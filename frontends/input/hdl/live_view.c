@@ -1,5 +1,7 @@
 #include "frontends/input/hdl/live_view.h"
 
+#include "frontends/common/memory.h"
+#include "frontends/common/part.h"
 #include "frontends/common/paths.h"
 #include "frontends/common/text.h"
 
@@ -10,7 +12,29 @@
 #define STAMP_EVERY (2 * LEDSIM_MS)
 #define STAMPS_AFTER_A_CHANGE (50 * LEDSIM_MS)
 
-enum { FIXED_ARGUMENTS = 7, VALUE_SIZE = 64 };
+static int start_window(Child *window, const char *program, const Job *job) {
+    Text words = {0}; // each ends with a NUL
+    text_add(&words, "%s%cview%c-%c--part=%s%c--chain=%u%c", program, 0, 0, 0,
+             job->part_file != NULL ? job->part_file : part_name(job->part), 0, job->chain, 0);
+    for (size_t i = 0; i < job->setting_count; i++) {
+        text_add(&words, "--set=%s=%.15g%c", job->settings[i].setting->name, job->settings[i].value,
+                 0);
+    }
+    if (job->font_file != NULL) {
+        text_add(&words, "--font=%s%c", job->font_file, 0);
+    }
+    if (job->font_start > 0) {
+        text_add(&words, "--font-start=%u%c", job->font_start - 1, 0);
+    }
+    const char **arguments = allocate(words.length, sizeof *arguments);
+    for (size_t at = 0, count = 0; at < words.length; at += strlen(words.bytes + at) + 1) {
+        arguments[count++] = words.bytes + at;
+    }
+    const int error = child_start(window, arguments, CHILD_READS_FROM_US, -1);
+    free((void *)arguments);
+    text_free(&words);
+    return error;
+}
 
 void live_view_start(LiveView *view, ledsim_display *display, const Job *job) {
     if (getenv("DISPLAY") == NULL && getenv("WAYLAND_DISPLAY") == NULL) {
@@ -18,26 +42,8 @@ void live_view_start(LiveView *view, ledsim_display *display, const Job *job) {
               stderr);
         return;
     }
-    char values[LEDSIM_SETTING_COUNT + 1][VALUE_SIZE];
     char *program = ledsim_program_path();
-    const char *arguments[FIXED_ARGUMENTS + LEDSIM_SETTING_COUNT + 1] = {
-        program,
-        "view",
-        "-",
-        "--part",
-        job->part_file != NULL ? job->part_file : job->part.name,
-        "--chain",
-        values[LEDSIM_SETTING_COUNT]};
-    size_t count = FIXED_ARGUMENTS;
-    snprintf(values[LEDSIM_SETTING_COUNT], VALUE_SIZE, "%u", job->chain);
-    for (ledsim_setting setting = 0; setting < LEDSIM_SETTING_COUNT; setting++) {
-        if (job->has_setting[setting]) {
-            snprintf(values[setting], VALUE_SIZE, "--set=%s=%.15g",
-                     ledsim_describe_setting(setting)->name, job->settings[setting]);
-            arguments[count++] = values[setting];
-        }
-    }
-    const int error = child_start(&view->window, arguments, CHILD_READS_FROM_US, -1);
+    const int error = start_window(&view->window, program, job);
     if (error != 0) {
         print_safely(stderr, "ledsim: cannot start %s: %s\n", program, strerror(error));
     } else {
@@ -45,7 +51,7 @@ void live_view_start(LiveView *view, ledsim_display *display, const Job *job) {
         view->pipe = (Output){.file = fdopen(view->window.pipe, "w"), .name = "the window"};
     }
     if (view->pipe.file != NULL) {
-        vcd_writer_start(&view->writer, display, &view->pipe, false);
+        vcd_writer_start(&view->writer, display, &view->pipe, NULL);
     }
     free(program);
 }

@@ -67,13 +67,18 @@ static void call_back(Binding *binding, PLI_INT32 reason, PLI_INT32 (*routine)(p
     vpi_register_cb(&request);
 }
 
+// Each eight pins have two bytes of the levels.
+static int spread(int pins) {
+    return (pins & 0xFF) | (pins & 0x7F00) << 8;
+}
+
 static PLI_INT32 update(p_cb_data data) {
     Binding *binding = (Binding *)(void *)data->user_data;
     s_vpi_value pins = {.format = vpiVectorVal};
     vpi_get_value(binding->pins, &pins);
     // VPI has X as 1 and Z as 0 under the unknown bit, the other way round from ledsim.
-    const int unknown = pins.value.vector->bval & 0xFF;
-    const int levels = ((pins.value.vector->aval ^ unknown) & 0xFF) | unknown << 8;
+    const int unknown = pins.value.vector->bval;
+    const int levels = spread(pins.value.vector->aval ^ unknown) | spread(unknown) << 8;
     const int64_t answer = ledsim_hdl_update(binding->handle, present_tick(), levels);
     if (answer >> 4 != 0) {
         call_back(binding, cbAfterDelay, update, (uint64_t)(answer >> 4));

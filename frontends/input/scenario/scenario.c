@@ -1,5 +1,6 @@
 #include "frontends/input/scenario/scenario.h"
 
+#include "frontends/app/job/names.h"
 #include "frontends/common/memory.h"
 #include "frontends/common/paths.h"
 #include "frontends/common/units.h"
@@ -8,7 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define OPTION_KEYS "part chain until exposure timescale sample_period sample_rate mcu freq"
+#define OPTION_KEYS                                                                                \
+    "part chain until exposure timescale sample_period sample_rate mcu freq font font_start"
 
 typedef struct {
     Scenario *scenario;
@@ -66,18 +68,16 @@ static bool read_script(Reader *reader, const cJSON *list) {
     if (!is_list_of_strings(list)) {
         return REFUSE(reader, list, "\"script\" must be a list of strings, one a line");
     }
-    uint64_t *lines = json_item_lines(reader->json, list);
-    size_t index = 0;
-    for (const cJSON *item = list->child; item != NULL; item = item->next, index++) {
+    for (const cJSON *item = list->child; item != NULL; item = item->next) {
         const size_t start = scenario->script.length;
         text_add(&scenario->script, "%s\n", item->valuestring);
         for (const char *at = scenario->script.bytes + start; *at != '\0'; at++) {
             if (*at == '\n' || (*at == '\r' && at[1] != '\n')) {
-                *APPEND(scenario->script_lines, scenario->script_line_count) = lines[index];
+                *APPEND(scenario->script_lines, scenario->script_line_count) =
+                    json_line(reader->json, item);
             }
         }
     }
-    free(lines);
     return true;
 }
 
@@ -105,12 +105,11 @@ static bool read_frame_key(Reader *reader, const cJSON *item, FrameCheck *check)
     if (same_word(item->string, "tolerance")) {
         return read_level(reader, item, &check->has_tolerance, &check->tolerance);
     }
-    if (!is_list_of_strings(item) || item->child == NULL ||
-        cJSON_GetArraySize(item) > LEDSIM_ROWS) {
-        return REFUSE(reader, item, "\"picture\" must be a list of 1 to %d strings", LEDSIM_ROWS);
+    if (!is_list_of_strings(item) || item->child == NULL) {
+        return REFUSE(reader, item, "\"picture\" must be a list of strings, one a row");
     }
     for (const cJSON *row = item->child; row != NULL; row = row->next) {
-        check->picture[check->picture_rows++] = copy_text(row->valuestring);
+        *APPEND(check->picture, check->picture_rows) = copy_text(row->valuestring);
     }
     return true;
 }
@@ -120,19 +119,16 @@ static bool read_frames(Reader *reader, const cJSON *list) {
     if (!cJSON_IsArray(list) || cJSON_GetArraySize(list) > MOST_FRAMES) {
         return REFUSE(reader, list, "\"frames\" must be a list of at most %d objects", MOST_FRAMES);
     }
-    uint64_t *lines = json_item_lines(reader->json, list);
     bool read = true;
     for (const cJSON *frame = list->child; frame != NULL && read; frame = frame->next) {
-        const uint64_t line = lines[job->frame_count];
         FrameCheck *check = APPEND(job->frames, job->frame_count);
-        *check = (FrameCheck){.at = AT_SETTLED, .line = line};
+        *check = (FrameCheck){.at = AT_SETTLED, .line = json_line(reader->json, frame)};
         read = json_check_object(reader->json, frame, "at text brightness tolerance picture",
                                  reader->problem);
         for (const cJSON *item = frame->child; item != NULL && read; item = item->next) {
             read = read_frame_key(reader, item, check);
         }
     }
-    free(lines);
     return read;
 }
 
@@ -141,7 +137,7 @@ static bool read_findings(Reader *reader, const cJSON *object) {
         return false;
     }
     for (const cJSON *item = object->child; item != NULL; item = item->next) {
-        ledsim_rule rule = 0;
+        const char *rule = NULL;
         const double count = item->valuedouble;
         const bool is_count =
             cJSON_IsNumber(item) && count >= 0 && count < 1e18 && count == floor(count);
@@ -152,10 +148,11 @@ static bool read_findings(Reader *reader, const cJSON *object) {
             return REFUSE(reader, item, "\"%s\" must be a count, or true for any count",
                           item->string);
         }
-        reader->job->findings[rule] = (FindingCheck){.listed = true,
-                                                     .any_count = !is_count,
-                                                     .count = is_count ? (uint64_t)count : 0,
-                                                     .line = json_line(reader->json, item)};
+        job_choose_rule(reader->job, rule)->expected =
+            (FindingCheck){.listed = true,
+                           .any_count = !is_count,
+                           .count = is_count ? (uint64_t)count : 0,
+                           .line = json_line(reader->json, item)};
     }
     return true;
 }
@@ -206,10 +203,12 @@ bool scenario_read(Scenario *scenario, Stream *stream, Job *job, Problem *proble
     }
     scenario->name = cJSON_GetStringValue(cJSON_GetObjectItem(json->root, "name"));
     const cJSON *format = cJSON_GetObjectItem(json->root, "format");
-    if (format != NULL && format->valuedouble != SCENARIO_FORMAT) {
-        return REFUSE(&reader, format, "this ledsim reads scenario format %d only",
-                      SCENARIO_FORMAT);
+    const double number = format != NULL ? format->valuedouble : 1;
+    if (number < 1 || number > NEWEST_FORMAT || number != floor(number)) {
+        return REFUSE(&reader, format, "this ledsim reads the scenario formats 1 to %d only",
+                      NEWEST_FORMAT);
     }
+    job->format = (uint32_t)number;
     if (!json_check_object(
             json, json->root,
             "format name description input script set pins waive strict expect " OPTION_KEYS,

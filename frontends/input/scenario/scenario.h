@@ -6,8 +6,6 @@
 #include "frontends/common/json.h"
 #include "frontends/common/text.h"
 
-enum { SCENARIO_FORMAT = 1 };
-
 typedef struct {
     JsonFile json;
     const char *name; // NULL if it has none

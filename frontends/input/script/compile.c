@@ -1,31 +1,14 @@
 #include "frontends/input/script/compiler.h"
 
+#include "frontends/app/job/names.h"
 #include "frontends/common/memory.h"
+#include "frontends/common/part.h"
 #include "frontends/common/text.h"
 #include "frontends/common/units.h"
+#include "frontends/input/script/protocol.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-enum { MOST_DATA = 64 << 20 };
-
-Command *compiler_emit(Compiler *compiler, Verb verb) {
-    Command *command = APPEND(compiler->script->commands, compiler->script->command_count);
-    *command = (Command){.verb = verb, .line = compiler->line->number};
-    return command;
-}
-
-bool compiler_add_data(Compiler *compiler, Command *command, uint8_t value, uint64_t times) {
-    if (times > MOST_DATA - compiler->data_size) {
-        return FAIL(compiler->problem, "a script may hold at most %d million bits; use repeat",
-                    MOST_DATA >> 20);
-    }
-    compiler->data_size += times;
-    for (uint64_t i = 0; i < times; i++) {
-        *APPEND(command->data, command->size) = value;
-    }
-    return true;
-}
 
 static bool compile_plain(Compiler *compiler, Verb verb) {
     compiler_emit(compiler, verb);
@@ -46,7 +29,7 @@ static bool compile_deselect(Compiler *compiler) {
 }
 
 static bool compile_reset(Compiler *compiler) {
-    compiler->script->drives_reset = true;
+    compiler->script->resets = true;
     return compile_plain(compiler, DO_RESET);
 }
 
@@ -90,14 +73,14 @@ static bool compile_control(Compiler *compiler) {
 }
 
 static bool emit_pin(Compiler *compiler, const char *name, ledsim_level level) {
-    ledsim_pin pin = 0;
-    if (!find_pin(&compiler->config->part, name, &pin, compiler->problem)) {
+    uint32_t pins = 0;
+    if (!find_pins(compiler->spec, name, &pins, compiler->problem)) {
         return false;
     }
     Command *command = compiler_emit(compiler, DO_PIN);
-    command->target = pin;
+    command->target = pins;
     command->count = level;
-    compiler->script->drives_reset |= same_word(name, "rst");
+    compiler->script->driven_pins |= pins;
     return true;
 }
 
@@ -129,10 +112,9 @@ static bool compile_wait(Compiler *compiler) {
 static bool compile_timing(Compiler *compiler) {
     const ScriptLine *line = compiler->line;
     Command *command = compiler_emit(compiler, DO_TIMING);
-    ledsim_rule rule = LEDSIM_RULE_COUNT;
+    const char *rule = NULL;
     ledsim_rule_info info;
-    command->target = rule;
-    command->time = -1;
+    command->time = INTERVAL_UNSET;
     if (same_word(compiler->argument, "default")) {
         return true;
     }
@@ -144,12 +126,12 @@ static bool compile_timing(Compiler *compiler) {
     if (!find_rule(line->words[1], &rule, compiler->problem)) {
         return false;
     }
-    if (!ledsim_describe_rule(compiler->config, rule, &info) || !info.is_timing ||
+    if (!ledsim_spec_describe_rule(compiler->spec, rule, &info) || !info.is_timing ||
         info.is_maximum) {
         return FAIL(compiler->problem, "%s is no interval of %s; \"clock\" sets the clock rate",
-                    ledsim_rule_name(rule), compiler->config->part.name);
+                    rule, part_name(compiler->spec));
     }
-    command->target = rule;
+    command->rule = rule;
     char *value = script_join(line, 2);
     const bool parsed = same_word(value, "default") ||
                         (parse_time(value, &command->time, compiler->problem) &&
@@ -178,46 +160,39 @@ static bool compile_end(Compiler *compiler) {
     return compile_plain(compiler, DO_END);
 }
 
-enum {
-    TSM = 1U << LEDSIM_TSM,
-    STROBED = 1U << LEDSIM_HCMS235X,
-    SMART = 1U << LEDSIM_HCMS39XX,
-    ALL = TSM | STROBED | SMART
-};
-
 typedef struct {
     const char *word;
-    uint32_t families;
+    bool is_for_any_part; // otherwise the part's protocol must have it
     bool (*compile)(Compiler *compiler);
 } Syntax;
 
 static const Syntax commands[] = {
-    {"text", ALL, compile_text},
-    {"scroll", ALL, compile_scroll},
-    {"columns", STROBED | SMART, compile_columns},
-    {"segments", TSM, compile_segments},
-    {"brightness", STROBED | SMART, compile_brightness},
-    {"sleep", STROBED | SMART, compile_sleep},
-    {"wake", STROBED | SMART, compile_wake},
-    {"oscillator", SMART, compile_oscillator},
-    {"scan", STROBED, compile_scan},
-    {"reset", ALL, compile_reset},
-    {"control", SMART, compile_control},
-    {"write", SMART, compile_write},
-    {"frame", TSM, compile_frame},
-    {"select", TSM | SMART, compile_select},
-    {"deselect", TSM | SMART, compile_deselect},
-    {"bits", ALL, compile_bits},
-    {"bytes", ALL, compile_bytes},
-    {"pin", ALL, compile_pin},
-    {"rise", ALL, compile_edge},
-    {"fall", ALL, compile_edge},
-    {"wait", ALL, compile_wait},
-    {"clock", ALL, compile_clock},
-    {"timing", ALL, compile_timing},
-    {"repeat", ALL, compile_repeat},
-    {"end", ALL, compile_end},
-    {"expect", ALL, compile_expect},
+    {"text", false, compile_text},
+    {"scroll", false, compile_scroll},
+    {"columns", false, compile_columns},
+    {"segments", false, compile_segments},
+    {"brightness", false, compile_brightness},
+    {"sleep", false, compile_sleep},
+    {"wake", false, compile_wake},
+    {"oscillator", false, compile_oscillator},
+    {"scan", false, compile_scan},
+    {"reset", false, compile_reset},
+    {"control", false, compile_control},
+    {"write", false, compile_write},
+    {"frame", false, compile_frame},
+    {"select", false, compile_select},
+    {"deselect", false, compile_deselect},
+    {"bits", true, compile_bits},
+    {"bytes", true, compile_bytes},
+    {"pin", true, compile_pin},
+    {"rise", true, compile_edge},
+    {"fall", true, compile_edge},
+    {"wait", true, compile_wait},
+    {"clock", true, compile_clock},
+    {"timing", true, compile_timing},
+    {"repeat", true, compile_repeat},
+    {"end", true, compile_end},
+    {"expect", true, compile_expect},
 };
 
 static const Syntax *find_command(const char *word) {
@@ -247,20 +222,20 @@ bool script_check_words(const Script *script, Problem *problem) {
 }
 
 static bool compile_line(Compiler *compiler) {
-    const ledsim_part *part = &compiler->config->part;
     const Syntax *syntax = find_command(compiler->line->words[0]);
     if (syntax == NULL) {
         return FAIL(compiler->problem, "a quoted line can only be a row of \"expect picture\"");
     }
-    if (((syntax->families >> part->family) & 1U) == 0) {
+    if (!syntax->is_for_any_part &&
+        !is_one_of(syntax->word, protocol_of(compiler->spec)->commands)) {
         return FAIL(compiler->problem, "the command \"%s\" does not apply to %s", syntax->word,
-                    part->name);
+                    part_name(compiler->spec));
     }
     return syntax->compile(compiler);
 }
 
-bool script_compile(Script *script, const ledsim_config *config, Job *job, Problem *problem) {
-    Compiler compiler = {.script = script, .config = config, .job = job, .problem = problem};
+bool script_compile(Script *script, const ledsim_spec *spec, Job *job, Problem *problem) {
+    Compiler compiler = {.script = script, .spec = spec, .job = job, .problem = problem};
     for (size_t index = 0; index < script->line_count; index++) {
         compiler.line = &script->lines[index];
         compiler.argument = script_join(compiler.line, 1);

@@ -1,24 +1,25 @@
 // The commands that carry content or raw data.
 #include "frontends/input/script/compiler.h"
 
-#include "frontends/app/job/part_file.h"
 #include "frontends/common/memory.h"
+#include "frontends/common/part.h"
 #include "frontends/common/text.h"
 #include "frontends/common/units.h"
+#include "frontends/input/script/protocol.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { POINT = 1U << LEDSIM_POINT, WHOLE_COLON = 3 };
+// In a digit's byte, and in ledsim_spec_led_at.
+enum { POINT_SEGMENT = 7, POINT = 1U << POINT_SEGMENT, COLON_DIGIT = -1 };
 
-static bool has_led(const Compiler *compiler, uint32_t led) {
-    ledsim_led_info info;
-    return ledsim_describe_led(compiler->config, led, &info);
+static uint32_t characters_of(const Compiler *compiler) {
+    return ledsim_spec_count(compiler->spec, LEDSIM_COUNT_CHARACTERS);
 }
 
 static bool cannot_show(Compiler *compiler, const char *start, const char *end, uint32_t point) {
-    const char *part = compiler->config->part.name;
+    const char *part = part_name(compiler->spec);
     if (point == NOT_UTF8) {
         return FAIL(compiler->problem, "%s cannot show the byte 0x%02X", part,
                     (unsigned char)*start);
@@ -28,77 +29,87 @@ static bool cannot_show(Compiler *compiler, const char *start, const char *end, 
                 point == ':' || point == '.' ? " in this place" : "");
 }
 
-// A point joins the digit before it, and the colon stands in the middle.
-static bool add_digit(Compiler *compiler, Command *command, uint32_t point, bool *shown) {
-    uint8_t segments = 0;
-    if (point == ':') {
-        command->target = WHOLE_COLON;
-        *shown = has_led(compiler, LEDSIM_COLON_UPPER) && command->verb == DO_SHOW &&
-                 command->size == compiler->config->part.characters / 2;
+static bool add_colon(const Compiler *compiler, Command *command) {
+    for (int32_t dot = 0; dot < 2; dot++) {
+        const uint32_t led = ledsim_spec_led_at(compiler->spec, COLON_DIGIT, dot);
+        command->leds |= led != LEDSIM_NONE ? UINT64_C(1) << led : 0;
+    }
+    return command->leds != 0 && command->verb == DO_SHOW &&
+           command->size == characters_of(compiler) / 2;
+}
+
+// Among digits, a point joins the one before it, and the colon stands in the middle.
+static bool add_character(Compiler *compiler, Command *command, uint32_t point, bool *shown) {
+    if (point == ':' && !part_has_dots(compiler->spec)) {
+        *shown = add_colon(compiler, command);
         return true;
     }
-    if (point == '.') {
+    if (point == '.' && !part_has_dots(compiler->spec)) {
         const bool joins = command->size > 0 && (command->data[command->size - 1] & POINT) == 0;
-        const size_t digit = (command->size - joins) % compiler->config->part.characters;
-        *shown = has_led(compiler, (uint32_t)digit * 8 + LEDSIM_POINT);
+        const size_t digit = (command->size - joins) % characters_of(compiler);
+        *shown = ledsim_spec_led_at(compiler->spec, (int32_t)digit, POINT_SEGMENT) != LEDSIM_NONE;
         if (joins) {
             command->data[command->size - 1] |= POINT;
         }
         return joins || compiler_add_data(compiler, command, POINT, 1);
     }
-    *shown = ledsim_segment_glyph(point, &segments);
-    return compiler_add_data(compiler, command, segments, 1);
-}
-
-static bool add_glyph(Compiler *compiler, Command *command, uint32_t point, bool *shown) {
-    uint8_t columns[LEDSIM_COLUMNS] = {0};
+    uint8_t columns[LEDSIM_GLYPH_COLUMNS];
     bool added = true;
-    *shown = ledsim_dot_glyph(point, columns);
-    for (uint32_t i = 0; i < LEDSIM_COLUMNS && added; i++) {
+    *shown = ledsim_spec_glyph(compiler->spec, point, columns);
+    for (size_t i = 0; i < content_bytes_a_character(compiler->spec) && added; i++) {
         added = compiler_add_data(compiler, command, columns[i], 1);
     }
     return added;
 }
 
-static bool has_dots(const Compiler *compiler) {
-    return ledsim_describe_family(compiler->config->part.family)->has_dots;
-}
-
-static size_t display_size(const Compiler *compiler) {
-    return (size_t)characters_of(compiler->config) * (has_dots(compiler) ? LEDSIM_COLUMNS : 1);
-}
-
-static bool pad(Compiler *compiler, Command *command) {
-    const size_t size = display_size(compiler);
+static bool pad(Compiler *compiler, Command *command, size_t size) {
     return command->size >= size || compiler_add_data(compiler, command, 0, size - command->size);
 }
 
-static bool add_text(Compiler *compiler, Command *command, const char *text) {
+// Pads the content up to `size`.
+static bool add_text(Compiler *compiler, Command *command, const char *text, size_t size) {
+    if (characters_of(compiler) == 0) {
+        return FAIL(compiler->problem,
+                    "%s has numbered LEDs and no characters; use segments, or a part file with a "
+                    "bit_map",
+                    part_name(compiler->spec));
+    }
     while (*text != '\0') {
         const char *start = text;
         const uint32_t point = next_code_point(&text);
         bool shown = false;
-        if (!(has_dots(compiler) ? add_glyph : add_digit)(compiler, command, point, &shown)) {
+        if (!add_character(compiler, command, point, &shown)) {
             return false;
         }
         if (!shown) {
             return cannot_show(compiler, start, text, point);
         }
     }
-    return pad(compiler, command);
+    return pad(compiler, command, size);
 }
 
+// One string flows over all lines. Otherwise there is one for each.
 bool compile_text(Compiler *compiler) {
     Command *command = compiler_emit(compiler, DO_SHOW);
-    if (compiler->line->word_count != 2) {
-        return FAIL(compiler->problem, "text takes one string in quotes, such as text \"12\"");
+    const size_t strings = compiler->line->word_count - 1;
+    const uint32_t lines = ledsim_spec_count(compiler->spec, LEDSIM_COUNT_LINES);
+    if (strings != 1 && strings != lines) {
+        return FAIL(compiler->problem, "text takes one string in quotes%s, such as text \"12\"",
+                    lines > 1 ? ", or one for each line" : "");
     }
-    return add_text(compiler, command, compiler->argument) &&
-           (command->size == display_size(compiler) ||
-            FAIL(compiler->problem,
-                 "the text is longer than the display's %u characters; use scroll, or a longer "
-                 "chain",
-                 characters_of(compiler->config)));
+    for (size_t i = 1; i <= strings; i++) {
+        const size_t size = content_size(compiler->spec) * i / strings;
+        if (!add_text(compiler, command, script_unquoted(compiler->line->words[i]), size)) {
+            return false;
+        }
+        if (command->size > size) {
+            return FAIL(
+                compiler->problem,
+                "the text is longer than the %s %zu characters; use scroll, or a longer chain",
+                strings > 1 ? "line's" : "display's", characters_of(compiler) / strings);
+        }
+    }
+    return true;
 }
 
 bool compile_scroll(Compiler *compiler) {
@@ -109,8 +120,9 @@ bool compile_scroll(Compiler *compiler) {
                                        "scroll \"HELLO WORLD\" 200ms");
     }
     char *step = script_join(line, same_word(line->words[2], "every") ? 3 : 2);
-    const bool compiled = parse_time(step, &command->time, compiler->problem) &&
-                          add_text(compiler, command, script_unquoted(line->words[1]));
+    const bool compiled =
+        parse_time(step, &command->time, compiler->problem) &&
+        add_text(compiler, command, script_unquoted(line->words[1]), content_size(compiler->spec));
     free(step);
     return compiled;
 }
@@ -139,46 +151,40 @@ static bool add_items(Compiler *compiler, Command *command, size_t first, AddIte
 
 static bool add_column(Compiler *compiler, Command *command, const char *item, uint64_t times) {
     uint64_t value = 0;
-    return parse_whole(item, 0, 0x7F, &value, compiler->problem) &&
+    return parse_whole(item, 0,
+                       (1U << ledsim_spec_count(compiler->spec, LEDSIM_COUNT_CELL_ROWS)) - 1,
+                       &value, compiler->problem) &&
            compiler_add_data(compiler, command, (uint8_t)value, times);
 }
 
 bool compile_columns(Compiler *compiler) {
     Command *command = compiler_emit(compiler, DO_SHOW);
-    return add_items(compiler, command, 1, add_column) && pad(compiler, command) &&
-           (command->size == display_size(compiler) ||
+    return add_items(compiler, command, 1, add_column) &&
+           pad(compiler, command, content_size(compiler->spec)) &&
+           (command->size == content_size(compiler->spec) ||
             FAIL(compiler->problem, "%zu columns are more than the display's %zu", command->size,
-                 display_size(compiler)));
-}
-
-static void light_led(Command *command, uint32_t led) {
-    if (led >= LEDSIM_COLON_UPPER) {
-        command->target |= 1U << (led - LEDSIM_COLON_UPPER);
-    } else {
-        command->data[led / 8] |= (uint8_t)(1U << (led % 8));
-    }
+                 content_size(compiler->spec)));
 }
 
 static bool add_segment(Compiler *compiler, Command *command, const char *item, uint64_t times) {
     Nearest nearest = nearest_of(item, "all none");
     (void)times;
-    for (uint32_t led = 0; led < LEDSIM_SEGMENT_LEDS; led++) {
+    for (uint32_t led = 0; led < ledsim_spec_count(compiler->spec, LEDSIM_COUNT_LEDS); led++) {
         ledsim_led_info info;
-        if (ledsim_describe_led(compiler->config, led, &info)) {
+        if (ledsim_spec_led(compiler->spec, led, &info)) {
             nearest_offer(&nearest, info.name);
-            if (same_word(item, "all") || led == segment_led_named(item)) {
-                light_led(command, led);
-            }
+            command->leds |= (uint64_t)(same_word(item, "all") || same_word(item, info.name))
+                             << led;
         }
     }
     return nearest.distance == 0 ||
            FAIL(compiler->problem, "%s has no LED \"%.60s\"; did you mean \"%s\"?",
-                compiler->config->part.name, item, nearest.best);
+                part_name(compiler->spec), item, nearest.best);
 }
 
 bool compile_segments(Compiler *compiler) {
     Command *command = compiler_emit(compiler, DO_SHOW);
-    return pad(compiler, command) && add_items(compiler, command, 1, add_segment);
+    return add_items(compiler, command, 1, add_segment);
 }
 
 static bool add_bits(Compiler *compiler, Command *command, const char *item, uint64_t times) {
@@ -227,7 +233,8 @@ static bool emit_select(Compiler *compiler, const char *name) {
 }
 
 bool compile_select(Compiler *compiler) {
-    const bool needs_register = has_dots(compiler) || *compiler->argument != '\0';
+    const bool needs_register =
+        is_one_of("write", protocol_of(compiler->spec)->commands) || *compiler->argument != '\0';
     return emit_select(compiler, needs_register ? compiler->argument : "dots");
 }
 

@@ -1,5 +1,6 @@
 #include "frontends/input/script/compiler.h"
 
+#include "frontends/app/job/names.h"
 #include "frontends/common/memory.h"
 #include "frontends/common/text.h"
 #include "frontends/common/units.h"
@@ -16,10 +17,17 @@ static FrameCheck *emit_check(Compiler *compiler) {
 }
 
 static bool expect_text(Compiler *compiler) {
-    if (compiler->line->word_count != 3) {
-        return FAIL(compiler->problem, "expect text takes one string in quotes");
+    const ScriptLine *line = compiler->line;
+    const uint32_t lines = ledsim_spec_count(compiler->spec, LEDSIM_COUNT_LINES);
+    if (line->word_count != 3 && line->word_count != 2 + lines) {
+        return FAIL(compiler->problem, "expect text takes one string in quotes%s",
+                    lines > 1 ? ", or one for each line" : "");
     }
-    emit_check(compiler)->text = copy_text(script_unquoted(compiler->line->words[2]));
+    Text text = {0};
+    for (size_t i = 2; i < line->word_count; i++) {
+        text_add(&text, "%s%s", i > 2 ? "\n" : "", script_unquoted(line->words[i]));
+    }
+    emit_check(compiler)->text = text.bytes;
     return true;
 }
 
@@ -46,14 +54,13 @@ static bool expect_picture(Compiler *compiler) {
     const bool stands_alone = compiler->line->word_count == 2;
     while (stands_alone && compiler->line < last && *compiler->line[1].words[0] == '"') {
         compiler->line++;
-        if (compiler->line->word_count > 1 || check->picture_rows == LEDSIM_ROWS) {
-            return FAIL(compiler->problem, "a picture has at most %d rows, one string a line",
-                        LEDSIM_ROWS);
+        if (compiler->line->word_count > 1) {
+            return FAIL(compiler->problem, "a picture has one string a line");
         }
         check->span.start =
             check->picture_rows == 0 ? compiler->line->span.start : check->span.start;
         check->span.end = compiler->line->span.end;
-        check->picture[check->picture_rows++] = copy_text(compiler->line->words[0] + 1);
+        *APPEND(check->picture, check->picture_rows) = copy_text(compiler->line->words[0] + 1);
     }
     return check->picture_rows > 0 ||
            FAIL(compiler->problem, "expect picture needs its rows below it, each in quotes");
@@ -61,7 +68,7 @@ static bool expect_picture(Compiler *compiler) {
 
 static bool expect_finding(Compiler *compiler) {
     const ScriptLine *line = compiler->line;
-    ledsim_rule rule = 0;
+    const char *rule = NULL;
     if (line->word_count < 3 || line->word_count > 4) {
         return FAIL(compiler->problem, "expect finding takes a rule, and perhaps a count");
     }
@@ -76,10 +83,9 @@ static bool expect_finding(Compiler *compiler) {
         !parse_whole(line->words[3], 0, UINT64_MAX, &check.count, compiler->problem)) {
         return false;
     }
-    FindingCheck *listed = &compiler->job->findings[rule];
+    FindingCheck *listed = &job_choose_rule(compiler->job, rule)->expected;
     if (listed->span.end > 0) {
-        return FAIL(compiler->problem, "%s is expected twice; a count is for the whole run",
-                    ledsim_rule_name(rule));
+        return FAIL(compiler->problem, "%s is expected twice; a count is for the whole run", rule);
     }
     *listed = listed->listed ? *listed : check;
     return true;

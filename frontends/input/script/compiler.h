@@ -6,7 +6,7 @@
 
 typedef struct {
     Script *script;
-    const ledsim_config *config;
+    const ledsim_spec *spec;
     Job *job;
     Problem *problem;
     const ScriptLine *line;
@@ -32,9 +32,5 @@ bool compile_frame(Compiler *compiler);
 bool compile_select(Compiler *compiler);
 
 bool compile_expect(Compiler *compiler);
-
-static inline uint32_t characters_of(const ledsim_config *config) {
-    return config->chain * config->part.ics * config->part.characters;
-}
 
 #endif

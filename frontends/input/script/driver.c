@@ -1,49 +1,40 @@
 #include "frontends/input/script/driver.h"
 
-#include <math.h>
+#include "frontends/common/part.h"
+
 #include <string.h>
 
-#define USUAL_GAP (200 * LEDSIM_NS)
-#define USUAL_SCAN_HZ 200
+// How long a background is watched before its future is foreseen.
+#define TRIAL_SPAN (100 * LEDSIM_MS)
 
-// The least half period and the gap that meet all of the part's limits.
-static void measure_limits(Driver *driver) {
-    driver->gap = USUAL_GAP;
-    for (ledsim_rule rule = 0; rule < LEDSIM_RULE_COUNT; rule++) {
-        ledsim_rule_info info;
-        driver->intervals[rule] = INTERVAL_UNSET;
-        if (!ledsim_describe_rule(driver->config, rule, &info) || !info.is_timing) {
-            continue;
-        }
-        const ledsim_time least =
-            (ledsim_time)ceil(info.is_maximum ? LEDSIM_S / info.limit / 2 : info.limit * LEDSIM_NS);
-        if (rule <= LEDSIM_RULE_CLOCK_RATE) {
-            driver->least_half_period = later(driver->least_half_period, least);
-        } else {
-            driver->gap = later(driver->gap, 2 * least);
+enum { NO_PIN = MOST_PINS };
+
+void driver_init(Driver *driver, const ledsim_spec *spec, uint32_t left_alone, Feed *feed) {
+    *driver = (Driver){
+        .spec = spec, .feed = feed, .shifter.next_take = -1, .background.due = LEDSIM_NEVER};
+    memset(driver->levels, LEDSIM_X, sizeof driver->levels);
+    for (uint32_t pin = 0; pin < part_pin_count(spec); pin++) {
+        if (!has_bit(left_alone, pin)) {
+            driver_set_at(driver, 0, pin, part_resting_level(spec, pin));
         }
     }
 }
 
-void driver_init(Driver *driver, const ledsim_config *config, bool drives_reset, Feed *feed) {
-    const ledsim_family_info *family = ledsim_describe_family(config->part.family);
-    *driver = (Driver){.config = config,
-                       .feed = feed,
-                       .shifter.next_take = -1,
-                       .oscillator.due = LEDSIM_NEVER,
-                       .scan = {.due = LEDSIM_NEVER, .hertz = USUAL_SCAN_HZ, .brightness = 1}};
-    memset(driver->levels, LEDSIM_X, sizeof driver->levels);
-    measure_limits(driver);
-    for (ledsim_pin pin = 0; pin < family->pin_count; pin++) {
-        const ledsim_pin_info *info = &family->pins[pin];
-        // An RST that the script never drives stands for a power-on reset circuit.
-        const bool is_unused_reset =
-            config->part.family == LEDSIM_HCMS39XX && pin == LEDSIM_RST && !drives_reset;
-        // Bare bits must reach a TSM, as where its ENABLE is tied low.
-        const bool is_high = info->optional ? info->absent_high : info->idles_high;
-        if (!is_unused_reset) {
-            driver_set_at(driver, 0, pin, is_high ? LEDSIM_HIGH : LEDSIM_LOW);
-        }
+static void refuse_length(Driver *driver) {
+    problem_set(driver->feed->problem,
+                "with --vcd, --gif or the window, a script may make at most %.0f million pin "
+                "changes; shorten the run with --until",
+                (double)driver->most_changes / 1e6);
+    driver->stopped = true;
+}
+
+void driver_foresee(Driver *driver, uint64_t changes, ledsim_time span, double end) {
+    const double until = (double)driver->feed->until;
+    const double left = (end < until ? end : until) - (double)driver->feed->now;
+    if (driver->most_changes > 0 && !driver->stopped &&
+        (double)driver->changes + (double)changes * left / (double)span >
+            (double)driver->most_changes) {
+        refuse_length(driver);
     }
 }
 
@@ -55,10 +46,12 @@ static void send(Driver *driver, ledsim_change change) {
         driver->stopped = true;
     }
     driver->stopped = driver->stopped || !feed_move_to(driver->feed, change.time);
-    if (!driver->stopped && change.pin < LEDSIM_MAX_PINS &&
-        driver->levels[change.pin] != change.level) {
+    if (!driver->stopped && change.pin != NO_PIN && driver->levels[change.pin] != change.level) {
         driver->levels[change.pin] = (uint8_t)change.level;
         driver->stopped = !feed_change(driver->feed, change.pin, (ledsim_level)change.level);
+        if (++driver->changes == driver->most_changes && !driver->stopped) {
+            refuse_length(driver);
+        }
     }
 }
 
@@ -67,7 +60,7 @@ static void send_first(Driver *driver) {
     memmove(driver->queue, driver->queue + 1, --driver->queued * sizeof *driver->queue);
 }
 
-void driver_set_at(Driver *driver, ledsim_time time, ledsim_pin pin, ledsim_level level) {
+void driver_set_at(Driver *driver, ledsim_time time, uint32_t pin, ledsim_level level) {
     if (driver->queued == DRIVER_QUEUE) {
         send_first(driver);
     }
@@ -79,49 +72,37 @@ void driver_set_at(Driver *driver, ledsim_time time, ledsim_pin pin, ledsim_leve
     driver->queue[place] = (ledsim_change){time, pin, level};
 }
 
-void driver_set(Driver *driver, ledsim_pin pin, ledsim_level level) {
+void driver_set(Driver *driver, uint32_t pin, ledsim_level level) {
     driver_set_at(driver, driver->ready, pin, level);
     driver_run_to(driver, driver->ready);
-}
-
-// Each edge is timed from the start, so that rounding does not add up.
-static void step_oscillator(Driver *driver) {
-    Oscillator *oscillator = &driver->oscillator;
-    if (oscillator->edges > 0) {
-        driver_set_at(driver, oscillator->due, LEDSIM_OSC, (ledsim_level)(oscillator->edges % 2));
-    }
-    oscillator->edges++;
-    oscillator->due = oscillator->start +
-                      llroundl((long double)oscillator->edges * LEDSIM_S / (2 * oscillator->hertz));
-}
-
-void driver_set_oscillator(Driver *driver, double hertz) {
-    driver_set(driver, LEDSIM_OSC, LEDSIM_LOW);
-    driver->oscillator =
-        (Oscillator){hertz, driver->ready, hertz > 0 ? driver->ready : LEDSIM_NEVER, 0};
 }
 
 void driver_run_to(Driver *driver, ledsim_time time) {
     while (!driver->stopped) {
         const ledsim_time first = driver->queued > 0 ? driver->queue[0].time : LEDSIM_NEVER;
-        const ledsim_time background =
-            driver->scan.due < driver->oscillator.due ? driver->scan.due : driver->oscillator.due;
+        const ledsim_time background = driver->background.due;
         if (first <= time && first <= background) {
             send_first(driver);
         } else if (background > time) {
             break;
-        } else if (background == driver->scan.due) {
-            scan_step(driver);
         } else {
-            step_oscillator(driver);
+            driver->background.step(driver);
         }
     }
-    send(driver, (ledsim_change){later(time, driver->feed->now), LEDSIM_MAX_PINS, 0});
+    send(driver, (ledsim_change){later(time, driver->feed->now), NO_PIN, 0});
 }
 
 void driver_wait(Driver *driver, ledsim_time span) {
+    const ledsim_time began = driver->ready;
     driver->ready =
         span <= LEDSIM_TIME_MAX - driver->ready ? driver->ready + span : LEDSIM_TIME_MAX + 1;
     driver->shifter = span > 0 ? (Shifter){.next_take = -1} : driver->shifter;
+    if (span > TRIAL_SPAN) {
+        const uint64_t before = driver->changes;
+        driver_run_to(driver, began + TRIAL_SPAN);
+        driver_foresee(driver,
+                       driver->background.due != LEDSIM_NEVER ? driver->changes - before : 0,
+                       TRIAL_SPAN, (double)driver->ready);
+    }
     driver_run_to(driver, driver->ready);
 }

@@ -1,13 +1,13 @@
-// A script's hands: it turns bits and writes into timed pin changes.
+// A script's hands: it turns its wishes into pin changes in time order.
 //
 // Changes wait in a short queue, since a chosen interval can put one edge ahead of another that
-// was made before it. A scan and an oscillator run behind the script's back.
+// was made before it. A scan or an oscillator may run behind the script's back.
 #ifndef SCRIPT_DRIVER_H
 #define SCRIPT_DRIVER_H
 
 #include "frontends/common/feed.h"
 
-enum { DRIVER_QUEUE = 32, MOST_COLUMNS = LEDSIM_MAX_ICS * 4 * LEDSIM_COLUMNS };
+enum { DRIVER_QUEUE = 32, MOST_INTERVALS = 16 };
 
 #define INTERVAL_UNSET (-1)
 
@@ -22,67 +22,51 @@ typedef struct {
 } Shifter;
 
 typedef struct {
-    bool running;
-    ledsim_time due;
-    double hertz, brightness;
-    uint32_t column, bit;
-    ledsim_time slot_start;
-    uint8_t loading[MOST_COLUMNS / LEDSIM_COLUMNS];
-    Shifter shifter;
-} Scan;
+    const char *rule;
+    ledsim_time time;
+} Interval;
+
+typedef struct Driver Driver;
 
 typedef struct {
-    double hertz; // 0 while it stands
-    ledsim_time start, due;
-    uint64_t edges;
-} Oscillator;
+    ledsim_time due; // LEDSIM_NEVER while nothing runs
+    void (*step)(Driver *driver);
+} Background;
 
-typedef struct {
-    const ledsim_config *config;
+struct Driver {
+    const ledsim_spec *spec;
     Feed *feed;
     bool stopped; // the feed takes no more
     ledsim_change queue[DRIVER_QUEUE];
     size_t queued;
-    uint8_t levels[LEDSIM_MAX_PINS];
+    uint8_t levels[MOST_PINS];
     ledsim_time ready; // when the next command may start
+    Background background;
+    uint64_t changes, most_changes; // the limit is 0 for none
+    void *own;                      // the protocol's
 
+    // serial.c keeps these.
+    uint32_t data_pin, clock_pin;
+    bool takes_on_fall;
     ledsim_time period; // 0 for the default
-    ledsim_time intervals[LEDSIM_RULE_COUNT];
+    Interval intervals[MOST_INTERVALS];
+    size_t interval_count;
     ledsim_time least_half_period, gap;
-    bool writes_control;
+    ledsim_time data_delay; // for how long data may be on its way to the far end of the chain
+    bool hurries;           // the default clock is the fastest that is legal
+    BitTiming timing;
     Shifter shifter;
-    Oscillator oscillator;
-    Scan scan;
-    uint8_t columns[MOST_COLUMNS];
-} Driver;
+};
 
-void driver_init(Driver *driver, const ledsim_config *config, bool drives_reset, Feed *feed);
-void driver_set_at(Driver *driver, ledsim_time time, ledsim_pin pin, ledsim_level level);
-void driver_set(Driver *driver, ledsim_pin pin, ledsim_level level);
+// Puts the pins at rest, but for those in `left_alone`.
+void driver_init(Driver *driver, const ledsim_spec *spec, uint32_t left_alone, Feed *feed);
+void driver_set_at(Driver *driver, ledsim_time time, uint32_t pin, ledsim_level level);
+void driver_set(Driver *driver, uint32_t pin, ledsim_level level);
 // Sends all changes up to `time`.
 void driver_run_to(Driver *driver, ledsim_time time);
 void driver_wait(Driver *driver, ledsim_time span);
-void driver_set_oscillator(Driver *driver, double hertz);
-
-// serial.c
-BitTiming driver_bit_timing(const Driver *driver);
-// Queues one bit, with none of its changes before `from`. Returns when the bit is over.
-ledsim_time driver_queue_bit(Driver *driver, Shifter *shifter, ledsim_time from,
-                             ledsim_level level);
-void driver_bit(Driver *driver, ledsim_level level);
-void driver_select(Driver *driver, bool control);
-void driver_deselect(Driver *driver);
-void driver_pulse_reset(Driver *driver);
-
-// scan.c
-void scan_start(Driver *driver);
-void scan_stop(Driver *driver);
-void scan_step(Driver *driver);
-ledsim_time scan_slot(const Driver *driver);
-
-static inline uint32_t driver_ic_count(const Driver *driver) {
-    return driver->config->chain * driver->config->part.ics;
-}
+// What took `span` and made `changes` will go on until `end`. Stops now if that passes the limit.
+void driver_foresee(Driver *driver, uint64_t changes, ledsim_time span, double end);
 
 static inline ledsim_time later(ledsim_time a, ledsim_time b) {
     return a > b ? a : b;

@@ -1,14 +1,13 @@
-// Runs a compiled script: each family's own protocol, repeats and expectations.
+// Runs a compiled script: its repeats, its waits and its expectations.
 #include "frontends/input/script/script.h"
 
 #include "frontends/common/memory.h"
-#include "frontends/input/script/driver.h"
+#include "frontends/common/part.h"
+#include "frontends/input/script/protocol.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
-enum { SELECTS_WORD_1 = 0x80, AWAKE = 0x40, FULL_BRIGHTNESS = 0x3F };
 // A loop that changes no pin fills no batch, and must still show progress and be stoppable.
 enum { COMMANDS_BETWEEN_FLUSHES = 4096 };
 
@@ -16,178 +15,41 @@ typedef struct {
     size_t first;
     uint64_t turns_left;
     ledsim_time turn_began;
+    uint64_t changes_then;
+    bool has_turned;
 } Loop;
 
 typedef struct {
     Driver driver;
     const ScriptHost *host;
-    ledsim_family family;
-    bool is_set_up; // the script has seen to reset and control words itself
-    uint8_t word0;
+    const Protocol *protocol;
     ledsim_time shown_from; // when the last write was all on the LEDs, or -1
     Loop loops[DEEPEST_REPEAT];
     uint32_t depth;
 } Player;
 
-static void send_byte(Driver *driver, uint32_t byte) {
-    for (uint32_t bit = 8; bit-- > 0;) {
-        driver_bit(driver, (ledsim_level)((byte >> bit) & 1U));
-    }
-}
-
-// A copy for each IC reaches them all, in serial and in simultaneous mode.
-static void send_control(Player *player, uint32_t word) {
-    Driver *driver = &player->driver;
-    player->word0 = (word & SELECTS_WORD_1) == 0 ? (uint8_t)word : player->word0;
-    player->is_set_up = true;
-    driver_select(driver, true);
-    for (uint32_t ic = 0; ic < driver_ic_count(driver); ic++) {
-        send_byte(driver, word);
-    }
-    driver_deselect(driver);
-}
-
-static void send_frame(Driver *driver, const uint8_t *digits, uint32_t colon) {
-    driver_select(driver, false);
-    driver_bit(driver, LEDSIM_HIGH);
-    for (uint32_t bit = 0; bit < LEDSIM_TSM_BITS; bit++) {
-        const uint32_t led = driver->config->part.bit_map[bit];
-        const uint32_t leds = led == LEDSIM_NO_LED        ? 0
-                              : led >= LEDSIM_COLON_UPPER ? colon
-                                                          : digits[led / 8];
-        driver_bit(driver, (ledsim_level)((leds >> (led % 8)) & 1U));
-    }
-    driver_deselect(driver);
-}
-
-static size_t character_size(const Player *player) {
-    return player->family == LEDSIM_TSM ? 1 : LEDSIM_COLUMNS;
-}
-
-static size_t content_size(const Player *player) {
-    const Driver *driver = &player->driver;
-    return character_size(player) * driver_ic_count(driver) * driver->config->part.characters;
-}
-
-static void show(Player *player, const uint8_t *content, uint32_t colon) {
-    Driver *driver = &player->driver;
-    if (player->family == LEDSIM_TSM) {
-        send_frame(driver, content, colon);
-    } else if (player->family == LEDSIM_HCMS235X) {
-        driver_run_to(driver, driver->ready);
-        memcpy(driver->columns, content, content_size(player));
-        scan_start(driver);
-    } else {
-        driver_select(driver, false);
-        for (size_t column = 0; column < content_size(player); column++) {
-            send_byte(driver, content[column]);
-        }
-        driver_deselect(driver);
-        if (!player->is_set_up) {
-            send_control(player, player->word0 | (uint32_t)AWAKE);
-        }
-    }
-}
-
 static void scroll(Player *player, const Command *command) {
     Driver *driver = &player->driver;
-    for (size_t start = 0; start + content_size(player) <= command->size && !driver->stopped;
-         start += character_size(player)) {
+    const size_t step = content_bytes_a_character(driver->spec);
+    const size_t size = content_size(driver->spec);
+    for (size_t start = 0; start + size <= command->size && !driver->stopped; start += step) {
         const ledsim_time began = driver->ready;
-        show(player, command->data + start, 0);
+        player->protocol->show(driver, (Content){command->data + start, size, 0});
         player->shown_from = driver->ready;
         driver_wait(driver, later(command->time - (driver->ready - began), 0));
-    }
-}
-
-// The other families have no reset pin, so zeros flush their register.
-static void reset(Player *player) {
-    Driver *driver = &player->driver;
-    if (player->family == LEDSIM_HCMS39XX) {
-        driver_pulse_reset(driver);
-        player->is_set_up = true;
-        return;
-    }
-    scan_stop(driver);
-    const size_t bits = player->family == LEDSIM_TSM
-                            ? LEDSIM_TSM_BITS + 1
-                            : content_size(player) / LEDSIM_COLUMNS * LEDSIM_ROWS;
-    for (size_t bit = 0; bit < bits; bit++) {
-        driver_bit(driver, LEDSIM_LOW);
-    }
-    driver_wait(driver, driver->gap);
-    if (player->family == LEDSIM_TSM) {
-        send_frame(driver, (const uint8_t[LEDSIM_MAX_DIGITS]){0}, 0);
-    }
-}
-
-static void set_awake(Player *player, bool awake) {
-    if (player->family == LEDSIM_HCMS235X) {
-        driver_set(&player->driver, LEDSIM_VB, (ledsim_level)awake);
-    } else {
-        send_control(player, (player->word0 & ~(uint32_t)AWAKE) | (awake ? AWAKE : 0));
-    }
-}
-
-static void set_brightness(Player *player, double brightness) {
-    if (player->family == LEDSIM_HCMS235X) {
-        driver_run_to(&player->driver, player->driver.ready);
-        player->driver.scan.brightness = brightness;
-    } else if (player->is_set_up) {
-        send_control(player, ledsim_hcms39xx_control_word(brightness));
-    } else {
-        player->word0 = ledsim_hcms39xx_control_word(brightness); // for the first text
-    }
-}
-
-static void set_scan(Driver *driver, double hertz) {
-    if (hertz > 0) {
-        driver_run_to(driver, driver->ready);
-        driver->scan.hertz = hertz;
-    } else {
-        scan_stop(driver);
     }
 }
 
 // Plays a command that changes what the display shows.
 static void write_display(Player *player, const Command *command) {
     Driver *driver = &player->driver;
-    switch (command->verb) {
-    case DO_SHOW:
-        show(player, command->data, command->target);
-        break;
-    case DO_BRIGHTNESS:
-        set_brightness(player, command->number);
-        break;
-    case DO_SLEEP:
-    case DO_WAKE:
-        set_awake(player, command->verb == DO_WAKE);
-        break;
-    case DO_OSCILLATOR:
-        driver_set_oscillator(driver, fmax(command->number, 0));
-        driver_set(driver, LEDSIM_SEL, (ledsim_level)(command->number < 0));
-        break;
-    case DO_SCAN:
-        set_scan(driver, command->number);
-        break;
-    case DO_RESET:
-        reset(player);
-        break;
-    case DO_CONTROL:
-        send_control(player, command->target);
-        break;
-    case DO_SELECT:
-        player->is_set_up |= command->target != 0;
-        driver_select(driver, command->target != 0);
-        break;
-    case DO_DESELECT:
-        driver_deselect(driver);
-        break;
-    default:
-        scan_stop(driver);
-        for (size_t i = 0; i < command->size && !driver->stopped; i++) {
-            driver_bit(driver, (ledsim_level)command->data[i]);
-        }
+    if (command->verb == DO_SHOW) {
+        player->protocol->show(driver, (Content){command->data, command->size, command->leds});
+    } else if (player->protocol->play != NULL) {
+        player->protocol->play(driver, command);
+    }
+    for (size_t i = 0; command->verb == DO_BITS && i < command->size && !driver->stopped; i++) {
+        serial_bit(driver, (ledsim_level)command->data[i]);
     }
     player->shown_from = driver->ready;
 }
@@ -198,21 +60,14 @@ static void let_it_show(Player *player, uint32_t slots) {
     driver_run_to(driver, driver->ready);
     while (!driver->stopped) {
         driver->stopped = !feed_flush(driver->feed);
-        const ledsim_time lag = driver->scan.running ? slots * scan_slot(driver) : 0;
+        const ledsim_time lag =
+            player->protocol->lag != NULL ? player->protocol->lag(driver, slots) : 0;
         const ledsim_time seen =
             player->shown_from + lag + player->host->exposure(player->host->user);
         if (player->shown_from < 0 || driver->ready >= seen) {
             break;
         }
         driver_wait(driver, seen - driver->ready);
-    }
-}
-
-static void set_timing(Driver *driver, const Command *command) {
-    for (uint32_t rule = 0; rule < LEDSIM_RULE_COUNT; rule++) {
-        if (rule == command->target || command->target == LEDSIM_RULE_COUNT) {
-            driver->intervals[rule] = command->time;
-        }
     }
 }
 
@@ -224,7 +79,12 @@ static size_t end_turn(Player *player, size_t index) {
         player->depth--;
         return index;
     }
-    loop->turn_began = player->driver.ready;
+    // The first turn may have set things up, so only later ones tell what is to come.
+    Driver *driver = &player->driver;
+    const ledsim_time turn = driver->ready - loop->turn_began;
+    driver_foresee(driver, loop->has_turned ? driver->changes - loop->changes_then : 0, turn,
+                   (double)driver->ready + (double)turn * (double)loop->turns_left);
+    *loop = (Loop){loop->first, loop->turns_left, driver->ready, driver->changes, true};
     return loop->first;
 }
 
@@ -235,21 +95,25 @@ static size_t play_command(Player *player, const Command *command, size_t index)
         if (command->count == 0) {
             return command->target;
         }
-        player->loops[player->depth++] = (Loop){index, command->count, driver->ready};
+        player->loops[player->depth++] =
+            (Loop){index, command->count, driver->ready, driver->changes, false};
         break;
     case DO_END:
         return end_turn(player, index);
     case DO_PIN:
-        driver_set(driver, (ledsim_pin)command->target, (ledsim_level)command->count);
+        for (uint32_t left = command->target; left != 0; left &= left - 1) {
+            driver_set(driver, (uint32_t)__builtin_ctz(left), (ledsim_level)command->count);
+        }
         break;
     case DO_WAIT:
         driver_wait(driver, command->time);
         break;
     case DO_CLOCK:
         driver->period = command->number > 0 ? llround(LEDSIM_S / command->number) : 0;
+        serial_update_timing(driver);
         break;
     case DO_TIMING:
-        set_timing(driver, command);
+        serial_set_interval(driver, command->rule, command->time);
         break;
     case DO_SCROLL:
         scroll(player, command);
@@ -268,21 +132,34 @@ static size_t play_command(Player *player, const Command *command, size_t index)
 
 static void finish(Player *player) {
     Driver *driver = &player->driver;
-    if (driver->scan.running || driver->oscillator.hertz > 0) {
+    if (driver->background.due != LEDSIM_NEVER) {
         let_it_show(player, 2);
         driver_wait(driver, later(player->host->scan_until - driver->ready, 0));
     }
     driver_run_to(driver, driver->ready);
 }
 
-bool script_play(const Script *script, const ledsim_config *config, const ScriptHost *host,
+// A reset pin that the script never drives stands for a power-on reset circuit.
+static uint32_t pins_left_alone(const Script *script, const ledsim_spec *spec) {
+    const char *reset = protocol_of(spec)->reset_pin;
+    return reset != NULL && !script->resets
+               ? 1U << ledsim_spec_find_pin(spec, reset) & ~script->driven_pins
+               : 0;
+}
+
+bool script_play(const Script *script, const ledsim_spec *spec, const ScriptHost *host,
                  Feed *feed) {
     Player *player = allocate(1, sizeof *player);
     Driver *driver = &player->driver;
-    driver_init(driver, config, script->drives_reset, feed);
     player->host = host;
-    player->family = config->part.family;
-    player->word0 = FULL_BRIGHTNESS;
+    player->protocol = protocol_of(spec);
+    driver_init(driver, spec, pins_left_alone(script, spec), feed);
+    driver->most_changes = host->most_changes;
+    driver->own = allocate(1, player->protocol->own_size + 1);
+    serial_init(driver);
+    if (player->protocol->start != NULL) {
+        player->protocol->start(driver);
+    }
     player->shown_from = -1;
     uint64_t line = 0;
     uint64_t commands = 0;
@@ -294,6 +171,7 @@ bool script_play(const Script *script, const ledsim_config *config, const Script
     }
     finish(player);
     const bool played = !driver->stopped;
+    free(driver->own);
     free(player);
     return played || FAILED_AT(feed->problem, script->name, line);
 }

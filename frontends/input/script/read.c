@@ -125,10 +125,14 @@ static bool apply_to_job(const ScriptLine *line, Setter *setter) {
     uint64_t format = 0;
     const bool applied =
         same_word(word, "format")
-            ? parse_whole(value, 1, SCRIPT_FORMAT, &format, setter->problem) ||
-                  FAIL(setter->problem, "this ledsim reads script format %d, not \"%.20s\"",
-                       SCRIPT_FORMAT, value)
+            ? parse_whole(value, 1, NEWEST_FORMAT, &format, setter->problem) ||
+                  FAIL(setter->problem,
+                       "this ledsim reads the script formats 1 to %d, not \"%.20s\"", NEWEST_FORMAT,
+                       value)
             : job_set(setter->job, word, value, setter->origin, setter->problem);
+    if (applied && format > setter->job->format) {
+        setter->job->format = (uint32_t)format;
+    }
     free(value);
     return applied;
 }

@@ -2,10 +2,10 @@
 #ifndef SCRIPT_SCRIPT_H
 #define SCRIPT_SCRIPT_H
 
-#include "frontends/app/job/job.h"
 #include "frontends/common/feed.h"
+#include "frontends/input/script/command.h"
 
-enum { SCRIPT_FORMAT = 1, LARGEST_SCRIPT = 16 << 20, DEEPEST_REPEAT = 32 };
+enum { LARGEST_SCRIPT = 16 << 20, DEEPEST_REPEAT = 32 };
 
 typedef struct {
     char **words; // a quoted word keeps an opening " as its mark
@@ -14,42 +14,6 @@ typedef struct {
     ScriptSpan span; // from its first word to its last
 } ScriptLine;
 
-typedef enum {
-    DO_SHOW,
-    DO_SCROLL,
-    DO_BRIGHTNESS,
-    DO_SLEEP,
-    DO_WAKE,
-    DO_OSCILLATOR,
-    DO_SCAN,
-    DO_RESET,
-    DO_CONTROL,
-    DO_SELECT,
-    DO_DESELECT,
-    DO_BITS,
-    DO_PIN,
-    DO_WAIT,
-    DO_CLOCK,
-    DO_TIMING,
-    DO_REPEAT,
-    DO_END,
-    DO_EXPECT
-} Verb;
-
-#define OSCILLATOR_INTERNAL (-1.0)
-
-typedef struct {
-    Verb verb;
-    uint32_t target; // a pin, a rule, a control word, the colon's LEDs, or a repeat's end
-    uint64_t line;
-    ledsim_time time;
-    double number;
-    uint64_t count;
-    uint8_t *data; // levels, columns, or digits with the point in bit 7
-    size_t size;
-    FrameCheck *check;
-} Command;
-
 typedef struct {
     const char *name;
     char *original, *text; // as read, and cut into words
@@ -57,15 +21,17 @@ typedef struct {
     size_t line_count;
     Command *commands;
     size_t command_count;
-    bool drives_reset;
+    uint32_t driven_pins; // by its own commands, one bit each
+    bool resets;
 } Script;
 
 // What a script needs from whoever runs it. The feed is flushed before each call.
 typedef struct {
     void *user;
     ledsim_time (*exposure)(void *user);
-    void (*expect)(void *user, const FrameCheck *check);
+    void (*expect)(void *user, FrameCheck *check);
     ledsim_time scan_until; // a scan or an oscillator goes on at least this long
+    uint64_t most_changes;  // 0 for no limit
 } ScriptHost;
 
 // Splits the text and applies the lines that describe the job, such as `part`. `numbers`, if not
@@ -74,9 +40,8 @@ bool script_read(Script *script, const char *name, const char *text, const uint6
                  Job *job, Problem *problem);
 // Finds mistyped commands, which needs no part.
 bool script_check_words(const Script *script, Problem *problem);
-bool script_compile(Script *script, const ledsim_config *config, Job *job, Problem *problem);
-bool script_play(const Script *script, const ledsim_config *config, const ScriptHost *host,
-                 Feed *feed);
+bool script_compile(Script *script, const ledsim_spec *spec, Job *job, Problem *problem);
+bool script_play(const Script *script, const ledsim_spec *spec, const ScriptHost *host, Feed *feed);
 void script_free(Script *script);
 
 // The words from `first` on, with spaces between. The caller frees it.
@@ -86,7 +51,7 @@ char *script_join(const ScriptLine *line, size_t first);
 bool script_each_pair(const ScriptLine *line, bool (*use)(void *user, char *name, char *value),
                       void *user, Problem *problem);
 
-#define SCRIPT_JOB_WORDS "format part chain set waive exposure sample-period"
+#define SCRIPT_JOB_WORDS "format part chain set waive exposure sample-period font font-start"
 
 static inline const char *script_unquoted(const char *word) {
     return word + (*word == '"');

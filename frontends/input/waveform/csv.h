@@ -1,50 +1,73 @@
 // Tables of levels, as analysers, oscilloscopes and spreadsheets save them.
 //
-// csv_cells.c splits a row, csv_header.c works out the columns from the rows above the data,
-// csv_survey.c learns from the first rows of data what the header left open, and csv.c reads.
+// csv_titles.c finds the data and the rows that name it, csv_header.c works out the columns from
+// those, csv_survey.c learns from the data what they left open, and csv_read.c reads.
 #ifndef WAVEFORM_CSV_H
 #define WAVEFORM_CSV_H
 
+#include "frontends/input/waveform/csv_cells.h"
 #include "frontends/input/waveform/waveform.h"
 
-enum { CSV_COLUMNS = 512, CSV_NO_COLUMN = CSV_COLUMNS };
+enum { CSV_NO_COLUMN = CSV_COLUMNS, CSV_NAME_SIZE = 512 };
+
+typedef enum { CSV_LEVELS, CSV_BUS, CSV_OTHER, CSV_TIME, CSV_NOTHING } CsvContent;
 
 typedef struct {
-    char *cells[CSV_COLUMNS + 1];
-    uint32_t count; // up to the last cell that is not empty; over CSV_COLUMNS for too many
-} CsvRow;
-
-typedef struct {
-    bool has_volts;
-    bool has_been_one;
+    char name[CSV_NAME_SIZE];
+    CsvContent content;
+    bool has_volts, has_been_one;
     long double volts_per_unit;
+    uint32_t radix, width; // of a bus; 0 while unknown
+    int32_t left, right;
+    bool names_each_bit; // as "D0-D7" does
 } CsvColumn;
 
 typedef struct {
+    uint32_t column, first_bit;
+} CsvNet;
+
+typedef struct {
     char delimiter;
+    uint64_t lines_above; // the data
     uint32_t column_count;
     CsvColumn columns[CSV_COLUMNS];
-    uint32_t column_of_net[CSV_COLUMNS];
+    CsvNet *nets;
     uint32_t time_column;
     bool counts_samples;     // the time column holds sample numbers
     long double time_unit_s; // 0 while unknown
     long double origin;      // in seconds
-    double stated_rate;      // 0 if the file has none
-    char *first_row;         // of data, which the header had to read
+    bool has_dates;
+    int64_t first_second;   // of those
+    double stated_rate;     // 0 if the file has none
+    bool has_stated_start;  // the first row is the start, whatever its number
+    ledsim_time least_step; // that the stated rate allows
 } Csv;
 
-// Splits in place, and takes off quotes and the spaces around each cell.
-void csv_split(char *line, char delimiter, CsvRow *row);
-bool csv_is_comment(const char *line, char delimiter);
-// The delimiter that makes a line a row of data, or 0.
-char csv_data_delimiter(const char *line, size_t length);
-// Gives a cell's number and what follows it, such as a unit.
-bool csv_number(const char *cell, long double *value, const char **unit);
-bool csv_level_word(const char *cell, ledsim_level *level);
-long double csv_volts_per_unit(const char *unit); // 0 if it is no unit of voltage
+// The start of the file, none of which has been taken from the stream.
+typedef struct {
+    char *text;
+    char **lines;
+    size_t line_count;
+} CsvHead;
 
-bool csv_read_header(Waveform *waveform, Problem *problem);
-bool csv_survey(Waveform *waveform, Problem *problem);
+// The rows that tell of the columns. They point into `copies`.
+typedef struct {
+    CsvRow names, units, listed, first;
+    char **copies;
+    size_t copy_count;
+} CsvTitles;
+
+bool csv_find_titles(Waveform *waveform, const CsvHead *head, CsvTitles *titles, Problem *problem);
+void csv_free_titles(CsvTitles *titles);
+bool csv_read_header(Csv *csv, const CsvTitles *titles, Problem *problem);
+bool csv_survey(Waveform *waveform, const CsvHead *head, Problem *problem);
+// Reads the whole file once, and comes back to its start.
+bool csv_infer_period(Waveform *waveform, Problem *problem);
+
+bool csv_read(Waveform *waveform, const Tap *taps, size_t tap_count, Feed *feed);
+
+// Splits a line. Returns false if it is not a row of data.
+bool csv_take_row(const Csv *csv, char *line, CsvRow *row);
 // The time of a row in seconds, before the origin is taken off.
 bool csv_row_time(const Csv *csv, const CsvRow *row, uint64_t index, long double *seconds,
                   Problem *problem);

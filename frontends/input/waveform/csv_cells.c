@@ -1,10 +1,12 @@
-#include "frontends/input/waveform/csv.h"
+#include "frontends/input/waveform/csv_cells.h"
 
 #include "frontends/common/memory.h"
+#include "frontends/common/text.h"
 #include "frontends/common/units.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 static bool is_padding(char character, char delimiter) {
     return character == ' ' || (character == '\t' && delimiter != '\t');
@@ -83,14 +85,51 @@ long double csv_volts_per_unit(const char *unit) {
     return is_one_of(unit, "v volt volts") ? 1 : same_word(unit, "mv") ? 1e-3L : 0;
 }
 
-static bool is_value(const char *cell) {
+bool csv_date(const char *cell, int64_t *whole, long double *fraction) {
+    struct tm date = {0};
+    struct tm zone = {0};
+    const char *at = strptime(cell, "%Y-%m-%d", &date);
+    at = at != NULL && (*at == 'T' || *at == ' ') ? strptime(at + 1, "%H:%M:%S", &date) : NULL;
+    *fraction = 0;
+    if (at != NULL && (*at == '.' || *at == ',')) {
+        long double place = 1;
+        for (at++; *at >= '0' && *at <= '9'; at++) {
+            place /= 10;
+            *fraction += place * (*at - '0');
+        }
+    }
+    at = at != NULL && *at != '\0' ? strptime(at, "%z", &zone) : at;
+    *whole = (int64_t)timegm(&date) - zone.tm_gmtoff;
+    return at != NULL && *at == '\0';
+}
+
+bool csv_is_time_name(const char *name) {
+    return is_one_of(name, "t x-axis zeit temps tiempo elapsed") ||
+           (starts_with(name, "time") && !starts_with(name, "timer") &&
+            !starts_with(name, "timeo"));
+}
+
+bool csv_is_value(const char *cell) {
+    int64_t whole = 0;
     long double value = 0;
     const char *unit = NULL;
     ledsim_level level = LEDSIM_X;
+    if (csv_date(cell, &whole, &value)) {
+        return true;
+    }
     if (csv_number(cell, &value, &unit)) {
         return *unit == '\0' || time_unit_seconds(unit) > 0 || csv_volts_per_unit(unit) > 0;
     }
     return csv_level_word(cell, &level);
+}
+
+// The value of a bus, in any radix. A lone "A" or "D0" is more likely a channel's name.
+static bool is_numeral(const char *cell) {
+    const size_t length = strlen(cell);
+    const bool is_marked = length > 2 && (strchr("hb", *cell) != NULL || cell[1] == 'x');
+    const size_t start = is_marked ? 1 + (size_t)(cell[1] == 'x') : 0;
+    return length > 0 && (is_marked || strchr("0123456789X", *cell) != NULL) &&
+           start + strspn(cell + start, "0123456789abcdefABCDEFXh'") == length;
 }
 
 static bool is_data_row(const CsvRow *row) {
@@ -99,11 +138,13 @@ static bool is_data_row(const CsvRow *row) {
     for (uint32_t i = 0; i < row->count && i < CSV_COLUMNS; i++) {
         const char *cell = row->cells[i];
         // Channels may be named by numbers, as in "Time [s],0,1,2".
-        if (starts_with(cell, "time") || (time_unit_seconds(cell) > 0 && !is_value(cell))) {
+        const bool is_value = csv_is_value(cell) || (i > 0 && values > 0 && is_numeral(cell));
+        if (!is_value && (csv_is_time_name(cell) || time_unit_seconds(cell) > 0 ||
+                          same_word(cell, "sequence"))) {
             return false;
         }
-        values += is_value(cell);
-        words += *cell != '\0' && !is_value(cell);
+        values += is_value;
+        words += *cell != '\0' && !is_value;
     }
     return values >= 2 && values > words;
 }

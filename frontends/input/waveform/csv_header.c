@@ -2,70 +2,18 @@
 
 #include "frontends/common/memory.h"
 #include "frontends/common/units.h"
+#include "frontends/input/waveform/csv_bus.h"
 
+#include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_LINES_ABOVE = 1000, NAME_SIZE = 128 };
-
 typedef struct {
-    char **lines; // above the data
-    size_t line_count;
-    char *channel_list; // from sigrok's comment
-    CsvRow names, units, listed, first;
-} Header;
-
-static void read_remark(Csv *csv, Header *header, const char *line) {
-    static const char *const rate_labels[] = {"samplerate", "sample rate", "sampling rate"};
-    const char *text = line + strspn(line, ";#%/\" ");
-    text += starts_with(text, "META ") ? strlen("META ") : 0;
-    if (starts_with(text, "Channels") && strchr(text, ':') != NULL &&
-        header->channel_list == NULL) {
-        header->channel_list = copy_text(strchr(text, ':') + 1);
-        header->channel_list[strcspn(header->channel_list, "\"")] = '\0';
-    }
-    for (size_t i = 0; i < COUNT_OF(rate_labels); i++) {
-        if (starts_with(text, rate_labels[i])) {
-            char rate[NAME_SIZE];
-            Problem ignored;
-            double hertz = 0;
-            text += strlen(rate_labels[i]);
-            text += strspn(text, ":=,;\t\" ");
-            snprintf(rate, sizeof rate, "%.*s", (int)strcspn(text, ";\t\""), text);
-            char *comma = strchr(rate, ',');
-            if (comma != NULL) {
-                *comma = comma[1] >= '0' && comma[1] <= '9' ? '.' : '\0';
-            }
-            csv->stated_rate = parse_frequency(trim(rate), &hertz, &ignored) ? hertz : 0;
-            return;
-        }
-    }
-}
-
-// sigrok names its channels 0, 1, 2 and so on for some devices, which looks like data.
-static bool counts_channels(const char *line, char delimiter) {
-    const char start[] = {'0', delimiter, '1', delimiter, '2', delimiter, '3', '\0'};
-    return strncmp(line, start, strlen(start)) == 0;
-}
-
-static bool find_data(Stream *stream, Csv *csv, Header *header, Problem *problem) {
-    for (char *line = NULL; stream_read_line(stream, &line, problem);) {
-        if (line == NULL || header->line_count == MOST_LINES_ABOVE) {
-            return FAIL_AT(problem, stream->name, stream->line,
-                           "no row of levels was found: a capture needs a column for each pin");
-        }
-        csv->delimiter = csv_data_delimiter(line, strlen(line));
-        if (csv->delimiter != 0 && !counts_channels(line, csv->delimiter)) {
-            csv->first_row = copy_text(line);
-            return true;
-        }
-        read_remark(csv, header, line);
-        if (line[strspn(line, " \t,;\"")] != '\0') {
-            *APPEND(header->lines, header->line_count) = copy_text(line);
-        }
-    }
-    return false;
-}
+    CsvColumn column;
+    long double seconds;
+    bool is_time, is_index;
+} Heading;
 
 static char *without_brackets(char *unit) {
     unit += strspn(unit, "[( ");
@@ -73,67 +21,23 @@ static char *without_brackets(char *unit) {
     return trim(unit);
 }
 
-static bool is_unit_row(const CsvRow *row) {
-    for (uint32_t i = 0; i < row->count && i < CSV_COLUMNS; i++) {
-        char cell[NAME_SIZE];
-        snprintf(cell, sizeof cell, "%s", row->cells[i]);
-        const char *unit = without_brackets(cell);
-        if (*unit != '\0' && time_unit_seconds(unit) == 0 && csv_volts_per_unit(unit) == 0 &&
-            !is_one_of(unit, "logic level bit bool digital - samples sequence")) {
-            return false;
-        }
-    }
-    return true;
-}
-
-// The names are the nearest line above the data that is as wide, past any row of units.
-static void find_names(const Csv *csv, Header *header) {
-    for (size_t i = header->line_count; i-- > 0;) {
-        char *line = header->lines[i];
-        const bool is_comment = csv_is_comment(line, csv->delimiter) || strncmp(line, "; ", 2) == 0;
-        char *text = is_comment ? line + strspn(line, "#%/; ") : line;
-        const bool is_remark = starts_with(text, "Channels") || starts_with(text, "META ");
-        CsvRow row;
-        csv_split(line[0] == '#' && line[1] == csv->delimiter ? line : text, csv->delimiter, &row);
-        if (is_remark || row.count == 0) {
-            continue;
-        }
-        if (header->units.count == 0 && !is_comment && is_unit_row(&row)) {
-            header->units = row;
-        } else if (row.count >= header->first.count &&
-                   (csv->delimiter != ' ' || !is_comment || row.count == header->first.count)) {
-            header->names = row;
-            return;
-        }
-    }
-}
-
-static const char *cell_of(const CsvRow *row, uint32_t column) {
-    return column < row->count ? row->cells[column] : "";
-}
-
 static bool is_unit(const char *unit) {
-    return time_unit_seconds(unit) > 0 || csv_volts_per_unit(unit) > 0;
+    return time_unit_seconds(unit) > 0 || csv_volts_per_unit(unit) > 0 ||
+           bus_radix_of_word(unit) > 0;
 }
 
-static bool is_time_name(const char *name) {
-    return is_one_of(name, "t x-axis zeit temps tiempo elapsed") ||
-           (starts_with(name, "time") && !starts_with(name, "timer") &&
-            !starts_with(name, "timeo"));
-}
-
-// Splits "Time [ms]", "CH1 (V)", "time_us" and "t/ns".
+// Splits "Time [ms]", "CH1 (V)", "Data[Hex]", "time_us" and "t/ns".
 static const char *cut_unit(char *name) {
     for (char *mark = name + strlen(name); mark-- > name;) {
-        char rest[NAME_SIZE];
-        if (strchr("[(_/ ", *mark) == NULL || mark == name) {
+        char rest[CSV_NAME_SIZE];
+        if (strchr("[(_/: ", *mark) == NULL || mark == name) {
             continue;
         }
         snprintf(rest, sizeof rest, "%s", mark + 1);
         const bool is_bracketed = *mark == '[' || *mark == '(';
         const char kept = *mark;
         *mark = '\0';
-        if (is_unit(without_brackets(rest)) && (is_bracketed || is_time_name(name))) {
+        if (is_unit(without_brackets(rest)) && (is_bracketed || csv_is_time_name(name))) {
             trim(name);
             return without_brackets(mark + 1);
         }
@@ -142,118 +46,183 @@ static const char *cut_unit(char *name) {
     return "";
 }
 
-typedef struct {
-    char name[NAME_SIZE];
-    long double seconds, volts;
-    bool is_time, is_index, is_logic;
-} Heading;
+// "D0-D7" or "D7-D0".
+static bool read_pod(CsvColumn *column) {
+    char *rest = NULL;
+    const char *name = column->name;
+    if (*name != 'D' || !isdigit((unsigned char)name[1])) {
+        return false;
+    }
+    const long first = strtol(name + 1, &rest, 10);
+    const long last = starts_with(rest, "-D") ? strtol(rest + 2, &rest, 10) : first;
+    if (*rest != '\0' || last == first || last < 0 || first >= WIDEST_NUMBER ||
+        last >= WIDEST_NUMBER) {
+        return false;
+    }
+    column->right = (int32_t)(first < last ? first : last);
+    column->left = (int32_t)(first < last ? last : first);
+    column->names_each_bit = true;
+    column->radix = column->radix > 0 ? column->radix : 10;
+    return true;
+}
 
-static Heading read_heading(const Header *header, uint32_t column) {
-    Heading heading = {0};
-    char second_row[NAME_SIZE];
-    snprintf(heading.name, sizeof heading.name, "%s", cell_of(&header->names, column));
-    snprintf(second_row, sizeof second_row, "%s", cell_of(&header->units, column));
+static bool has_other_slice(const CsvRow *names, const char *name, size_t stem_length) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < names->count; i++) {
+        count += strncmp(names->cells[i], name, stem_length + 1) == 0;
+    }
+    return count > 1;
+}
+
+static void read_bus(const CsvTitles *titles, CsvColumn *column) {
+    char *range = find_range(column->name, &column->left, &column->right);
+    if (range != NULL && column->left == column->right) {
+        // One bit of a vector, as Vivado names it.
+        const bool needs_index =
+            column->left != 0 ||
+            has_other_slice(&titles->names, column->name, (size_t)(range - column->name));
+        snprintf(range, strlen(range) + 1, needs_index ? "[%d]" : "%.0d", column->left);
+        column->left = column->right = 0;
+    } else if (range != NULL || read_pod(column)) {
+        column->name[range != NULL ? range - column->name : 1] = '\0';
+        trim(column->name);
+        column->content = CSV_BUS;
+        column->width = (uint32_t)abs(column->left - column->right) + 1;
+    } else {
+        column->left = column->right = 0;
+    }
+}
+
+static void read_content(const CsvTitles *titles, uint32_t index, const char *own_unit,
+                         const char *row_unit, Heading *heading) {
+    CsvColumn *column = &heading->column;
+    const char *cell = csv_cell(&titles->first, index);
     long double value = 0;
-    const char *cell_unit = NULL;
+    const char *unit = NULL;
     ledsim_level level = LEDSIM_X;
-    const char *cell = cell_of(&header->first, column);
-    const bool is_number = csv_number(cell, &value, &cell_unit);
-    const char *const units[] = {cut_unit(heading.name), without_brackets(second_row),
-                                 is_number ? cell_unit : "",
-                                 strlen(heading.name) > 4 ? heading.name : ""};
+    const bool is_level =
+        (csv_number(cell, &value, &unit) && (*unit == '\0' || column->has_volts)) ||
+        *cell == '\0' || csv_level_word(cell, &level);
+    column->radix = bus_radix_of_word(own_unit);
+    // Vivado gives a radix to single bits too, so that of a row of units makes no bus.
+    column->content = column->radix > 0 || bus_radix_of_cell(cell) > 0 ? CSV_BUS
+                      : is_level                                       ? CSV_LEVELS
+                                                                       : CSV_OTHER;
+    column->radix = column->radix > 0 ? column->radix : bus_radix_of_word(row_unit);
+    read_bus(titles, column);
+    if (heading->is_index || same_word(row_unit, "ascii")) {
+        column->content = CSV_OTHER;
+    }
+    if (same_word(row_unit, "title")) {
+        column->content = CSV_NOTHING;
+    }
+}
+
+static Heading read_heading(const CsvTitles *titles, uint32_t index) {
+    Heading heading = {0};
+    char *name = heading.column.name;
+    char second_row[CSV_NAME_SIZE];
+    snprintf(name, CSV_NAME_SIZE, "%s", csv_cell(&titles->names, index));
+    snprintf(second_row, sizeof second_row, "%s", csv_cell(&titles->units, index));
+    const char *cell = csv_cell(&titles->first, index);
+    long double value = 0;
+    long double volts = 0;
+    int64_t whole = 0;
+    const char *cell_unit = NULL;
+    const bool is_date = csv_date(cell, &whole, &value);
+    const bool is_number =
+        !is_date && bus_radix_of_cell(cell) == 0 && csv_number(cell, &value, &cell_unit);
+    const char *const units[] = {cut_unit(name), without_brackets(second_row),
+                                 is_number ? cell_unit
+                                 : is_date ? "s"
+                                           : "",
+                                 strlen(name) > 4 ? name : ""};
     for (size_t i = 0; i < COUNT_OF(units); i++) {
         heading.seconds = heading.seconds > 0 ? heading.seconds : time_unit_seconds(units[i]);
-        heading.volts = heading.volts > 0 ? heading.volts : csv_volts_per_unit(units[i]);
+        volts = volts > 0 ? volts : csv_volts_per_unit(units[i]);
     }
-    heading.is_time = heading.seconds > 0 || is_time_name(heading.name);
-    heading.is_index = !heading.is_time && (starts_with(heading.name, "sample") ||
-                                            is_one_of(heading.name, "index # n no no. row x") ||
-                                            is_one_of(units[1], "samples sequence"));
-    heading.is_logic = (is_number && (*cell_unit == '\0' || heading.volts > 0)) || *cell == '\0' ||
-                       csv_level_word(cell, &level);
+    // An oscilloscope's first column is "X" or has no name, whether it holds times or numbers.
+    const bool is_axis =
+        index == 0 && titles->names.count > 0 && (*name == '\0' || same_word(name, "x"));
+    heading.seconds =
+        heading.seconds == 0 && is_axis && is_number && strpbrk(cell, ".eE") != NULL &&
+                (value != floorl(value) || value == 0) && !same_word(units[1], "sequence")
+            ? 1
+            : heading.seconds;
+    heading.is_time = heading.seconds > 0 || csv_is_time_name(name);
+    heading.is_index = !heading.is_time &&
+                       (starts_with(name, "sample") || is_one_of(name, "index # n no no. row x") ||
+                        is_one_of(units[1], "samples sequence"));
+    heading.column.has_volts = volts > 0;
+    heading.column.volts_per_unit = volts > 0 ? volts : 1;
+    read_content(titles, index, units[0], units[1], &heading);
     return heading;
 }
 
-static bool choose_time_column(Csv *csv, const Header *header, Problem *problem) {
+// Rigol puts the times among the headings: "Increment" over its value, or "tInc = 1e-9".
+static bool read_time_base(Csv *csv, const CsvTitles *titles, uint32_t index) {
+    const char *name = csv_cell(&titles->names, index);
+    const char *equals = strchr(name, '=');
+    const char *text = equals != NULL ? equals + 1 : csv_cell(&titles->units, index);
+    const bool is_step = same_word(name, "Increment") || starts_with(name, "tInc");
+    long double value = 0;
+    const char *unit = NULL;
+    if (!(is_step || same_word(name, "Start") || starts_with(name, "t0")) ||
+        !csv_number(text + strspn(text, " "), &value, &unit)) {
+        return false;
+    }
+    csv->has_stated_start = true;
+    csv->stated_rate = is_step && value > 0 ? (double)(1 / value) : csv->stated_rate;
+    return true;
+}
+
+static bool choose_time(Csv *csv, const CsvTitles *titles, uint32_t index, const Heading *heading,
+                        Problem *problem) {
+    const char *cell = csv_cell(&titles->first, index);
+    long double fraction = 0;
+    if (heading->is_time && csv->time_column != CSV_NO_COLUMN && !csv->counts_samples) {
+        // Channels that stand side by side each have the same column of times.
+        csv->columns[index].content = CSV_TIME;
+        return (strcmp(csv->columns[index].name, csv->columns[csv->time_column].name) == 0 &&
+                heading->seconds == csv->time_unit_s &&
+                strcmp(cell, csv_cell(&titles->first, csv->time_column)) == 0) ||
+               FAIL(problem, "columns %u and %u both look like the time; remove one",
+                    csv->time_column + 1, index + 1);
+    }
+    if (heading->is_time || (heading->is_index && csv->time_column == CSV_NO_COLUMN)) {
+        csv->time_column = index;
+        csv->counts_samples = heading->is_index;
+        csv->time_unit_s = heading->seconds;
+        csv->has_dates = csv_date(cell, &csv->first_second, &fraction);
+    }
+    return true;
+}
+
+bool csv_read_header(Csv *csv, const CsvTitles *titles, Problem *problem) {
+    csv->column_count = titles->names.count > 0 ? titles->names.count : titles->first.count;
     csv->time_column = CSV_NO_COLUMN;
-    for (uint32_t column = 0; column < csv->column_count; column++) {
-        const Heading heading = read_heading(header, column);
-        const bool has_time = csv->time_column != CSV_NO_COLUMN && !csv->counts_samples;
-        if (heading.is_time && has_time) {
-            return FAIL(problem, "columns %u and %u both look like the time; remove one",
-                        csv->time_column + 1, column + 1);
-        }
-        if (heading.is_time || (heading.is_index && csv->time_column == CSV_NO_COLUMN)) {
-            csv->time_column = column;
-            csv->counts_samples = heading.is_index;
-            csv->time_unit_s = heading.seconds;
-        }
-    }
-    return true;
-}
-
-static bool declare_channels(Waveform *waveform, const Header *header, Problem *problem) {
-    Csv *csv = waveform->state;
-    Signals *signals = &waveform->signals;
-    for (uint32_t column = 0; column < csv->column_count; column++) {
-        Heading heading = read_heading(header, column);
-        if (column == csv->time_column) {
-            continue;
-        }
-        if (heading.name[0] == '\0' && signals->net_count < header->listed.count) {
-            snprintf(heading.name, NAME_SIZE, "%s", header->listed.cells[signals->net_count]);
-        } else if (heading.name[0] == '\0') {
-            snprintf(heading.name, NAME_SIZE, "field%u", column + 1);
-        }
-        csv->columns[column] = (CsvColumn){.has_volts = heading.volts > 0,
-                                           .volts_per_unit = heading.volts > 0 ? heading.volts : 1};
-        csv->column_of_net[signals->net_count] = column;
-        if (!signals_add_channel(signals, heading.name, heading.is_logic && !heading.is_index,
-                                 problem)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool read_columns(Waveform *waveform, Header *header, Problem *problem) {
-    Csv *csv = waveform->state;
-    const size_t lines_above = header->line_count;
-    char *first = copy_text(csv->first_row);
-    csv_split(first, csv->delimiter, &header->first);
-    find_names(csv, header);
-    *APPEND(header->lines, header->line_count) = first;
-    if (header->channel_list != NULL) {
-        char *list = header->channel_list;
-        const char *delimiter = strpbrk(list, ",;\t");
-        csv_split(list, *(delimiter != NULL ? delimiter : ","), &header->listed);
-    }
-    csv->column_count = header->names.count > 0 ? header->names.count : header->first.count;
     if (csv->column_count > CSV_COLUMNS) {
         return FAIL(problem, "a table may have at most %d columns", CSV_COLUMNS);
     }
-    if (header->names.count == 0 && header->listed.count == 0 && header->units.count == 0 &&
-        lines_above > 0 && csv->stated_rate == 0) {
-        return FAIL(
-            problem,
-            "this row has %u cells, and no header above it has as many. With commas between "
-            "the cells, a decimal comma needs quotes",
-            header->first.count);
+    for (uint32_t index = 0; index < csv->column_count; index++) {
+        const Heading heading = read_heading(titles, index);
+        csv->columns[index] = heading.column;
+        if (read_time_base(csv, titles, index)) {
+            csv->columns[index].content = CSV_NOTHING;
+        } else if (!choose_time(csv, titles, index, &heading, problem)) {
+            return false;
+        }
     }
-    return choose_time_column(csv, header, problem) && declare_channels(waveform, header, problem);
-}
-
-bool csv_read_header(Waveform *waveform, Problem *problem) {
-    Stream *stream = waveform->stream;
-    Header *header = allocate(1, sizeof *header);
-    const bool read =
-        find_data(stream, waveform->state, header, problem) &&
-        (read_columns(waveform, header, problem) || FAILED_AT(problem, stream->name, stream->line));
-    for (size_t i = 0; i < header->line_count; i++) {
-        free(header->lines[i]);
+    for (uint32_t index = 0, channel = 0; index < csv->column_count; index++) {
+        CsvColumn *column = &csv->columns[index];
+        if (index == csv->time_column) {
+            column->content = CSV_NOTHING;
+        } else if (*column->name == '\0' && channel < titles->listed.count) {
+            snprintf(column->name, CSV_NAME_SIZE, "%s", titles->listed.cells[channel]);
+        } else if (*column->name == '\0') {
+            snprintf(column->name, CSV_NAME_SIZE, "field%u", index + 1);
+        }
+        channel += index != csv->time_column;
     }
-    free(header->lines);
-    free(header->channel_list);
-    free(header);
-    return read;
+    return true;
 }

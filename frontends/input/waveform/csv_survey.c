@@ -1,65 +1,79 @@
-// What only the data can tell: which columns hold volts, the unit of time, and the sample period.
+// What the first rows of data tell: which columns hold volts or buses, and the unit of time.
 #include "frontends/input/waveform/csv.h"
 
 #include "frontends/common/memory.h"
-#include "frontends/common/units.h"
+#include "frontends/input/waveform/csv_bus.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { SURVEYED_BYTES = 256 << 10, SURVEYED_ROWS = 4096 };
+enum { SURVEYED_ROWS = 4096 };
 
 // Bare times that come this close together can only be seconds.
 #define STEP_THAT_MEANS_SECONDS 1e-3L
 
 typedef struct {
+    bool has_one, has_other_whole, has_point, has_letter;
+    bool is_not_binary, is_not_padded_hex; // going by its width
+    uint32_t marked_radix;
+} ColumnSurvey;
+
+typedef struct {
     long double times[SURVEYED_ROWS]; // as written, where the unit is not known
-    int64_t steps[SURVEYED_ROWS];
     size_t rows;
-    bool has_other_whole[CSV_COLUMNS];
-    bool has_one[CSV_COLUMNS];
+    ColumnSurvey columns[CSV_COLUMNS];
 } Survey;
 
-static void survey_row(Csv *csv, Survey *survey, char *line) {
-    CsvRow row;
-    Problem ignored; // reading will come to it, and know the line
-    if (csv_is_comment(line, csv->delimiter)) {
-        return;
+static void survey_cell(CsvColumn *column, ColumnSurvey *seen, const char *cell) {
+    const size_t length = strlen(cell);
+    long double value = 0;
+    const char *unit = NULL;
+    if (csv_number(cell, &value, &unit)) {
+        column->has_volts |= value != floorl(value);
+        seen->has_point |= strchr(cell, '.') != NULL;
+        seen->has_one |= value == 1;
+        seen->has_other_whole |= value != 0 && value != 1;
     }
-    csv_split(line, csv->delimiter, &row);
-    if (row.count == 0 ||
-        !csv_row_time(csv, &row, survey->rows, &survey->times[survey->rows], &ignored)) {
-        return;
-    }
-    survey->rows++;
-    for (uint32_t column = 0; column < row.count && column < csv->column_count; column++) {
-        long double value = 0;
-        const char *unit = NULL;
-        if (csv_number(row.cells[column], &value, &unit)) {
-            csv->columns[column].has_volts |= value != floorl(value);
-            survey->has_one[column] |= value == 1;
-            survey->has_other_whole[column] |= value != 0 && value != 1;
-        }
+    if (strspn(cell, "xXzZuU") < length) {
+        seen->marked_radix = seen->marked_radix > 0 ? seen->marked_radix : bus_radix_of_cell(cell);
+        seen->has_letter |= strchr(cell, '.') == NULL && strpbrk(cell, "abcdefABCDEF") != NULL;
+        seen->is_not_binary |= length != column->width || strspn(cell, "01xXzZ") < length;
+        seen->is_not_padded_hex |= length != (column->width + 3) / 4;
     }
 }
 
-static void survey_rows(Csv *csv, Survey *survey, const Stream *stream) {
-    const size_t size = stream_available(stream);
-    Text head = {0};
-    text_add(&head, "%s\n%.*s%s", csv->first_row,
-             (int)(size < SURVEYED_BYTES ? size : SURVEYED_BYTES), stream->at,
-             size < SURVEYED_BYTES ? "\n" : "");
-    char *line = head.bytes;
-    for (char *end = NULL; survey->rows < SURVEYED_ROWS && (end = strpbrk(line, "\r\n")) != NULL;
-         line = end + 1) {
-        *end = '\0';
-        survey_row(csv, survey, line);
+static void survey_rows(Csv *csv, Survey *survey, const CsvHead *head) {
+    survey->rows = 0;
+    for (size_t i = csv->lines_above; i < head->line_count && survey->rows < SURVEYED_ROWS; i++) {
+        CsvRow row;
+        Problem ignored; // reading will come to it, and know the line
+        char *line = copy_text(head->lines[i]);
+        if (csv_take_row(csv, line, &row) &&
+            csv_row_time(csv, &row, survey->rows, &survey->times[survey->rows], &ignored)) {
+            survey->rows++;
+            for (uint32_t column = 0; column < row.count && column < csv->column_count; column++) {
+                survey_cell(&csv->columns[column], &survey->columns[column], row.cells[column]);
+            }
+        }
+        free(line);
     }
-    text_free(&head);
-    for (uint32_t column = 0; column < csv->column_count; column++) {
-        csv->columns[column].has_volts |=
-            survey->has_other_whole[column] && !survey->has_one[column];
+}
+
+static void settle_column(CsvColumn *column, const ColumnSurvey *seen) {
+    const bool counts = seen->has_one && seen->has_other_whole && !seen->has_point;
+    if (column->content == CSV_LEVELS && !column->has_volts &&
+        (seen->marked_radix > 0 ||
+         (counts && is_one_of(column->name, "data bus port value pins")))) {
+        column->content = CSV_BUS;
+    }
+    column->has_volts |= column->content == CSV_LEVELS && seen->has_other_whole && !seen->has_one;
+    if (column->radix == 0) {
+        column->radix = seen->marked_radix > 0 && seen->is_not_binary  ? seen->marked_radix
+                        : column->content != CSV_BUS                   ? 10
+                        : column->width > 0 && !seen->is_not_binary    ? 2
+                        : seen->has_letter || !seen->is_not_padded_hex ? 16
+                                                                       : 10;
     }
 }
 
@@ -109,108 +123,44 @@ static bool choose_unit(Waveform *waveform, const Survey *survey, long double st
     return true;
 }
 
-static int compare_steps(const void *a, const void *b) {
-    return (*(const int64_t *)a > *(const int64_t *)b) -
-           (*(const int64_t *)a < *(const int64_t *)b);
-}
-
-static int64_t common_divisor(int64_t a, int64_t b) {
-    while (b != 0) {
-        const int64_t rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
-}
-
-// The longest period that all steps are multiples of, given that the times were rounded.
-static double common_period(const int64_t *steps, size_t count, double rounding) {
-    for (uint32_t parts = 1; parts <= 1000 && (double)steps[0] / parts > 8 * rounding; parts++) {
-        double period = (double)steps[0] / parts;
-        double samples = parts;
-        size_t i = 1;
-        for (; i < count; i++) {
-            const double multiple = round((double)steps[i] / period);
-            if (fabs((double)steps[i] - multiple * period) >
-                rounding * (1.01 + multiple / samples)) {
-                break;
-            }
-            // A step so long that its count of samples is in doubt says nothing more.
-            if (rounding * multiple / samples < period / 4) {
-                period = (double)steps[i] / multiple;
-                samples = multiple;
-            }
-        }
-        if (i == count) {
-            return period;
-        }
-    }
-    return rounding;
-}
-
-static void infer_sample_period(Waveform *waveform, Survey *survey) {
-    size_t count = 0;
-    int64_t divisor = 0;
-    double total = 0;
-    for (size_t i = 1; i < survey->rows; i++) {
-        int64_t *step = &survey->steps[count];
-        if (seconds_to_time(survey->times[i] - survey->times[i - 1], step) && *step > 0) {
-            divisor = common_divisor(divisor, *step);
-            total += (double)*step;
-            count++;
-        }
-    }
-    if (count == 0) {
-        return;
-    }
-    qsort(survey->steps, count, sizeof *survey->steps, compare_steps);
-    const bool is_even = survey->steps[count - 1] - survey->steps[0] <= survey->steps[0] / 8;
-    const double period =
-        is_even ? total / (double)count : common_period(survey->steps, count, (double)divisor);
-    waveform_offer_sample_rate(waveform, (double)LEDSIM_S / period);
-    if (!is_even) {
-        text_add(
-            waveform->notes,
-            "the file has no sample rate; its times fit samples %s apart, which --sample-period "
-            "overrides\n",
-            ledsim_format_time(llround(period)).text);
-    }
-}
-
-static bool survey_times(Waveform *waveform, Survey *survey, Problem *problem) {
+static bool survey_times(Waveform *waveform, Survey *survey, const CsvHead *head,
+                         Problem *problem) {
     Csv *csv = waveform->state;
     const long double stated_unit = csv->time_unit_s;
     // Once for the numbers as they are written, and once more with their unit known.
     csv->time_unit_s = 1;
-    survey_rows(csv, survey, waveform->stream);
+    survey_rows(csv, survey, head);
     if (!choose_unit(waveform, survey, stated_unit, problem)) {
         return false;
     }
-    survey->rows = 0;
-    survey_rows(csv, survey, waveform->stream);
-    // Times before a trigger, and dates counted in seconds, start the run at 0.
-    if (survey->rows > 0 && (survey->times[0] < 0 || survey->times[0] > 1e6L)) {
+    survey_rows(csv, survey, head);
+    // Times before a trigger, and dates, start the run at 0.
+    if (csv->has_dates || csv->has_stated_start) {
+        csv->origin = survey->times[0];
+        text_add(waveform->notes, "times count from the first row\n");
+    } else if (survey->times[0] < 0 || survey->times[0] > 1e6L) {
         csv->origin = survey->times[0];
         text_add(waveform->notes,
                  "times count from the first row, which is at %.9Lg s in the file\n", csv->origin);
     }
-    if (csv->stated_rate > 0) {
-        waveform_offer_sample_rate(waveform, csv->stated_rate);
-    }
-    if (!waveform->has_sample_period) {
-        infer_sample_period(waveform, survey);
-    }
     return true;
 }
 
-bool csv_survey(Waveform *waveform, Problem *problem) {
-    Stream *stream = waveform->stream;
-    if (!stream_fill_to(stream, SURVEYED_BYTES, problem)) {
-        return false;
-    }
+bool csv_survey(Waveform *waveform, const CsvHead *head, Problem *problem) {
+    Csv *csv = waveform->state;
     Survey *survey = allocate(1, sizeof *survey);
-    const bool done =
-        survey_times(waveform, survey, problem) || FAILED_AT(problem, stream->name, stream->line);
+    const bool done = survey_times(waveform, survey, head, problem);
+    bool has_volts = false;
+    for (uint32_t column = 0; column < csv->column_count; column++) {
+        settle_column(&csv->columns[column], &survey->columns[column]);
+        has_volts |= csv->columns[column].has_volts && csv->columns[column].content == CSV_LEVELS;
+    }
     free(survey);
+    // An oscilloscope states the rate of its converter, and may save fewer rows than that.
+    const bool has_times = csv->time_column != CSV_NO_COLUMN && !csv->counts_samples;
+    if (csv->stated_rate > 0 && !(has_volts && has_times) && !waveform->has_sample_period) {
+        waveform_offer_sample_rate(waveform, csv->stated_rate);
+        csv->least_step = llround(fmin((double)LEDSIM_S / csv->stated_rate / 2, (double)LEDSIM_S));
+    }
     return done;
 }

@@ -1,6 +1,7 @@
 #include "frontends/input/waveform/pin_names.h"
 
 #include "frontends/common/memory.h"
+#include "frontends/common/part.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -9,7 +10,7 @@
 enum { MOST_WORDS = 8, WORD_SIZE = 24, NO_NUMBER = -1 };
 
 // Polarity and direction, which say nothing about which pin it is.
-static const char decorations[] = "n b l i o in out io pin pad reg r q w sig net bar not";
+static const char decorations[] = "n b l i o in out io pin pad reg reg0 r q w sig net bar not";
 // Even where the datasheet uses them.
 static const char common_names[] = "clk clock rst reset enable data sel";
 
@@ -79,16 +80,27 @@ static bool names_pin(const ledsim_pin_info *pin, const char *word, bool *is_vag
             (word[0] == 'n' && is_spelling(pin, word + 1, is_vague)));
 }
 
-static void set_prefix(Candidate *candidate, const Name *name, uint32_t words) {
-    static const char *const stems[] = {"disp", "dsp", "led", "hcms", "hdsp", "tsm", "mm54", "seg"};
+static bool starts_with_any(const char *word, const char *stems) {
+    while (*stems != '\0') {
+        const size_t length = strcspn(stems, " ");
+        if (strncmp(word, stems, length) == 0) {
+            return true;
+        }
+        stems += length + (stems[length] == ' ');
+    }
+    return false;
+}
+
+static void set_prefix(Candidate *candidate, const ledsim_spec *spec, const Name *name,
+                       uint32_t words) {
     size_t length = 0;
     for (uint32_t i = 0; i < words; i++) {
         if (is_one_of(name->words[i], decorations)) {
             continue;
         }
-        for (size_t stem = 0; stem < COUNT_OF(stems); stem++) {
-            candidate->says_display |= starts_with(name->words[i], stems[stem]);
-        }
+        candidate->says_display |=
+            starts_with_any(name->words[i], "disp dsp led seg") ||
+            starts_with_any(name->words[i], ledsim_spec_label(spec, LEDSIM_LABEL_PREFIXES));
         snprintf(candidate->prefix + length, PREFIX_SIZE - length, "%s", name->words[i]);
         length = strlen(candidate->prefix);
     }
@@ -96,7 +108,7 @@ static void set_prefix(Candidate *candidate, const Name *name, uint32_t words) {
 
 typedef struct {
     const Signals *signals;
-    const ledsim_family_info *family;
+    const ledsim_spec *spec;
     Candidate *found;
     size_t count;
 } Search;
@@ -108,15 +120,15 @@ static bool offer(Search *search, const Signal *signal, const Name *name, int32_
         char word[2 * WORD_SIZE + 8];
         snprintf(word, sizeof word, "%s%s%.*d", words == 2 ? name->words[name->count - 2] : "",
                  name->words[name->count - 1], 0, number == NO_NUMBER ? 0 : number);
-        for (uint32_t pin = 0; pin < search->family->pin_count; pin++) {
-            const ledsim_pin_info *info = &search->family->pins[pin];
+        for (uint32_t pin = 0; pin < part_pin_count(search->spec); pin++) {
+            const ledsim_pin_info *info = ledsim_spec_pin(search->spec, pin);
             Candidate candidate = {.signal = signal,
                                    .scope = signal_scope(search->signals, signal),
                                    .pin = pin,
                                    .bit = bit};
             if (names_pin(info, word, &candidate.is_vague)) {
                 candidate.is_own_name = same_word(word, info->name) && !is_one_of(word, "clk rst");
-                set_prefix(&candidate, name, name->count - words);
+                set_prefix(&candidate, search->spec, name, name->count - words);
                 *APPEND(search->found, search->count) = candidate;
                 return true;
             }
@@ -177,12 +189,12 @@ static int compare_candidates(const void *a, const void *b) {
     return order != 0 ? order : (first->signal > second->signal) - (first->signal < second->signal);
 }
 
-Candidate *find_candidates(const Signals *signals, const ledsim_family_info *family,
-                           size_t *count) {
-    Search search = {.signals = signals, .family = family};
+Candidate *find_candidates(const Signals *signals, const ledsim_spec *spec, size_t *count) {
+    Search search = {.signals = signals, .spec = spec};
+    const uint32_t strobes = ledsim_spec_count(spec, LEDSIM_COUNT_STROBES);
     for (size_t i = 0; i < signals->count; i++) {
         const Signal *signal = &signals->items[i];
-        if (signal->is_logic && (signal->width == 1 || signal->width == LEDSIM_COLUMNS)) {
+        if (signal->is_logic && (signal->width == 1 || signal->width == strobes)) {
             offer_signal(&search, i);
         }
     }

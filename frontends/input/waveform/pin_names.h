@@ -19,6 +19,6 @@ typedef struct {
 } Candidate;
 
 // Sorted by scope, then by prefix. The caller frees them.
-Candidate *find_candidates(const Signals *signals, const ledsim_family_info *family, size_t *count);
+Candidate *find_candidates(const Signals *signals, const ledsim_spec *spec, size_t *count);
 
 #endif

@@ -83,7 +83,9 @@ static bool open_session(Waveform *waveform, Problem *problem) {
     for (uint32_t channel = 0; channel < SESSION_CHANNELS; channel++) {
         const char *name = session->metadata.channels[channel];
         session->channel_of_net[waveform->signals.net_count % SESSION_CHANNELS] = channel;
-        if (*name != '\0' && !signals_add_channel(&waveform->signals, name, true, problem)) {
+        if (*name != '\0' &&
+            !signals_add_channel(&waveform->signals, (Signal){.width = 1, .is_logic = true}, name,
+                                 problem)) {
             return false;
         }
     }

@@ -35,8 +35,8 @@ bool signals_add(Signals *signals, Signal signal, const char *leaf, Problem *pro
     return true;
 }
 
-bool signals_add_channel(Signals *signals, const char *name, bool is_logic, Problem *problem) {
-    const Signal signal = {.net = signals->net_count++, .width = 1, .is_logic = is_logic};
+bool signals_add_channel(Signals *signals, Signal signal, const char *name, Problem *problem) {
+    signal.net = signals->net_count++;
     return signals_add(signals, signal, name, problem);
 }
 
@@ -53,6 +53,14 @@ const char *signal_leaf(const Signals *signals, const Signal *signal) {
     return signals->names.bytes + signal->leaf;
 }
 
+const char *signal_own_name(const Signals *signals, const Signal *signal) {
+    const char *name = signal_leaf(signals, signal);
+    for (const char *mark = NULL; (mark = strpbrk(name, "/|")) != NULL;) {
+        name = mark + 1;
+    }
+    return name;
+}
+
 void signal_add_path(const Signals *signals, const Signal *signal, Text *path) {
     const char *scope = signal_scope(signals, signal);
     text_add(path, "%s%s%s", scope, *scope != '\0' ? "." : "", signal_leaf(signals, signal));
@@ -63,4 +71,24 @@ bool signal_bit(const Signal *signal, int64_t index, uint32_t *bit) {
         signal->left >= signal->right ? index - signal->right : signal->right - index;
     *bit = (uint32_t)distance;
     return distance >= 0 && distance < signal->width;
+}
+
+char *find_range(char *name, int32_t *left, int32_t *right) {
+    char *open = strrchr(name, '[');
+    if (open == NULL || open == name) {
+        return NULL;
+    }
+    char *rest = NULL;
+    const long first = strtol(open + 1, &rest, 10);
+    const size_t gap = *rest == ':' ? 1 : strncmp(rest, "..", 2) == 0 ? 2 : 0;
+    if (rest == open + 1 || gap == 0) {
+        return NULL;
+    }
+    const long last = strtol(rest + gap, &rest, 10);
+    *left = (int32_t)first;
+    *right = (int32_t)last;
+    return strcmp(rest, "]") == 0 && labs(first / 2) < WIDEST_VECTOR &&
+                   labs(last / 2) < WIDEST_VECTOR
+               ? open
+               : NULL;
 }

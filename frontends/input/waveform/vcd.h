@@ -22,6 +22,7 @@ typedef struct {
     uint32_t short_codes[256]; // the same for codes of one character
     int64_t tick_fs;
     uint64_t line;
+    uint64_t chatter_lines;
     SieveFunction *skip;
     uint64_t checked_lines; // that are read in full before any is skipped
 } Vcd;
@@ -30,10 +31,39 @@ bool vcd_recognises(const Stream *head);
 bool vcd_open(Waveform *waveform, Problem *problem);
 bool vcd_read(Waveform *waveform, const Tap *taps, size_t tap_count, Feed *feed);
 void vcd_close(Waveform *waveform);
+
+void vcd_start_codes(Waveform *waveform);
+bool vcd_declare_net(Waveform *waveform, const char *code, uint32_t *net, Problem *problem);
 uint32_t vcd_find_net(const Waveform *waveform, const char *code, size_t length);
+
+// Chatter is what a simulator prints into the same pipe as its dump.
+
+// Whether a line among the changes, which ends in a line feed, is chatter.
+bool vcd_is_chatter(const Waveform *waveform, const char *line);
+void vcd_pass_on_chatter(Waveform *waveform, const char *start, const char *rest);
 
 static inline bool vcd_is_space(char character) {
     return (unsigned char)character <= ' ';
+}
+
+static inline const char *vcd_word_end(const char *at) {
+    while (!vcd_is_space(*at)) {
+        at++;
+    }
+    return at;
+}
+
+// A character's level plus 1, or 0. VHDL's weak levels count as driven, and its other values as
+// unknown.
+extern const uint8_t vcd_levels[256];
+
+static inline bool vcd_is_level(char character) {
+    return vcd_levels[(unsigned char)character] != 0;
+}
+
+// The digits of a word such as "b101", or PyMTL's "b0b101".
+static inline const char *vcd_digits(const char *word) {
+    return word + (word[1] == '0' && word[2] == 'b' ? 3 : 1);
 }
 
 #endif

@@ -3,15 +3,11 @@
 #include "frontends/common/memory.h"
 #include "frontends/input/waveform/vcd_plain.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { LONGEST_COMMENT = 4096, NOT_A_LEVEL = 0 };
-
-// Each is a level plus 1. VHDL's weak levels count as driven, and its other values as unknown.
-static const uint8_t levels[256] = {
-    ['0'] = 1, ['l'] = 1, ['L'] = 1, ['1'] = 2, ['h'] = 2, ['H'] = 2, ['x'] = 3, ['X'] = 3,
-    ['u'] = 3, ['U'] = 3, ['w'] = 3, ['W'] = 3, ['-'] = 3, ['z'] = 4, ['Z'] = 4};
+enum { LONGEST_COMMENT = 4096 };
 
 typedef struct {
     Waveform *waveform;
@@ -25,19 +21,16 @@ typedef struct {
     SieveFunction *skip;   // NULL to read every line
     const char *limit;     // the end of the whole lines in the buffer
     const char *loose_end; // the end of a last line that has no line feed, or NULL
-    bool line_mattered;
+    bool may_skip, line_mattered;
+    Text codeless; // a value whose line had no code
+    bool codeless_has_space;
+    uint64_t codeless_count;
+    ledsim_level checkpoint;
     bool in_comment, in_block, dump_is_off, told_dump_off, cut_off;
     Text comment;
 } Body;
 
 // The parsing functions return where to go on, or NULL to stop.
-
-static const char *word_end(const char *at) {
-    while (!vcd_is_space(*at)) {
-        at++;
-    }
-    return at;
-}
 
 // What makes no sense at the very end of a file was cut off in mid-write.
 static const char *refuse(Body *body, const char *start, const char *end, const char *reason) {
@@ -81,7 +74,7 @@ static const char *parse_time(Body *body, const char *start) {
         at = scale_exactly(body, at, ticks, &time);
     }
     if (at == start + 1 || !vcd_is_space(*at)) {
-        return refuse(body, start, word_end(at), "is not a time");
+        return refuse(body, start, vcd_word_end(at), "is not a time");
     }
     if (overflows || time > LEDSIM_TIME_MAX) {
         return refuse(body, start, at,
@@ -100,10 +93,11 @@ static bool send_value(Body *body, uint32_t net, const char *value, size_t lengt
         const Tap *wanted = &body->taps[tap - 1];
         const bool is_written = wanted->bit < length;
         uint32_t level =
-            levels[(unsigned char)value[is_written ? length - 1 - wanted->bit : 0]] - 1U;
+            vcd_levels[(unsigned char)value[is_written ? length - 1 - wanted->bit : 0]] - 1U;
         level = !is_written && level == LEDSIM_HIGH ? LEDSIM_LOW : level;
         body->line_mattered = true;
-        if (!body->dump_is_off && !tap_change(wanted, (ledsim_level)level, body->feed)) {
+        const bool is_the_dumps_own = body->dump_is_off && level == LEDSIM_X;
+        if (!is_the_dumps_own && !tap_change(wanted, (ledsim_level)level, body->feed)) {
             return false;
         }
     }
@@ -115,37 +109,63 @@ static uint32_t net_of(const Body *body, const char *code, const char *end) {
                            : vcd_find_net(body->waveform, code, (size_t)(end - code));
 }
 
-static const char *parse_scalar(Body *body, const char *start) {
-    const char *end = word_end(start + 1);
-    const char *code = start + 1;
-    if (end == code && *end == ' ') {
-        end = word_end(++code);
+static const char *apply_value(Body *body, const char *value, const char *value_end, uint32_t net,
+                               const char *next) {
+    const bool is_scalar = vcd_is_level(*value);
+    if (body->first_tap[net] == 0 || (!is_scalar && *value != 'b' && *value != 'B')) {
+        return next;
     }
-    const uint32_t net = net_of(body, code, end);
-    if (net == NO_NET) {
-        return refuse(body, start, end, "changes a signal that no $var declares");
-    }
-    return send_value(body, net, start, 1) ? end : NULL;
-}
-
-// A vector, a real or a string: the value, a space, and the code.
-static const char *parse_long_value(Body *body, const char *start) {
-    const char *value_end = word_end(start);
-    const char *code = value_end + strspn(value_end, " \t");
-    const char *end = word_end(code);
-    const uint32_t net = net_of(body, code, end);
-    if (net == NO_NET) {
-        return refuse(body, start, end, "changes a signal that no $var declares");
-    }
-    if (body->first_tap[net] == 0 || (*start != 'b' && *start != 'B')) {
-        return end;
-    }
-    for (const char *digit = start + 1; digit < value_end || digit == start + 1; digit++) {
-        if (levels[(unsigned char)*digit] == NOT_A_LEVEL) {
-            return refuse(body, start, end, "is not a binary value");
+    const char *digits = is_scalar ? value : vcd_digits(value);
+    for (const char *digit = digits; digit < value_end || digit == digits; digit++) {
+        if (!vcd_is_level(*digit)) {
+            return refuse(body, value, value_end, "is not a binary value");
         }
     }
-    return send_value(body, net, start + 1, (size_t)(value_end - start - 1)) ? end : NULL;
+    return send_value(body, net, digits, (size_t)(value_end - digits)) ? next : NULL;
+}
+
+// A level and its code; or a vector, a real or a string, a space, and the code.
+static const char *parse_change(Body *body, const char *start) {
+    const char *value_end = vcd_is_level(*start) ? start + 1 : vcd_word_end(start);
+    const char *code = value_end;
+    while (*code == ' ' || *code == '\t') {
+        code++;
+    }
+    const char *end = vcd_word_end(code);
+    if (end == code && (body->loose_end == NULL || end < body->loose_end)) {
+        text_add_span(&body->codeless, start, (size_t)(value_end - start));
+        body->codeless_has_space = code > value_end;
+        body->may_skip = false;
+        body->skip = NULL;
+        return end;
+    }
+    const uint32_t net = net_of(body, code, end);
+    if (net == NO_NET) {
+        return refuse(body, start, end, "changes a signal that no $var declares");
+    }
+    return apply_value(body, start, value_end, net, end);
+}
+
+// The word after a value with no code on its line is that code, unless it makes sense alone and the
+// value had a space after it: old Verilator writes some vectors so.
+static const char *parse_late_code(Body *body, const char *start) {
+    const char *end = vcd_word_end(start);
+    const char *value = text_of(&body->codeless);
+    const uint32_t net = net_of(body, start, end);
+    const char *next = start;
+    if (net != NO_NET && (!body->codeless_has_space || vcd_is_chatter(body->waveform, start))) {
+        next = apply_value(body, value, value + body->codeless.length, net, end);
+    } else if (*value == 'b' || *value == 'B') {
+        body->codeless_count++;
+    } else if (body->waveform->stream->is_shared_pipe) {
+        vcd_pass_on_chatter(body->waveform, value, "");
+    } else {
+        body->vcd->line--;
+        next = refuse(body, value, value + body->codeless.length,
+                      "changes a signal that no $var declares");
+    }
+    text_clear(&body->codeless);
+    return next;
 }
 
 static bool is_word(const char *start, const char *end, const char *word) {
@@ -164,15 +184,18 @@ static void on_dump_off(Body *body) {
 }
 
 static const char *parse_keyword(Body *body, const char *start) {
-    const char *end = word_end(start);
+    const char *end = vcd_word_end(start);
     if (is_word(start, end, "$end")) {
         body->in_block = false;
+    } else if (is_word(start, end, "$dumpon")) {
+        body->in_block = true;
         body->dump_is_off = false;
+        body->checkpoint = body->checkpoint == LEDSIM_HIGH ? LEDSIM_LOW : LEDSIM_HIGH;
+        return feed_change(body->feed, LEDSIM_CHECKPOINT_PIN, body->checkpoint) ? end : NULL;
     } else if (is_word(start, end, "$dumpoff")) {
         body->in_block = true;
         on_dump_off(body);
-    } else if (is_word(start, end, "$dumpvars") || is_word(start, end, "$dumpon") ||
-               is_word(start, end, "$dumpall")) {
+    } else if (is_word(start, end, "$dumpvars") || is_word(start, end, "$dumpall")) {
         body->in_block = true;
     } else if (is_word(start, end, "$var") || is_word(start, end, "$enddefinitions")) {
         return refuse(body, start, end, "comes after $enddefinitions");
@@ -184,7 +207,7 @@ static const char *parse_keyword(Body *body, const char *start) {
 }
 
 static const char *parse_comment_word(Body *body, const char *start) {
-    const char *end = word_end(start);
+    const char *end = vcd_word_end(start);
     if (is_word(start, end, "$end")) {
         body->in_comment = false;
         if (body->waveform->on_comment != NULL) {
@@ -201,8 +224,11 @@ static const char *parse_word(Body *body, const char *at) {
     if (body->in_comment) {
         return parse_comment_word(body, at);
     }
-    if (levels[(unsigned char)*at] != NOT_A_LEVEL) {
-        return parse_scalar(body, at);
+    if (body->codeless.length > 0) {
+        return parse_late_code(body, at);
+    }
+    if (vcd_is_level(*at)) {
+        return parse_change(body, at);
     }
     switch (*at) {
     case '#':
@@ -215,9 +241,9 @@ static const char *parse_word(Body *body, const char *at) {
     case 'R':
     case 's':
     case 'S':
-        return parse_long_value(body, at);
+        return parse_change(body, at);
     default:
-        return refuse(body, at, word_end(at), "is not a time, a value or a keyword");
+        return refuse(body, at, vcd_word_end(at), "is not a time, a value or a keyword");
     }
 }
 
@@ -229,16 +255,27 @@ static const char *take_short_cut(Body *body, const char *at) {
                : body->skip(&body->sieve, at, body->limit, line);
 }
 
+static bool is_chatter(const Body *body, const char *at) {
+    const bool is_late_code =
+        body->codeless.length > 0 && net_of(body, at, vcd_word_end(at)) != NO_NET;
+    return body->waveform->stream->is_shared_pipe && !body->in_comment && !is_late_code &&
+           body->loose_end == NULL && vcd_is_chatter(body->waveform, at);
+}
+
 static bool parse_lines(Body *body, const char *at) {
-    while (at != NULL && at < body->limit) {
-        if (!vcd_is_space(*at)) {
+    for (const char *line = at; at != NULL && at < body->limit;) {
+        if (at == line && is_chatter(body, at)) {
+            vcd_pass_on_chatter(body->waveform, "", at);
+            at = memchr(at, '\n', (size_t)(body->limit - at));
+        } else if (!vcd_is_space(*at)) {
             body->line_mattered |= *at == '#';
             at = parse_word(body, at);
         } else if (*at == '\0') {
             at = refuse(body, at, at + 1, "is a NUL byte: the file is damaged");
         } else if (*at++ == '\n') {
             body->vcd->line++;
-            at = body->in_comment || body->dump_is_off ? at : take_short_cut(body, at);
+            at = body->in_comment || body->codeless.length > 0 ? at : take_short_cut(body, at);
+            line = at;
             body->line_mattered = false;
         }
     }
@@ -264,22 +301,38 @@ static bool parse_buffer(Body *body) {
     return parse_lines(body, start);
 }
 
-static bool parse_stream(Body *body, SieveFunction *skip) {
+static void add_notes(const Body *body) {
+    Text *notes = body->waveform->notes;
+    if (body->cut_off || body->in_comment || (body->in_block && body->feed->now == 0)) {
+        text_add(notes,
+                 "the file is cut off in mid-write; it is simulated as far as it goes, to %s\n",
+                 ledsim_format_time(body->feed->now).text);
+    }
+    const uint64_t skipped = body->codeless_count + (body->codeless.length > 0);
+    if (skipped > 0) {
+        text_add(notes,
+                 "skipped %" PRIu64 " vector change%s with no code, which old Verilator writes\n",
+                 skipped, plural(skipped));
+    }
+    if (body->vcd->chatter_lines > 0) {
+        text_add(notes, "passed on %" PRIu64 " line%s of the pipe as not VCD, to standard error\n",
+                 body->vcd->chatter_lines, plural(body->vcd->chatter_lines));
+    }
+}
+
+static bool parse_stream(Body *body) {
     Stream *stream = body->waveform->stream;
     const uint64_t first_line = body->vcd->line;
     while (body->loose_end == NULL) {
         // The start of a file is read in full, so that a malformed one is found out.
-        body->skip = body->vcd->line - first_line >= body->vcd->checked_lines ? skip : NULL;
+        const bool is_past_start = body->vcd->line - first_line >= body->vcd->checked_lines;
+        body->skip = is_past_start && body->may_skip ? body->vcd->skip : NULL;
         if (!parse_buffer(body) || !feed_flush(body->feed) ||
             !stream_fill(stream, body->feed->problem)) {
             return false;
         }
     }
-    if (body->cut_off || body->in_comment || (body->in_block && body->feed->now == 0)) {
-        text_add(body->waveform->notes,
-                 "the file is cut off in mid-write; it is simulated as far as it goes, to %s\n",
-                 ledsim_format_time(body->feed->now).text);
-    }
+    add_notes(body);
     return true;
 }
 
@@ -291,7 +344,7 @@ static void start_plain_reader(Body *body) {
         const uint32_t first = body->first_tap[net];
         const Tap *tap = first != 0 ? &body->taps[first - 1] : NULL;
         if (tap == NULL || (body->next_tap[first - 1] == 0 && tap->bit == 0 && !tap->inverted &&
-                            tap->pin < LEDSIM_MAX_PINS)) {
+                            tap->pin < MOST_PINS)) {
             plain_add(&body->plain, signals->names.bytes + own->code, own->code_length,
                       tap != NULL ? tap->pin : PLAIN_UNWANTED);
         }
@@ -304,6 +357,7 @@ bool vcd_read(Waveform *waveform, const Tap *taps, size_t tap_count, Feed *feed)
                  .vcd = vcd,
                  .feed = feed,
                  .taps = taps,
+                 .checkpoint = LEDSIM_LOW,
                  .first_tap = allocate(waveform->signals.net_count, sizeof(uint32_t)),
                  .next_tap = allocate(tap_count, sizeof(uint32_t))};
     for (uint32_t tap = 0; tap < tap_count; tap++) {
@@ -315,10 +369,13 @@ bool vcd_read(Waveform *waveform, const Tap *taps, size_t tap_count, Feed *feed)
         }
     }
     start_plain_reader(&body);
-    const bool read = parse_stream(&body, tap_count <= SIEVE_CODES ? vcd->skip : NULL);
+    // The sieve would drop chatter that starts like a value.
+    body.may_skip = tap_count <= SIEVE_CODES && !waveform->stream->is_shared_pipe;
+    const bool read = parse_stream(&body);
     plain_free(&body.plain);
     free(body.first_tap);
     free(body.next_tap);
     text_free(&body.comment);
+    text_free(&body.codeless);
     return read;
 }

@@ -9,7 +9,10 @@
 
 #define FS_PER_S INT64_C(1000000000000000)
 
-enum { LONGEST_COMMAND = 2 * LONGEST_NAME, WIDEST_VECTOR = 1 << 24 };
+enum { LONGEST_COMMAND = 2 * LONGEST_NAME, MOST_LINES_ABOVE = 8 };
+
+#define OPENING_KEYWORDS                                                                           \
+    "$date $version $comment $timescale $scope $var $enddefinitions $attrbegin $timezero"
 
 typedef struct {
     Waveform *waveform;
@@ -25,78 +28,17 @@ typedef struct {
 bool vcd_recognises(const Stream *head) {
     const char *line = head->at + strspn(head->at, " \t\r\n");
     // A few lines may come first: sigrok's META, or what a simulator printed into the same pipe.
-    for (uint32_t skipped = 0; skipped < 8 && *line != '\0'; skipped++) {
+    for (uint32_t skipped = 0;
+         (skipped < MOST_LINES_ABOVE || head->is_shared_pipe) && *line != '\0'; skipped++) {
         char word[32];
         snprintf(word, sizeof word, "%.*s", (int)strcspn(line, " \t\r\n"), line);
-        if (is_one_of(word, "$date $version $comment $timescale $scope $var $enddefinitions "
-                            "$attrbegin $timezero")) {
+        if (is_one_of(word, OPENING_KEYWORDS)) {
             return true;
         }
         line += strcspn(line, "\r\n");
         line += strspn(line, " \t\r\n");
     }
     return false;
-}
-
-static uint32_t hash_code(const char *code, size_t length) {
-    uint32_t hash = 0;
-    for (size_t i = 0; i < length; i++) {
-        hash = (hash + (unsigned char)code[i]) * 0x9E3779B1U;
-    }
-    return hash ^ (hash >> 15);
-}
-
-static uint32_t *find_slot(const Waveform *waveform, const char *code, size_t length) {
-    const Vcd *vcd = waveform->state;
-    for (uint32_t slot = hash_code(code, length);; slot++) {
-        uint32_t *entry = &vcd->table[slot & (vcd->table_size - 1)];
-        if (*entry == 0) {
-            return entry;
-        }
-        const VcdNet *net = &vcd->nets[*entry - 1];
-        if (net->code_length == length &&
-            memcmp(waveform->signals.names.bytes + net->code, code, length) == 0) {
-            return entry;
-        }
-    }
-}
-
-uint32_t vcd_find_net(const Waveform *waveform, const char *code, size_t length) {
-    return *find_slot(waveform, code, length) - 1;
-}
-
-static void resize_table(Waveform *waveform, uint32_t size) {
-    Vcd *vcd = waveform->state;
-    free(vcd->table);
-    vcd->table = allocate(size, sizeof *vcd->table);
-    vcd->table_size = size;
-    for (uint32_t net = 0; net < waveform->signals.net_count; net++) {
-        const char *code = waveform->signals.names.bytes + vcd->nets[net].code;
-        *find_slot(waveform, code, vcd->nets[net].code_length) = net + 1;
-    }
-}
-
-static bool declare_net(Header *header, const char *code, uint32_t *net) {
-    Waveform *waveform = header->waveform;
-    Vcd *vcd = header->vcd;
-    VcdNet added = {.code_length = (uint32_t)strlen(code)};
-    *net = vcd_find_net(waveform, code, added.code_length);
-    if (*net != NO_NET) {
-        return true;
-    }
-    if (!signals_keep_name(&waveform->signals, code, &added.code, header->problem)) {
-        return false;
-    }
-    *net = waveform->signals.net_count;
-    *APPEND(vcd->nets, waveform->signals.net_count) = added;
-    *find_slot(waveform, code, added.code_length) = *net + 1;
-    if (added.code_length == 1) {
-        vcd->short_codes[(unsigned char)*code] = *net + 1;
-    }
-    if (waveform->signals.net_count > vcd->table_size / 2) {
-        resize_table(waveform, vcd->table_size * 4);
-    }
-    return true;
 }
 
 static bool read_word(Header *header) {
@@ -160,23 +102,19 @@ static char *unescaped(char *name) {
     return name + (*name == '\\' && name[1] != '\0');
 }
 
-// Takes a trailing "[7:0]" off a vector's name, and closes up "name [3]".
+// Takes "[7:0]" off a vector's name, and closes up "name [3]". In an escaped name, brackets that do
+// not fit the width are a part of the name.
 static void split_range(char *name, Signal *signal) {
-    char *open = strrchr(name, '[');
-    if (open == NULL || open == name) {
-        return;
-    }
-    char *rest = NULL;
-    const long left = strtol(open + 1, &rest, 10);
-    const bool is_range = rest != open + 1 && *rest == ':';
-    const long right = is_range ? strtol(rest + 1, &rest, 10) : left;
-    if (is_range && strcmp(rest, "]") == 0 && labs(left / 2) < WIDEST_VECTOR &&
-        labs(right / 2) < WIDEST_VECTOR) {
-        if (labs(left - right) + 1 == (long)signal->width) {
-            signal->left = (int32_t)left;
-            signal->right = (int32_t)right;
+    int32_t left = 0;
+    int32_t right = 0;
+    char *open = find_range(name, &left, &right);
+    if (open != NULL) {
+        const bool fits = labs((long)left - right) + 1 == (long)signal->width;
+        signal->left = fits ? left : signal->left;
+        signal->right = fits ? right : signal->right;
+        if (fits || *name != '\\' || open[-1] == ' ') {
+            *open = '\0';
         }
-        *open = '\0';
     }
     for (char *gap = strstr(name, " ["); gap != NULL; gap = strstr(gap, " [")) {
         memmove(gap, gap + 1, strlen(gap));
@@ -202,7 +140,7 @@ static bool declare_variable(Header *header) {
                      .is_logic = width > 0 && !is_port &&
                                  !is_one_of(type, "real realtime shortreal real_parameter string")};
     split_range(rest, &signal);
-    return declare_net(header, code, &signal.net) &&
+    return vcd_declare_net(header->waveform, code, &signal.net, header->problem) &&
            signals_add(&header->waveform->signals, signal, unescaped(rest), header->problem);
 }
 
@@ -282,6 +220,27 @@ static bool read_declaration(Header *header, bool *is_last) {
     return true;
 }
 
+static bool is_chatter(const Header *header, const char *word) {
+    return header->waveform->stream->is_shared_pipe &&
+           !is_one_of(word, OPENING_KEYWORDS " $upscope $attrend $end");
+}
+
+static bool pass_on_line(Header *header) {
+    Stream *stream = header->waveform->stream;
+    char *rest = NULL;
+    if (!stream_read_line(stream, &rest, header->problem)) {
+        return false;
+    }
+    header->vcd->line++;
+    rest = rest != NULL ? rest : stream->at;
+    if (same_word(text_of(&header->word), "META") && starts_with(rest, " samplerate:")) {
+        read_sample_rate(header, trim(rest + strlen(" samplerate:")));
+    } else {
+        vcd_pass_on_chatter(header->waveform, text_of(&header->word), rest);
+    }
+    return true;
+}
+
 static bool read_header(Header *header) {
     bool started = false;
     bool rate_follows = false;
@@ -290,7 +249,11 @@ static bool read_header(Header *header) {
             return false;
         }
         const char *word = text_of(&header->word);
-        if (*word == '$' && strcmp(word, "$end") != 0) {
+        if (is_chatter(header, word)) {
+            if (!pass_on_line(header)) {
+                return false;
+            }
+        } else if (*word == '$' && strcmp(word, "$end") != 0) {
             started = true;
             if (!read_declaration(header, &is_last)) {
                 return false;
@@ -314,7 +277,7 @@ bool vcd_open(Waveform *waveform, Problem *problem) {
     vcd->skip = sieve_best();
     vcd->checked_lines = 100000;
     vcd->tick_fs = FS_PER_S / 1000000000;
-    resize_table(waveform, 64);
+    vcd_start_codes(waveform);
     const bool read = read_header(&header) || FAILED_AT(problem, waveform->stream->name, vcd->line);
     vcd->tick_fs = waveform->timescale_fs > 0 ? waveform->timescale_fs : vcd->tick_fs;
     waveform->counts_seconds = vcd->tick_fs == FS_PER_S && waveform->timescale_fs == 0;

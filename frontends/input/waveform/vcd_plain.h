@@ -10,7 +10,7 @@ typedef struct {
     uint8_t *meanings;            // by the first two bytes of a code and its line end
 } PlainReader;
 
-enum { PLAIN_UNWANTED = LEDSIM_MAX_PINS };
+enum { PLAIN_UNWANTED = MOST_PINS };
 
 void plain_init(PlainReader *reader, int64_t tick_fs);
 // `pin` is the one that the signal drives as it is, or PLAIN_UNWANTED. A long code is ignored.

@@ -5,30 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const WaveformFormat *const formats[] = {&fst_format, &session_format, &vcd_format,
-                                                &csv_format};
-
-enum { HEAD_SIZE = 64 << 10 };
-
-bool waveform_peek(Stream *stream, Problem *problem) {
-    while (stream_available(stream) < HEAD_SIZE && !stream->ended &&
-           !vcd_format.recognises(stream)) {
-        if (!stream_fill(stream, problem)) {
-            return false;
-        }
-    }
-    return stream_available(stream) > 0 || FAIL_AT(problem, stream->name, 1, "the file is empty");
-}
-
-const WaveformFormat *waveform_format_of(const Stream *head) {
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        if (formats[i]->recognises(head)) {
-            return formats[i];
-        }
-    }
-    return NULL;
-}
-
 bool waveform_open(Waveform *waveform, const WaveformFormat *format, Problem *problem) {
     waveform->format = format;
     waveform->state = allocate(1, format->state_size);
@@ -39,6 +15,7 @@ void waveform_close(Waveform *waveform) {
     if (waveform->format != NULL && waveform->format->close != NULL) {
         waveform->format->close(waveform);
     }
+    free(waveform->evidence);
     free(waveform->state);
     signals_free(&waveform->signals);
 }
@@ -59,8 +36,11 @@ static bool count_batch(Feed *feed) {
     const EdgeCount *count = feed->user;
     for (size_t i = 0; i < feed->count; i++) {
         const ledsim_change *change = &feed->batch[i];
-        count->edges[change->pin] += count->levels[change->pin] + change->level == 1;
-        count->levels[change->pin] = (uint8_t)change->level;
+        if (change->pin >= MOST_PINS) {
+            const uint32_t net = change->pin - MOST_PINS;
+            count->edges[net] += count->levels[net] + change->level == 1;
+            count->levels[net] = (uint8_t)change->level;
+        }
     }
     return true;
 }
@@ -75,7 +55,7 @@ uint64_t *waveform_count_edges(Waveform *waveform, ledsim_time *end, Problem *pr
         const Signal *signal = &signals->items[i];
         if (signal->width == 1 && signal->is_logic && count.levels[signal->net] != LEDSIM_X) {
             count.levels[signal->net] = LEDSIM_X;
-            *APPEND(taps, tap_count) = (Tap){.net = signal->net, .pin = signal->net};
+            *APPEND(taps, tap_count) = (Tap){.net = signal->net, .pin = MOST_PINS + signal->net};
         }
     }
     Feed feed = {.deliver = count_batch, .user = &count, .problem = problem, .until = LEDSIM_NEVER};

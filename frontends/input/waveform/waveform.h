@@ -1,5 +1,4 @@
-// One reader interface for all files of pin levels. A new format is one file and one row of the
-// table in waveform.c.
+// One reader interface for all files of pin levels.
 #ifndef WAVEFORM_WAVEFORM_H
 #define WAVEFORM_WAVEFORM_H
 
@@ -12,7 +11,17 @@ typedef struct {
     uint32_t net, bit;
     uint32_t pin; // what its changes are called in the feed
     bool inverted;
+    bool is_of_number; // see Signal.may_be_number
+    bool is_on_trial;  // it may turn out not to be a pin, so it may hold anything
 } Tap;
+
+// What a capture shows of a tap besides its levels.
+typedef struct {
+    bool has_volts;
+    ledsim_voltages volts;
+    ledsim_time lost_order_at; // or LEDSIM_NEVER
+    uint64_t bad_line;         // the first at which a tap on trial had no level, or 0
+} TapEvidence;
 
 typedef struct WaveformFormat WaveformFormat;
 
@@ -21,7 +30,7 @@ typedef struct {
     int64_t timescale_fs; // 0 for the file's
     bool has_sample_period;
     long double sample_period_s;
-    double input_low_v, input_high_v;
+    double input_low_v, input_high_v, input_maximum_v;
     bool verbatim; // pass on the X values of $dumpoff
     // Gets the text of each comment among the changes. May be NULL.
     void (*on_comment)(void *user, const char *text);
@@ -30,7 +39,8 @@ typedef struct {
     Stream *stream;
     Text *notes; // what the user should know about the input, one line each
     Signals signals;
-    bool counts_seconds; // the timescale is Icarus's default, which is seldom meant
+    bool counts_seconds;   // the timescale is Icarus's default, which is seldom meant
+    TapEvidence *evidence; // by tap, once read; NULL for a format that has none
     const WaveformFormat *format;
     void *state;
 } Waveform;
@@ -44,12 +54,6 @@ struct WaveformFormat {
     size_t state_size;
 };
 
-extern const WaveformFormat vcd_format, fst_format, session_format, csv_format;
-
-// Reads enough of a stream to tell what it is, without waiting on a pipe that is already a VCD.
-bool waveform_peek(Stream *stream, Problem *problem);
-// NULL if it is none of the formats.
-const WaveformFormat *waveform_format_of(const Stream *head);
 // Close the waveform whether or not it opened.
 bool waveform_open(Waveform *waveform, const WaveformFormat *format, Problem *problem);
 void waveform_close(Waveform *waveform);

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_LISTED = 8, MOST_SHOWN_CHANNELS = 40 };
+enum { MOST_LISTED = 8, NUMBER_BITS = 64 };
 
 typedef enum { NO_MATCH, TAIL_IN_ANY_CASE, TAIL, WHOLE } Match;
 
@@ -17,7 +17,7 @@ static Match match_path(const Text *path, const char *name) {
         return NO_MATCH;
     }
     const char *tail = text_of(path) + path->length - length;
-    if ((length < path->length && tail[-1] != '.' && tail[-1] != '/') || !same_word(tail, name)) {
+    if ((length < path->length && strchr("./|", tail[-1]) == NULL) || !same_word(tail, name)) {
         return NO_MATCH;
     }
     if (strcmp(tail, name) != 0) {
@@ -66,10 +66,29 @@ static bool select_bit(const char *name, const char *index, Wire *wire, Problem 
                     signal->width, name, signal->right);
     }
     const long number = strtol(index, &end, 10);
+    const Signal as_number = {.width = NUMBER_BITS, .left = NUMBER_BITS - 1};
+    wire->is_of_number = signal->may_be_number;
+    signal = signal->may_be_number ? &as_number : signal;
     return (end != index && strcmp(end, "]") == 0 && labs(number / 2) < INT32_MAX &&
             signal_bit(signal, number, &wire->bit)) ||
            FAIL(problem, "\"%.200s\" has the bits %d to %d, and no [%.20s", name, signal->right,
                 signal->left, index);
+}
+
+// A vector may be named with its range, as the file shows it.
+static const Signal *find_vector(const Signals *signals, char *name, Text *rivals,
+                                 Nearest *nearest) {
+    const Signal *signal = find_signal(signals, trim(name), rivals, nearest);
+    int32_t left = 0;
+    int32_t right = 0;
+    char *range = signal == NULL ? find_range(name, &left, &right) : NULL;
+    if (range != NULL) {
+        *range = '\0';
+        signal = find_signal(signals, trim(name), rivals, nearest);
+        signal = signal != NULL && signal->left == left && signal->right == right ? signal : NULL;
+        *range = signal != NULL ? '\0' : '[';
+    }
+    return signal;
 }
 
 bool wire_parse(const Signals *signals, const char *choice, Wire *wire, Problem *problem) {
@@ -82,15 +101,18 @@ bool wire_parse(const Signals *signals, const char *choice, Wire *wire, Problem 
     }
     // A leading dot tells a channel that is named 0 or 1 from a level.
     char *name = copy_text(choice + (*choice == '.' || *choice == '\\'));
+    for (char *escape = strstr(name, ".\\"); escape != NULL; escape = strstr(escape + 1, ".\\")) {
+        memmove(escape + 1, escape + 2, strlen(escape + 1));
+    }
     char *bracket = strrchr(name, '[');
     Nearest nearest = nearest_start(name);
     Text rivals = {0};
-    wire->signal = find_signal(signals, name, &rivals, &nearest);
+    wire->signal = find_vector(signals, name, &rivals, &nearest);
     if (wire->signal != NULL || bracket == NULL) {
         bracket = NULL;
     } else {
         *bracket++ = '\0';
-        wire->signal = find_signal(signals, trim(name), &rivals, &nearest);
+        wire->signal = find_vector(signals, name, &rivals, &nearest);
     }
     bool parsed = false;
     if (wire->signal == NULL) {
@@ -122,54 +144,80 @@ void wire_describe(const Signals *signals, const Wire *wire, Text *text) {
         signal->scope == 0 && is_one_of(signal_leaf(signals, signal), "0 1 none");
     text_add(text, "%s%s", wire->inverted ? "!" : "", looks_tied ? "." : "");
     signal_add_path(signals, signal, text);
-    if (signal->width > 1) {
+    if (signal->width > 1 || wire->is_of_number) {
         const int64_t step = signal->left >= signal->right ? 1 : -1;
         text_add(text, "[%" PRId64 "]", signal->right + step * wire->bit);
     }
 }
 
-static void list_activity(Waveform *waveform, Text *text) {
-    const Signals *signals = &waveform->signals;
-    Problem ignored; // the missing pins are the first thing to put right
-    ledsim_time end = 0;
-    uint64_t *edges = waveform_count_edges(waveform, &end, &ignored);
-    const bool is_short = signals->count <= MOST_SHOWN_CHANNELS;
-    uint32_t shown = 0;
-    Text name = {0};
-    for (size_t i = 0; edges != NULL && i < signals->count && shown < MOST_SHOWN_CHANNELS; i++) {
-        const Signal *signal = &signals->items[i];
-        if (signal->width == 1 && signal->is_logic && (is_short || edges[signal->net] > 0)) {
-            text_clear(&name);
-            wire_describe(signals, &(Wire){.kind = WIRE_SIGNAL, .signal = signal}, &name);
-            text_add(text, "%s\n  %-16.100s %" PRIu64 " edges",
-                     shown++ == 0 ? "\nThe clock is usually the busiest of these:" : "",
-                     text_of(&name), edges[signal->net]);
-        }
-    }
-    text_free(&name);
-    free(edges);
+void wire_add_option(const Signals *signals, const char *pin, const Wire *wire, Text *text) {
+    Text word = {0};
+    text_add(&word, "%s=", pin);
+    wire_describe(signals, wire, &word);
+    text_add(text, " --pin ");
+    text_add_shell_word(text, text_of(&word));
+    text_free(&word);
 }
 
-void wiring_explain_open_pins(Waveform *waveform, const ledsim_family_info *family,
-                              const Wire wires[LEDSIM_MAX_PINS], Problem *problem) {
-    enum { MOST_SIGNALS_TO_COUNT = 256 };
-    Text names = {0};
-    Text lines = {0};
-    Text activity = {0};
-    for (uint32_t pin = 0; pin < family->pin_count; pin++) {
-        if (wires[pin].kind == WIRE_OPEN) {
-            text_add(&names, "%s%s", names.length > 0 ? ", " : "", family->pins[pin].name);
-            text_add(&lines, " --pin %s=SIGNAL", family->pins[pin].name);
+static bool parse_numbered(const Signals *signals, const char *stem, const char *marks,
+                           uint32_t first, Wire wires[], uint32_t count) {
+    Text name = {0};
+    Problem ignored;
+    bool parsed = true;
+    for (uint32_t i = 0; i < count && parsed; i++) {
+        text_clear(&name);
+        text_add(&name, "%s%s%u%s", stem, marks, first + i, *marks == '[' ? "]" : "");
+        parsed = wire_parse(signals, text_of(&name), &wires[i], &ignored);
+    }
+    text_free(&name);
+    return parsed;
+}
+
+bool wire_parse_group(const Signals *signals, const char *choice, Wire wires[], uint32_t count,
+                      Problem *problem) {
+    static const char *const marks[] = {"[", "", "_"};
+    char *stem = copy_text(choice);
+    int32_t left = 0;
+    int32_t right = 0;
+    char *range = find_range(stem, &left, &right);
+    const bool is_level = is_one_of(choice + (*choice == '!' || *choice == '~'), "0 1 none");
+    const bool is_slice = range != NULL && (uint32_t)abs(left - right) + 1 == count;
+    bool parsed = is_level;
+    for (uint32_t i = 0; i < count && is_level; i++) {
+        wire_parse(signals, choice, &wires[i], problem);
+    }
+    if (is_slice) {
+        *range = '\0';
+        parsed = parse_numbered(signals, stem, "[", (uint32_t)(left < right ? left : right), wires,
+                                count);
+    }
+    for (uint32_t i = 0; i < 2 * COUNT_OF(marks) && !parsed && range == NULL; i++) {
+        // With more of them than pins, which ones are meant is a guess.
+        Wire extra;
+        parsed = parse_numbered(signals, stem, marks[i / 2], i % 2, wires, count) &&
+                 !parse_numbered(signals, stem, marks[i / 2], i % 2 + count, &extra, 1) &&
+                 (i % 2 == 0 || !parse_numbered(signals, stem, marks[i / 2], 0, &extra, 1));
+    }
+    free(stem);
+    return parsed ||
+           FAIL(problem,
+                "\"%.200s\" is not a vector of %u bits, a slice such as name[%u:0], or the "
+                "start of %u numbered names",
+                choice, count, count - 1, count);
+}
+
+size_t wiring_start(const Wire wires[MOST_PINS], Tap taps[], size_t tap_of_pin[MOST_PINS],
+                    Feed *feed) {
+    size_t count = 0;
+    for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
+        const Wire *wire = &wires[pin];
+        if (wire->kind == WIRE_SIGNAL) {
+            tap_of_pin[pin] = count;
+            taps[count++] = wire_tap(wire, pin);
+        }
+        if (wire->kind == WIRE_SIGNAL || wire->kind == WIRE_TIED) {
+            feed_change(feed, pin, wire->kind == WIRE_TIED ? wire->level : LEDSIM_X);
         }
     }
-    if (waveform->signals.count <= MOST_SIGNALS_TO_COUNT) {
-        list_activity(waveform, &activity);
-    } else {
-        text_add(&activity, " \"ledsim signals\" lists them all.");
-    }
-    problem_set(problem, "no signal is clearly named like %s.%s\nComplete and add:%s",
-                text_of(&names), text_of(&activity), text_of(&lines));
-    text_free(&names);
-    text_free(&lines);
-    text_free(&activity);
+    return count;
 }

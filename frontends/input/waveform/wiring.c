@@ -1,6 +1,7 @@
 // Chooses among the signals that are named like pins: first the scope, then the signals in it.
 #include "frontends/input/waveform/wiring.h"
 
+#include "frontends/common/part.h"
 #include "frontends/input/waveform/pin_names.h"
 
 #include <stdlib.h>
@@ -23,7 +24,7 @@ typedef struct {
 
 typedef struct {
     const char *scope;
-    Pick picks[LEDSIM_MAX_PINS];
+    Pick picks[MOST_PINS];
     uint32_t found;  // pins, with the needed ones and the user's choices counting more
     uint32_t losers; // names that fit a pin and were passed over
     bool has_doubt;
@@ -31,7 +32,7 @@ typedef struct {
 
 typedef struct {
     const Signals *signals;
-    const ledsim_family_info *family;
+    const ledsim_spec *spec;
     const Wire *wires;
 } Context;
 
@@ -56,7 +57,7 @@ static void consider(const Context *context, Choice *choice, const Candidate *ca
     // A design's own reset is no reason to wire the display's.
     const bool is_stray =
         !leads && !candidate->says_display && (candidate->is_vague || !is_neutral);
-    if (is_stray && context->family->pins[candidate->pin].optional) {
+    if (is_stray && ledsim_spec_pin(context->spec, candidate->pin)->optional) {
         return;
     }
     const int32_t score = (candidate->says_display ? SAYS_DISPLAY : 0) +
@@ -80,16 +81,17 @@ static void consider(const Context *context, Choice *choice, const Candidate *ca
 // Beside a system clock named "clk", a plain "rst" may well be the system's too.
 static void doubt_system_names(const Context *context, Choice *choice, const Candidate *first,
                                const Candidate *end) {
-    const Candidate *clock = choice->picks[LEDSIM_CLK].best;
+    const uint32_t clock_pin = part_pin_of(context->spec, LEDSIM_ROLE_CLOCK);
+    const Candidate *clock = choice->picks[clock_pin].best;
     bool has_system_clock = false;
     for (const Candidate *other = first; other < end && clock != NULL; other++) {
-        has_system_clock |= other->pin == LEDSIM_CLK && other->is_vague &&
+        has_system_clock |= other->pin == clock_pin && other->is_vague &&
                             other->prefix[0] == '\0' && !same_net(other, clock);
     }
-    for (uint32_t pin = 0; pin < context->family->pin_count && has_system_clock; pin++) {
+    for (uint32_t pin = 0; pin < part_pin_count(context->spec) && has_system_clock; pin++) {
         Pick *pick = &choice->picks[pin];
         if (pick->best == NULL || pick->rival != NULL || pick->best->prefix[0] != '\0' ||
-            !is_one_of(signal_leaf(context->signals, pick->best->signal), "rst reset")) {
+            !is_one_of(signal_own_name(context->signals, pick->best->signal), "rst reset")) {
             continue;
         }
         pick->rival = pick->best;
@@ -98,7 +100,7 @@ static void doubt_system_names(const Context *context, Choice *choice, const Can
 
 // Of "rst" and "rst_n", the display's is the active-low one. Of "osc" and "osc_out", the input.
 static bool yields_to_twin(const Context *context, const Candidate *candidate) {
-    return is_one_of(signal_leaf(context->signals, candidate->signal), "rst reset osc_out");
+    return is_one_of(signal_own_name(context->signals, candidate->signal), "rst reset osc_out");
 }
 
 static void settle_twins(const Context *context, Pick *pick) {
@@ -129,20 +131,20 @@ static Choice choose_in_scope(const Context *context, const Candidate *first,
                      pins == most_pins && (pins > 1 || candidate->prefix[0] == '\0'));
         }
     }
-    for (uint32_t pin = 0; pin < context->family->pin_count; pin++) {
+    for (uint32_t pin = 0; pin < part_pin_count(context->spec); pin++) {
         settle_twins(context, &choice.picks[pin]);
     }
     doubt_system_names(context, &choice, first, end);
-    for (uint32_t pin = 0; pin < context->family->pin_count; pin++) {
+    for (uint32_t pin = 0; pin < part_pin_count(context->spec); pin++) {
         const Wire *wire = &context->wires[pin];
         if (wire->kind != WIRE_OPEN) {
             choice.picks[pin] = (Pick){0};
             const bool is_here =
                 wire->kind == WIRE_SIGNAL &&
                 strcmp(signal_scope(context->signals, wire->signal), choice.scope) == 0;
-            choice.found += is_here ? LEDSIM_MAX_PINS * LEDSIM_MAX_PINS : 0;
+            choice.found += is_here ? MOST_PINS * MOST_PINS : 0;
         } else if (choice.picks[pin].best != NULL) {
-            choice.found += context->family->pins[pin].optional ? 1 : LEDSIM_MAX_PINS;
+            choice.found += ledsim_spec_pin(context->spec, pin)->optional ? 1 : MOST_PINS;
             choice.has_doubt |= choice.picks[pin].rival != NULL;
         }
     }
@@ -159,7 +161,7 @@ static bool are_rivals(const Choice *a, const Choice *b) {
     if (is_within(a->scope, b->scope) || is_within(b->scope, a->scope)) {
         return false;
     }
-    for (uint32_t pin = 0; pin < LEDSIM_MAX_PINS; pin++) {
+    for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
         if (a->picks[pin].best != NULL && b->picks[pin].best != NULL &&
             !same_net(a->picks[pin].best, b->picks[pin].best)) {
             return true;
@@ -174,16 +176,16 @@ static Wire wire_of(const Candidate *candidate) {
 
 static void add_option(const Context *context, const Candidate *candidate, Text *text) {
     const Wire wire = wire_of(candidate);
-    text_add(text, " --pin %s=", context->family->pins[candidate->pin].name);
-    wire_describe(context->signals, &wire, text);
+    wire_add_option(context->signals, part_pin_name(context->spec, candidate->pin), &wire, text);
 }
 
 static bool refuse_scopes(const Context *context, const Choice choices[2], Problem *problem) {
     Text text = {0};
     for (uint32_t i = 0; i < 2; i++) {
         text_add(&text, "\n ");
-        for (uint32_t pin = 0; pin < LEDSIM_MAX_PINS; pin++) {
-            if (choices[i].picks[pin].best != NULL && !context->family->pins[pin].optional) {
+        for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
+            if (choices[i].picks[pin].best != NULL &&
+                !ledsim_spec_pin(context->spec, pin)->optional) {
                 add_option(context, choices[i].picks[pin].best, &text);
             }
         }
@@ -196,7 +198,7 @@ static bool refuse_scopes(const Context *context, const Choice choices[2], Probl
 
 static bool refuse_signals(const Context *context, const Choice *choice, Problem *problem) {
     Text text = {0};
-    for (uint32_t pin = 0; pin < LEDSIM_MAX_PINS; pin++) {
+    for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
         const Pick *pick = &choice->picks[pin];
         if (pick->rival == NULL) {
             continue;
@@ -207,7 +209,7 @@ static bool refuse_signals(const Context *context, const Choice *choice, Problem
         if (pick->rival != pick->best) {
             add_option(context, pick->rival, &text);
         } else {
-            text_add(&text, " --pin %s=none", context->family->pins[pin].name);
+            text_add(&text, " --pin %s=none", ledsim_spec_pin(context->spec, pin)->name);
         }
     }
     problem_set(problem, "the names leave a doubt about the display's pins. Choose:%s",
@@ -250,7 +252,7 @@ static const Candidate *only_candidate(const Candidate *all, size_t count, uint3
 }
 
 static bool is_taken(const Wire *wires, const Candidate *candidate) {
-    for (uint32_t pin = 0; pin < LEDSIM_MAX_PINS; pin++) {
+    for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
         if (wires[pin].kind == WIRE_SIGNAL && wires[pin].signal == candidate->signal &&
             wires[pin].bit == candidate->bit) {
             return true;
@@ -259,27 +261,25 @@ static bool is_taken(const Wire *wires, const Candidate *candidate) {
     return false;
 }
 
-bool wiring_complete(const Signals *signals, const ledsim_family_info *family,
-                     Wire wires[LEDSIM_MAX_PINS], Problem *problem) {
-    const Context context = {signals, family, wires};
+bool wiring_complete(const Signals *signals, const ledsim_spec *spec, Wire wires[MOST_PINS],
+                     Problem *problem) {
+    const Context context = {signals, spec, wires};
     size_t count = 0;
-    Candidate *all = find_candidates(signals, family, &count);
+    Candidate *all = find_candidates(signals, spec, &count);
     Choice choices[2] = {0};
     choose_scope(&context, all, count, choices);
     const bool is_clear = (choices[1].scope == NULL || refuse_scopes(&context, choices, problem)) &&
                           (!choices[0].has_doubt || refuse_signals(&context, choices, problem));
-    for (uint32_t pin = 0; pin < family->pin_count && is_clear; pin++) {
+    for (uint32_t pin = 0; pin < part_pin_count(spec) && is_clear; pin++) {
         const Candidate *chosen = choices[0].picks[pin].best;
         if (wires[pin].kind != WIRE_OPEN) {
             continue;
         }
-        if (chosen == NULL && !family->pins[pin].optional) {
+        if (chosen == NULL && !ledsim_spec_pin(spec, pin)->optional) {
             chosen = only_candidate(all, count, pin);
         }
         if (chosen != NULL && !is_taken(wires, chosen)) {
             wires[pin] = wire_of(chosen);
-        } else if (family->pins[pin].optional) {
-            wires[pin].kind = WIRE_ABSENT;
         }
     }
     free(all);

@@ -10,7 +10,7 @@ typedef struct {
     WireKind kind;
     const Signal *signal;
     uint32_t bit;
-    bool inverted;
+    bool inverted, is_of_number;
     ledsim_level level; // if tied
 } Wire;
 
@@ -19,12 +19,22 @@ typedef struct {
 bool wire_parse(const Signals *signals, const char *choice, Wire *wire, Problem *problem);
 // The same form, in full.
 void wire_describe(const Signals *signals, const Wire *wire, Text *text);
-// Finds the open pins by name. A needed pin that nothing is named like stays open. Returns false
+// The same for numbered pins, the first of which goes in `wires[0]`: a vector of as many bits, or
+// signals whose names end in numbers.
+bool wire_parse_group(const Signals *signals, const char *choice, Wire wires[], uint32_t count,
+                      Problem *problem);
+// " --pin clk=tb.sck", quoted for a shell.
+void wire_add_option(const Signals *signals, const char *pin, const Wire *wire, Text *text);
+// Finds the open pins by name. One that nothing is named like stays open. Returns false
 // for a real doubt.
-bool wiring_complete(const Signals *signals, const ledsim_family_info *family,
-                     Wire wires[LEDSIM_MAX_PINS], Problem *problem);
-// Sets the problem for pins that stayed open. It reads the waveform to show each signal's activity.
-void wiring_explain_open_pins(Waveform *waveform, const ledsim_family_info *family,
-                              const Wire wires[LEDSIM_MAX_PINS], Problem *problem);
+bool wiring_complete(const Signals *signals, const ledsim_spec *spec, Wire wires[MOST_PINS],
+                     Problem *problem);
+// Gives the feed the levels that the pins start with. Returns how many taps it has filled in.
+size_t wiring_start(const Wire wires[MOST_PINS], Tap taps[], size_t tap_of_pin[MOST_PINS],
+                    Feed *feed);
+
+static inline Tap wire_tap(const Wire *wire, uint32_t pin) {
+    return (Tap){wire->signal->net, wire->bit, pin, wire->inverted, wire->is_of_number, false};
+}
 
 #endif

@@ -10,6 +10,7 @@
 
 // Browsers slow down anything shorter than two hundredths of a second.
 enum { STEP_CENTISECONDS = 2, MOST_GIF_FRAMES = 30000, CACHE_BITS = 16 };
+#define LONGEST_GIF (LEDSIM_S * 3600 * 24)
 #define STEP (10 * LEDSIM_MS * STEP_CENTISECONDS)
 
 typedef struct {
@@ -68,6 +69,9 @@ static bool write_held(Gif *gif, Problem *problem) {
                            "a GIF may have at most %d frames; shorten the run with --until",
                            MOST_GIF_FRAMES);
         }
+        if (!may_go_on(problem)) {
+            return false;
+        }
         if (cgif_addframe(gif->gif, &frame) != CGIF_OK) {
             return output_is_sound(gif->output, problem) && FAIL(problem, "out of memory");
         }
@@ -95,11 +99,15 @@ static bool add_frame(Gif *gif, uint64_t steps, Problem *problem) {
 
 static bool catch_up(Watcher *watcher, ledsim_time until, Problem *problem) {
     Gif *gif = (Gif *)watcher;
+    if (until > LONGEST_GIF) {
+        return FAIL_AT(problem, gif->output->name, 0,
+                       "a GIF may last at most 24 hours; shorten the run with --until");
+    }
     while (watcher->due <= until) {
         ledsim_take_frame(gif->display, watcher->due, 0, gif->frame);
         // With the pins still, whole refresh periods all look the same.
         const bool is_steady =
-            ledsim_get_config(gif->display)->exposure == 0 &&
+            ledsim_spec_exposure(ledsim_display_spec(gif->display)) == 0 &&
             watcher->due - gif->frame->exposure > ledsim_now(gif->display) + STEP;
         const ledsim_time steps = is_steady ? (until - watcher->due) / STEP + 1 : 1;
         watcher->due += steps * STEP;

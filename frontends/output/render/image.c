@@ -1,9 +1,11 @@
 #include "frontends/output/render/image.h"
 
 #include "frontends/common/memory.h"
+#include "frontends/common/part.h"
 #include "frontends/common/text.h"
 #include "ledsim.h"
 
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -48,10 +50,10 @@ void image_paste(Image *image, int32_t x, int32_t y, const Image *source) {
 
 // A display has no room below the line and a screen has, so there a letter's bowl can be stretched.
 static void draw_glyph(Image *image, Box first_dot, uint32_t colour,
-                       const uint8_t columns[LEDSIM_COLUMNS], bool descends) {
+                       const uint8_t columns[LEDSIM_GLYPH_COLUMNS], bool descends) {
     static const uint8_t stretched[] = {0, 1, 2, 3, 3, 3, 4, 5, 6};
     for (int32_t row = 0; row < (int32_t)sizeof stretched; row++) {
-        for (int32_t column = 0; column < LEDSIM_COLUMNS; column++) {
+        for (int32_t column = 0; column < TEXT_ADVANCE - 1; column++) {
             if ((((uint32_t)columns[column] >> (descends ? stretched[row] : row)) & 1U) != 0) {
                 image_fill(image,
                            (Box){first_dot.x + column * first_dot.width,
@@ -63,15 +65,32 @@ static void draw_glyph(Image *image, Box first_dot, uint32_t colour,
     }
 }
 
+static uint8_t letters[UINT8_MAX + 1][LEDSIM_GLYPH_COLUMNS];
+
+// Text is written in the built-in font, as the first part with dots has it.
+static void learn_letters(void) {
+    ledsim_spec *spec = NULL;
+    for (uint32_t i = 0; !part_has_dots(spec) && ledsim_catalogue_part(i) != NULL; i++) {
+        ledsim_spec_destroy(spec);
+        spec = ledsim_spec_create(ledsim_catalogue_part(i));
+    }
+    for (uint32_t code = 0; code <= UINT8_MAX; code++) {
+        if (!ledsim_spec_glyph(spec, code, letters[code])) {
+            ledsim_spec_glyph(spec, '?', letters[code]);
+        }
+    }
+    ledsim_spec_destroy(spec);
+}
+
 int32_t image_text(Image *image, int32_t x, int32_t y, int32_t size, uint32_t colour,
                    const char *text) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, learn_letters);
     for (; *text != '\0' && x < image->width; x += TEXT_ADVANCE * size) {
-        uint8_t columns[LEDSIM_COLUMNS];
+        const uint32_t code = (unsigned char)*text;
         const bool descends = strchr("gpqy", *text) != NULL;
-        if (!ledsim_dot_glyph(next_code_point(&text), columns)) {
-            ledsim_dot_glyph('?', columns);
-        }
-        draw_glyph(image, (Box){x, y, size, size}, colour, columns, descends);
+        next_code_point(&text);
+        draw_glyph(image, (Box){x, y, size, size}, colour, letters[code], descends);
     }
     return x;
 }

@@ -4,21 +4,21 @@
 
 #include "ledsim.h"
 
-typedef enum { SHAPE_NONE, SHAPE_DOT, SHAPE_POINT, SHAPE_BAR, SHAPE_POST, SHAPE_COUNT } ShapeKind;
-
 typedef struct {
-    ShapeKind kind;
+    ledsim_shape kind;
     double half_width, half_height;
+    double slant;
 } Shape;
 
 typedef struct {
-    ShapeKind shape;
-    double x, y; // the centre
+    const Shape *shape; // NULL for a package, and for a number that has no LED
+    double x, y;        // the centre
 } Spot;
 
 typedef struct {
     double width, height;
-    Shape shapes[SHAPE_COUNT];
+    Shape *shapes; // all different
+    uint32_t shape_count;
     double glow_radius;
     Spot *leds; // as a frame numbers them
     uint32_t led_count;
@@ -29,7 +29,7 @@ typedef struct {
 } Layout;
 
 // A chain of more than `characters_a_line` goes on in the line below.
-Layout layout_create(const ledsim_config *config, uint32_t characters_a_line);
+Layout layout_create(const ledsim_spec *spec, uint32_t characters_a_line);
 void layout_free(Layout *layout);
 // How far a point, relative to the centre, is outside a shape. Negative inside.
 double shape_distance(const Shape *shape, double x, double y);

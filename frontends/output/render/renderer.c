@@ -34,7 +34,7 @@ struct Renderer {
     Style style;
     Colour colour;
     double pixels_per_mm;
-    Sprite sprites[SHAPE_COUNT][PHASES][PHASES];
+    Sprite (*sprites)[PHASES][PHASES]; // by shape
     Placed *leds;
     float *ground, *light;
     Image unlit, image;
@@ -82,14 +82,15 @@ static void make_sprite(const Renderer *renderer, const Shape *shape, double pha
 }
 
 static Placed place_led(Renderer *renderer, Spot spot) {
-    if (spot.shape == SHAPE_NONE) {
+    if (spot.shape == NULL) {
         return (Placed){0};
     }
     const int32_t x = (int32_t)lround(spot.x * renderer->pixels_per_mm * PHASES);
     const int32_t y = (int32_t)lround(spot.y * renderer->pixels_per_mm * PHASES);
-    Sprite *sprite = &renderer->sprites[spot.shape][x % PHASES][y % PHASES];
+    Sprite *sprite =
+        &renderer->sprites[spot.shape - renderer->layout.shapes][x % PHASES][y % PHASES];
     if (sprite->cover == NULL) {
-        make_sprite(renderer, &renderer->layout.shapes[spot.shape], (double)(x % PHASES) / PHASES,
+        make_sprite(renderer, spot.shape, (double)(x % PHASES) / PHASES,
                     (double)(y % PHASES) / PHASES, sprite);
     }
     return (Placed){sprite, x / PHASES + sprite->left, y / PHASES + sprite->top};
@@ -114,14 +115,14 @@ static size_t pixel_count(const Renderer *renderer) {
     return (size_t)renderer->image.width * (size_t)renderer->image.height;
 }
 
-static Renderer *create(const ledsim_config *config, Layout layout, Style style,
-                        double pixels_per_mm) {
+static Renderer *create(const ledsim_spec *spec, Layout layout, Style style, double pixels_per_mm) {
     Renderer *renderer = allocate(1, sizeof *renderer);
     const int32_t width = (int32_t)ceil(layout.width * pixels_per_mm);
     const int32_t height = (int32_t)ceil(layout.height * pixels_per_mm);
     renderer->layout = layout;
     renderer->style = style;
-    renderer->colour = colour_of_wavelength(config->part.wavelength_nm);
+    renderer->sprites = allocate(layout.shape_count, sizeof *renderer->sprites);
+    renderer->colour = colour_of_wavelength(ledsim_spec_figure(spec, "wavelength_nm"));
     renderer->pixels_per_mm = pixels_per_mm;
     renderer->image = image_create(width, height);
     renderer->unlit = image_create(width, height);
@@ -143,8 +144,8 @@ static Renderer *create(const ledsim_config *config, Layout layout, Style style,
     return renderer;
 }
 
-Renderer *renderer_create(const ledsim_config *config, Look look, Problem *problem) {
-    Layout layout = layout_create(config, USUAL_LINE);
+Renderer *renderer_create(const ledsim_spec *spec, Look look, Problem *problem) {
+    Layout layout = layout_create(spec, USUAL_LINE);
     const double most = fmin(sqrt(MOST_PIXELS / (layout.width * layout.height)),
                              LONGEST_SIDE / fmax(layout.width, layout.height));
     if (look.scale * USUAL_PIXELS_PER_MM > most) {
@@ -155,18 +156,18 @@ Renderer *renderer_create(const ledsim_config *config, Look look, Problem *probl
         layout_free(&layout);
         return NULL;
     }
-    return create(config, layout, look.style,
+    return create(spec, layout, look.style,
                   look.scale > 0 ? look.scale * USUAL_PIXELS_PER_MM
                                  : fmin(USUAL_PIXELS_PER_MM, most / 2));
 }
 
-Renderer *renderer_create_to_fit(const ledsim_config *config, Style style, int32_t width,
+Renderer *renderer_create_to_fit(const ledsim_spec *spec, Style style, int32_t width,
                                  int32_t height) {
     uint32_t best_line = 0;
     double best = 0;
     // A line is broken only for a clear gain in size.
     for (uint32_t line = 4 * LEDSIM_MAX_ICS; line >= 16; line /= 2) {
-        Layout layout = layout_create(config, line);
+        Layout layout = layout_create(spec, line);
         const double fit = fmin(width / layout.width, height / layout.height);
         layout_free(&layout);
         if (fit > 1.3 * best || best_line == 0) {
@@ -174,16 +175,17 @@ Renderer *renderer_create_to_fit(const ledsim_config *config, Style style, int32
             best_line = line;
         }
     }
-    return create(config, layout_create(config, best_line), style, fmax(best * 0.999, 0.1));
+    return create(spec, layout_create(spec, best_line), style, fmax(best * 0.999, 0.1));
 }
 
 void renderer_destroy(Renderer *renderer) {
     if (renderer == NULL) {
         return;
     }
-    for (size_t i = 0; i < (size_t)SHAPE_COUNT * PHASES * PHASES; i++) {
+    for (size_t i = 0; i < (size_t)renderer->layout.shape_count * PHASES * PHASES; i++) {
         free(renderer->sprites[i / PHASES / PHASES][i / PHASES % PHASES][i % PHASES].cover);
     }
+    free(renderer->sprites);
     layout_free(&renderer->layout);
     image_free(&renderer->image);
     image_free(&renderer->unlit);
@@ -224,10 +226,12 @@ bool renderer_find_led(const Renderer *renderer, int32_t x, int32_t y, uint32_t 
     double nearest = layout->glow_radius;
     for (uint32_t i = 0; i < layout->led_count; i++) {
         const Spot spot = layout->leds[i];
-        const double distance = shape_distance(&layout->shapes[spot.shape],
-                                               (x + 0.5) / renderer->pixels_per_mm - spot.x,
-                                               (y + 0.5) / renderer->pixels_per_mm - spot.y);
-        if (spot.shape != SHAPE_NONE && distance < nearest) {
+        const double distance =
+            spot.shape == NULL
+                ? nearest
+                : shape_distance(spot.shape, (x + 0.5) / renderer->pixels_per_mm - spot.x,
+                                 (y + 0.5) / renderer->pixels_per_mm - spot.y);
+        if (distance < nearest) {
             nearest = distance;
             *led = i;
         }

@@ -18,9 +18,9 @@ typedef struct {
 typedef struct Renderer Renderer;
 
 // NULL, with the problem, if the picture would be too large.
-Renderer *renderer_create(const ledsim_config *config, Look look, Problem *problem);
+Renderer *renderer_create(const ledsim_spec *spec, Look look, Problem *problem);
 // As large as fits, with long chains wrapped to suit.
-Renderer *renderer_create_to_fit(const ledsim_config *config, Style style, int32_t width,
+Renderer *renderer_create_to_fit(const ledsim_spec *spec, Style style, int32_t width,
                                  int32_t height);
 void renderer_destroy(Renderer *renderer);
 // The image is the renderer's, and lasts until the next call.

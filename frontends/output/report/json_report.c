@@ -2,6 +2,7 @@
 
 #include "frontends/common/json.h"
 #include "frontends/common/memory.h"
+#include "frontends/common/part.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -24,21 +25,23 @@ static void add_time(cJSON *object, const char *key, ledsim_time time) {
     cJSON_AddNumberToObject(object, key, (double)time / LEDSIM_NS);
 }
 
-static void add_leds(cJSON *object, const ledsim_config *config, const ledsim_frame *frame) {
-    if (!ledsim_describe_family(config->part.family)->has_dots) {
+static void add_leds(cJSON *object, const ledsim_spec *spec, const ledsim_frame *frame) {
+    if (!part_has_dots(spec)) {
         cJSON *segments = cJSON_AddObjectToObject(object, "segments");
         for (uint32_t led = 0; led < frame->led_count; led++) {
             ledsim_led_info info;
-            if (ledsim_describe_led(config, led, &info)) {
+            if (ledsim_spec_led(spec, led, &info)) {
                 cJSON_AddNumberToObject(segments, info.name, brightness_of(frame, led));
             }
         }
         return;
     }
     cJSON *dots = cJSON_AddArrayToObject(object, "dots");
+    const uint32_t rows = ledsim_spec_count(spec, LEDSIM_COUNT_LINES) *
+                          ledsim_spec_count(spec, LEDSIM_COUNT_CELL_ROWS);
     cJSON *row = NULL;
     for (uint32_t led = 0; led < frame->led_count; led++) {
-        if (led % (frame->led_count / LEDSIM_ROWS) == 0) {
+        if (led % (frame->led_count / rows) == 0) {
             row = add_item(dots, cJSON_CreateArray());
         }
         add_item(row, cJSON_CreateNumber(brightness_of(frame, led)));
@@ -55,10 +58,10 @@ static void add_frames(cJSON *root, const Report *report) {
         json_add_text(object, "text", frame->text);
         cJSON_AddNumberToObject(object, "brightness", rounded(frame->brightest, 1e9));
         cJSON *picture = cJSON_AddArrayToObject(object, "picture");
-        for (uint32_t row = 0; row < frame->picture_rows; row++) {
-            json_add_text(picture, NULL, frame->picture[row]);
+        for (uint32_t row = 0; ledsim_frame_row(frame, row) != NULL; row++) {
+            json_add_text(picture, NULL, ledsim_frame_row(frame, row));
         }
-        add_leds(object, ledsim_get_config(report->display), frame);
+        add_leds(object, ledsim_display_spec(report->display), frame);
     }
 }
 
@@ -71,31 +74,57 @@ static void add_measurement(cJSON *object, double measured, double limit, const 
 static void add_findings(cJSON *root, const Report *report) {
     cJSON *list = cJSON_AddArrayToObject(root, "findings");
     size_t count = 0;
-    ledsim_finding *findings = report_findings(report->display, &count);
-    for (const ledsim_finding *finding = findings; finding < findings + count; finding++) {
+    ledsim_rule_finding *findings = report_findings(report->display, &count);
+    for (const ledsim_rule_finding *finding = findings; finding < findings + count; finding++) {
         cJSON *object = add_item(list, cJSON_CreateObject());
-        json_add_text(object, "rule", ledsim_rule_name(finding->rule));
+        json_add_text(object, "rule", finding->rule);
         json_add_text(object, "severity", ledsim_severity_name(finding->severity));
         cJSON_AddNumberToObject(object, "ic", finding->ic);
         cJSON_AddNumberToObject(object, "count", (double)finding->count);
         add_time(object, "first_ns", finding->first);
         add_measurement(object, finding->measured, finding->limit, finding->unit);
         json_add_text(object, "message", finding->message);
-        cJSON_AddBoolToObject(object, "waived", report->job->waived[finding->rule]);
+        cJSON_AddBoolToObject(object, "waived", job_rule(report->job, finding->rule)->waived);
     }
     free(findings);
 }
 
+static void add_diagnosis(cJSON *root, const Report *report) {
+    const ledsim_spec *spec = ledsim_display_spec(report->display);
+    cJSON *list = cJSON_AddArrayToObject(root, "diagnosis");
+    for (size_t i = 0; i < report->diagnosis->count; i++) {
+        const Cause *cause = &report->diagnosis->causes[i];
+        cJSON *object = add_item(list, cJSON_CreateObject());
+        json_add_text(object, "cause", cause->name);
+        json_add_text(object, "message", text_of(&cause->message));
+        cJSON *pins = cause->pins != 0 ? cJSON_AddArrayToObject(object, "pins") : NULL;
+        for (uint32_t left = cause->pins; left != 0; left &= left - 1) {
+            json_add_text(pins, NULL, part_pin_name(spec, (uint32_t)__builtin_ctz(left)));
+        }
+        if (cause->reads.length > 0) {
+            json_add_text(object, "reads", text_of(&cause->reads));
+        }
+        cJSON *rules = cJSON_AddArrayToObject(object, "follow_on");
+        for (size_t rule = 0; rule < cause->follow_on_count; rule++) {
+            json_add_text(rules, NULL, cause->follow_on[rule]);
+        }
+    }
+}
+
 static void add_margins(cJSON *root, const ledsim_display *display) {
     cJSON *list = cJSON_AddArrayToObject(root, "margins");
-    for (ledsim_rule rule = 0; rule < LEDSIM_RULE_COUNT; rule++) {
+    const char *rule = NULL;
+    for (uint32_t index = 0; (rule = ledsim_catalogue_rule(index)) != NULL; index++) {
         ledsim_rule_info info;
-        double measured = 0;
-        if (ledsim_get_margin(display, rule, &measured) &&
-            ledsim_describe_rule(ledsim_get_config(display), rule, &info)) {
+        ledsim_margin margin;
+        if (ledsim_read_margin(display, rule, &margin) &&
+            ledsim_spec_describe_rule(ledsim_display_spec(display), rule, &info)) {
             cJSON *object = add_item(list, cJSON_CreateObject());
-            json_add_text(object, "rule", ledsim_rule_name(rule));
-            add_measurement(object, measured, info.limit, info.unit);
+            json_add_text(object, "rule", rule);
+            add_measurement(object, margin.measured, info.limit, info.unit);
+            if (margin.ic > 0) {
+                cJSON_AddNumberToObject(object, "link_to_ic", margin.ic);
+            }
         }
     }
 }
@@ -121,25 +150,27 @@ static void add_lines(cJSON *root, const char *key, const char *lines) {
 }
 
 void report_write_json(const Report *report, FILE *file) {
-    const ledsim_config *config = ledsim_get_config(report->display);
-    const ledsim_family_info *family = ledsim_describe_family(config->part.family);
+    const ledsim_spec *spec = ledsim_display_spec(report->display);
     cJSON *root = must_have(cJSON_CreateObject());
     cJSON_AddNumberToObject(root, "format", REPORT_FORMAT);
-    json_add_text(root, "part", config->part.name);
-    cJSON_AddNumberToObject(root, "chain", config->chain);
+    json_add_text(root, "part", part_name(spec));
+    cJSON_AddNumberToObject(root, "chain", ledsim_spec_count(spec, LEDSIM_COUNT_PACKAGES));
     add_time(root, "end_ns", ledsim_now(report->display));
-    add_time(root, "sample_period_ns", config->sample_period);
+    add_time(root, "sample_period_ns", ledsim_spec_sample_period(spec));
     cJSON_AddBoolToObject(root, "passed", report_passed(report));
     cJSON *pins = cJSON_AddObjectToObject(root, "pins");
-    for (uint32_t pin = 0; pin < family->pin_count; pin++) {
-        json_add_text(pins, family->pins[pin].name, report->pins[pin]);
+    for (uint32_t pin = 0; pin < part_pin_count(spec); pin++) {
+        json_add_text(pins, part_pin_name(spec, pin), report->pins[pin]);
     }
     add_frames(root, report);
+    add_diagnosis(root, report);
     add_findings(root, report);
     add_margins(root, report->display);
     ledsim_time worst_at = 0;
     const ledsim_power worst = report_worst_power(report, &worst_at);
-    cJSON *power = add_power(root, "power", report->frames[report->frame_count - 1]->power);
+    const ledsim_frame *last = report->frames[report->frame_count - 1];
+    cJSON *power = add_power(root, "power", last->power);
+    add_power(power, "maximum", ledsim_frame_maximum_power(last));
     add_time(add_power(power, "worst", worst), "at_ns", worst_at);
     add_lines(root, "notes", report->notes);
     add_lines(root, "failures", report->failures);

@@ -14,14 +14,14 @@ void log_transfer(FILE *file, ledsim_time time, const char *description) {
     fprintf(file, "%s\n", description);
 }
 
-void log_finding(FILE *file, const ledsim_display *display, ledsim_time time, ledsim_rule rule,
+void log_finding(FILE *file, const ledsim_display *display, ledsim_time time, const char *rule,
                  uint32_t ic, uint64_t count) {
-    ledsim_finding finding;
-    if (count > LOGGED_REPEATS || !ledsim_get_finding(display, rule, ic, &finding)) {
+    ledsim_rule_finding finding;
+    if (count > LOGGED_REPEATS || !ledsim_read_finding(display, rule, ic, &finding)) {
         return;
     }
     print_time(file, time);
-    fprintf(file, "%s %s", ledsim_severity_name(finding.severity), ledsim_rule_name(rule));
+    fprintf(file, "%s %s", ledsim_severity_name(finding.severity), rule);
     if (count == 1) {
         fprintf(file, ": %s\n", finding.message);
     } else {

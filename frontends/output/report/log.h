@@ -8,7 +8,7 @@
 
 void log_transfer(FILE *file, ledsim_time time, const char *description);
 // A rule that keeps firing is logged for its first few times.
-void log_finding(FILE *file, const ledsim_display *display, ledsim_time time, ledsim_rule rule,
+void log_finding(FILE *file, const ledsim_display *display, ledsim_time time, const char *rule,
                  uint32_t ic, uint64_t count);
 
 #endif

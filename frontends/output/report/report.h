@@ -2,6 +2,7 @@
 #ifndef REPORT_REPORT_H
 #define REPORT_REPORT_H
 
+#include "frontends/app/diagnosis/diagnosis.h"
 #include "frontends/app/job/job.h"
 
 #include <stdio.h>
@@ -13,17 +14,20 @@ typedef struct {
     ledsim_frame *const *frames;   // at least one
     size_t frame_count;
     const Job *job;
-    const char *pins[LEDSIM_MAX_PINS]; // what drives each
-    bool names_pins;                   // they were chosen, so the user should see how
-    const char *notes, *failures;      // lines of text
-    const char *serial;                // NULL unless firmware ran
+    const Diagnosis *diagnosis;
+    const char *pins[MOST_PINS];  // what drives each
+    bool names_pins;              // they were chosen, so the user should see how
+    const char *notes, *failures; // lines of text
+    const char *serial;           // NULL unless firmware ran
     bool crashed;
 } Report;
 
 // In the order of their first time. The caller frees them.
-ledsim_finding *report_findings(const ledsim_display *display, size_t *count);
+ledsim_rule_finding *report_findings(const ledsim_display *display, size_t *count);
 // Whether the job lets a finding fail the run.
-bool report_counts_against(const Job *job, const ledsim_finding *finding);
+bool report_counts_against(const Job *job, const ledsim_rule_finding *finding);
+// Whether a finding would count against a job of the newest format, and does not against this.
+bool report_excuses(const Job *job, const ledsim_rule_finding *finding);
 bool report_passed(const Report *report);
 // The exposure with the highest dissipation, of the whole run and the last frame.
 ledsim_power report_worst_power(const Report *report, ledsim_time *at);

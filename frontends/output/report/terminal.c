@@ -1,6 +1,6 @@
 #include "frontends/output/report/terminal.h"
 
-#include "frontends/output/report/report.h"
+#include "frontends/common/part.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -15,8 +15,49 @@ void describe_power(Text *text, ledsim_power power) {
     }
 }
 
-static const char *plural(uint64_t count) {
-    return count == 1 ? "" : "s";
+void describe_brightness(Text *text, const ledsim_spec *spec, double brightness) {
+    const double intensity = ledsim_spec_figure(spec, "intensity_ucd");
+    text_add(text, "%.3f", brightness);
+    if (!isnan(intensity)) {
+        text_add(text, " (%.0f ucd)", brightness * intensity);
+    }
+}
+
+static void describe_follow_on(Text *text, const ledsim_display *display, const char *rule) {
+    ledsim_rule_finding finding;
+    ledsim_severity gravest = LEDSIM_NOTE;
+    uint64_t count = 0;
+    uint32_t ics = 0;
+    for (uint32_t ic = 0; ic < ledsim_ic_count(display); ic++) {
+        if (ledsim_read_finding(display, rule, ic, &finding)) {
+            gravest = finding.severity > gravest ? finding.severity : gravest;
+            count += finding.count;
+            ics++;
+        }
+    }
+    if (ics > 0) {
+        text_add(text, "  It also gives the %s %s, %" PRIu64 " time%s",
+                 ledsim_severity_name(gravest), rule, count, plural(count));
+        text_add(text, ics > 1 ? " on %u ICs.\n" : ".\n", ics);
+    }
+}
+
+void describe_diagnosis(Text *text, const Report *report) {
+    for (size_t i = 0; i < report->diagnosis->count; i++) {
+        const Cause *cause = &report->diagnosis->causes[i];
+        text_add(text, "Diagnosis: %s\n  %s\n", cause->name, text_of(&cause->message));
+        for (size_t rule = 0; rule < cause->follow_on_count; rule++) {
+            describe_follow_on(text, report->display, cause->follow_on[rule]);
+        }
+    }
+}
+
+void describe_verdict(Text *text, const Report *report) {
+    const Text *remark = &report->diagnosis->remark;
+    text_add(text, "%s: ", report_passed(report) ? "PASS" : "FAIL");
+    describe_tally(text, report->display);
+    text_add(text, "%s%s%s", report->crashed ? "; the firmware crashed" : "",
+             remark->length > 0 ? "; " : "", text_of(remark));
 }
 
 void describe_tally(Text *text, const ledsim_display *display) {
@@ -36,31 +77,33 @@ void report_print_notes(const char *file, const char *notes) {
 }
 
 static void print_heading(const Report *report, FILE *file) {
-    const ledsim_config *config = ledsim_get_config(report->display);
-    const ledsim_family_info *family = ledsim_describe_family(config->part.family);
-    print_safely(file, "%s", config->part.name);
-    if (config->chain > 1) {
-        fprintf(file, " x %u", config->chain);
+    const ledsim_spec *spec = ledsim_display_spec(report->display);
+    print_safely(file, "%s", part_name(spec));
+    if (ledsim_spec_count(spec, LEDSIM_COUNT_PACKAGES) > 1) {
+        fprintf(file, " x %u", ledsim_spec_count(spec, LEDSIM_COUNT_PACKAGES));
     }
     fprintf(file, ", %s of input", ledsim_format_time(ledsim_now(report->display)).text);
-    if (config->sample_period > 0) {
-        fprintf(file, ", sampled every %s", ledsim_format_time(config->sample_period).text);
+    if (ledsim_spec_sample_period(spec) > 0) {
+        fprintf(file, ", sampled every %s",
+                ledsim_format_time(ledsim_spec_sample_period(spec)).text);
     }
-    for (uint32_t pin = 0; pin < family->pin_count && report->names_pins; pin++) {
-        print_safely(file, "%s %s=%s", pin == 0 ? "\nPins:" : "", family->pins[pin].name,
+    for (uint32_t pin = 0; pin < part_pin_count(spec) && report->names_pins; pin++) {
+        print_safely(file, "%s %s=%s", pin == 0 ? "\nPins:" : "", part_pin_name(spec, pin),
                      report->pins[pin]);
     }
     fputs("\n", file);
 }
 
 static void print_power(const Report *report, FILE *file) {
-    const ledsim_power last = report->frames[report->frame_count - 1]->power;
+    const ledsim_frame *last = report->frames[report->frame_count - 1];
     ledsim_time at = 0;
     const ledsim_power worst = report_worst_power(report, &at);
     Text text = {0};
-    text_add(&text, "Power: ");
-    describe_power(&text, last);
-    text_add(&text, "\nWorst exposure, at %s: ", ledsim_format_time(at).text);
+    text_add(&text, "Power, typical: ");
+    describe_power(&text, last->power);
+    text_add(&text, "\nPower, at maximum currents: ");
+    describe_power(&text, ledsim_frame_maximum_power(last));
+    text_add(&text, "\nWorst exposure, typical, at %s: ", ledsim_format_time(at).text);
     describe_power(&text, worst);
     fprintf(file, "%s\n", text_of(&text));
     text_free(&text);
@@ -68,20 +111,25 @@ static void print_power(const Report *report, FILE *file) {
 
 static void print_margins(const ledsim_display *display, FILE *file) {
     const char *heading = "\nClosest approach    measured       limit\n";
-    for (ledsim_rule rule = 0; rule < LEDSIM_RULE_COUNT; rule++) {
+    const char *rule = NULL;
+    for (uint32_t index = 0; (rule = ledsim_catalogue_rule(index)) != NULL; index++) {
         ledsim_rule_info info;
-        double measured = 0;
-        if (!ledsim_get_margin(display, rule, &measured) ||
-            !ledsim_describe_rule(ledsim_get_config(display), rule, &info)) {
+        ledsim_margin margin;
+        if (!ledsim_read_margin(display, rule, &margin) ||
+            !ledsim_spec_describe_rule(ledsim_display_spec(display), rule, &info)) {
             continue;
         }
         const ledsim_quantity shown[] = {
-            info.is_maximum ? ledsim_format_hertz(measured)
-                            : ledsim_format_time(llround(measured * LEDSIM_NS)),
+            info.is_maximum ? ledsim_format_hertz(margin.measured)
+                            : ledsim_format_time(llround(margin.measured * LEDSIM_NS)),
             info.is_maximum ? ledsim_format_hertz(info.limit)
                             : ledsim_format_time(llround(info.limit * LEDSIM_NS))};
-        fprintf(file, "%s  %-17s %-14s %s %s\n", heading, ledsim_rule_name(rule), shown[0].text,
+        fprintf(file, "%s  %-17s %-14s %s %s", heading, rule, shown[0].text,
                 info.is_maximum ? "<=" : ">=", shown[1].text);
+        if (margin.ic > 0) {
+            fprintf(file, ", on the link from IC %u to IC %u", margin.ic - 1, margin.ic);
+        }
+        fputs("\n", file);
         heading = "";
     }
 }
@@ -90,40 +138,51 @@ static void print_findings(const Report *report, FILE *file) {
     static const char *const colours[] = {"\033[1;36m", "\033[1;33m", "\033[1;31m"};
     const bool coloured = wants_colour(file);
     size_t count = 0;
-    ledsim_finding *findings = report_findings(report->display, &count);
-    for (const ledsim_finding *finding = findings; finding < findings + count; finding++) {
+    ledsim_rule_finding *findings = report_findings(report->display, &count);
+    for (const ledsim_rule_finding *finding = findings; finding < findings + count; finding++) {
         const Job *job = report->job;
-        fprintf(file, "\n%s%s %s%s, %" PRIu64 " time%s%s\n  %s\n",
+        if (diagnosis_explains(report->diagnosis, finding->rule)) {
+            continue;
+        }
+        fprintf(file, "\n%s%s %s%s, %" PRIu64 " time%s%s\n",
                 coloured ? colours[finding->severity] : "", ledsim_severity_name(finding->severity),
-                ledsim_rule_name(finding->rule), coloured ? "\033[0m" : "", finding->count,
-                plural(finding->count),
-                job->waived[finding->rule]            ? " (waived)"
-                : job->findings[finding->rule].listed ? " (expected)"
-                                                      : "",
-                finding->message);
+                finding->rule, coloured ? "\033[0m" : "", finding->count, plural(finding->count),
+                job_rule(job, finding->rule)->waived            ? " (waived)"
+                : job_rule(job, finding->rule)->expected.listed ? " (expected)"
+                                                                : "");
+        print_safely(file, "  %s\n", finding->message);
     }
     free(findings);
 }
 
+static void print_frame(const ledsim_spec *spec, const ledsim_frame *frame, FILE *file) {
+    Text text = {0};
+    fputs("\n", file);
+    print_picture(file, spec, frame);
+    text_add(&text, "\n\"");
+    for (const char *at = frame->text; *at != '\0'; at++) {
+        text_add(&text, *at == '\n' ? "\" \"" : "%c", *at);
+    }
+    text_add(&text, "\" at %s, brightness ", ledsim_format_time(frame->at).text);
+    describe_brightness(&text, spec, frame->brightest);
+    fprintf(file, "%s, exposure %s\n", text_of(&text), ledsim_format_time(frame->exposure).text);
+    text_free(&text);
+}
+
 void report_print(const Report *report, FILE *file) {
-    const ledsim_config *config = ledsim_get_config(report->display);
+    Text text = {0};
     print_heading(report, file);
     for (size_t i = 0; i < report->frame_count; i++) {
-        const ledsim_frame *frame = report->frames[i];
-        fputs("\n", file);
-        print_picture(file, config, frame);
-        fprintf(file, "\n\"%s\" at %s, brightness %.3f (%.0f ucd), exposure %s\n", frame->text,
-                ledsim_format_time(frame->at).text, frame->brightest,
-                frame->brightest * config->part.intensity_ucd,
-                ledsim_format_time(frame->exposure).text);
+        print_frame(ledsim_display_spec(report->display), report->frames[i], file);
     }
+    describe_diagnosis(&text, report);
+    print_safely(file, text.length > 0 ? "\n%s\n" : "%s", text_of(&text));
     print_power(report, file);
     print_margins(report->display, file);
     print_findings(report, file);
-    Text tally = {0};
-    describe_tally(&tally, report->display);
-    print_safely(file, "\n%s%s%s: %s%s\n", report->failures, *report->failures != '\0' ? "\n" : "",
-                 report_passed(report) ? "PASS" : "FAIL", text_of(&tally),
-                 report->crashed ? "; the firmware crashed" : "");
-    text_free(&tally);
+    text_clear(&text);
+    describe_verdict(&text, report);
+    print_safely(file, "\n%s%s%s\n", report->failures, *report->failures != '\0' ? "\n" : "",
+                 text_of(&text));
+    text_free(&text);
 }

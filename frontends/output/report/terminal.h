@@ -2,13 +2,19 @@
 #ifndef REPORT_TERMINAL_H
 #define REPORT_TERMINAL_H
 
-#include "frontends/common/text.h"
-#include "ledsim.h"
+#include "frontends/output/report/report.h"
 
 // In the part's colour and true brightness on a terminal, and as plain text elsewhere.
-void print_picture(FILE *file, const ledsim_config *config, const ledsim_frame *frame);
+void print_picture(FILE *file, const ledsim_spec *spec, const ledsim_frame *frame);
 void describe_power(Text *text, ledsim_power power);
 // "2 errors, 1 warning, 0 notes"
 void describe_tally(Text *text, const ledsim_display *display);
+
+// "0.500 (240 ucd)", or the number alone where the part's intensity is not known.
+void describe_brightness(Text *text, const ledsim_spec *spec, double brightness);
+// Each cause, with the findings that follow from it.
+void describe_diagnosis(Text *text, const Report *report);
+// "PASS: 0 errors, 0 warnings, 0 notes; the display is dark (blanked)"
+void describe_verdict(Text *text, const Report *report);
 
 #endif

@@ -1,14 +1,14 @@
 #include "frontends/output/report/terminal.h"
 
+#include "frontends/common/part.h"
 #include "frontends/output/render/colour.h"
-#include "frontends/output/report/report.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-enum { CELL = LEDSIM_COLUMNS + 1, USUAL_WIDTH = 80, UNLIT_GREY = 0x262626 };
+enum { USUAL_WIDTH = 80, UNLIT_GREY = 0x262626 };
 
 bool wants_colour(FILE *file) {
     const char *refusal = getenv("NO_COLOR");
@@ -22,25 +22,38 @@ static void print_led(FILE *file, Colour colour, double brightness, const char *
     fprintf(file, "\033[38;2;%u;%u;%um%s", rgb >> 16, (rgb >> 8) & 0xFFU, rgb & 0xFFU, shape);
 }
 
-static void print_dots(FILE *file, Colour colour, const ledsim_frame *frame) {
+static void print_characters(FILE *file, Colour colour, const ledsim_spec *spec,
+                             const ledsim_frame *frame, ledsim_box first, ledsim_box last) {
+    for (uint32_t row = first.row; row < first.row + first.rows; row++) {
+        fputs("\033[48;2;0;0;0m  ", file);
+        for (uint32_t column = first.column; column < last.column + last.columns; column++) {
+            const uint32_t led = ledsim_spec_led_in_picture(spec, row, column);
+            if (led == LEDSIM_NONE) {
+                fputs("  ", file);
+            } else {
+                print_led(file, colour, frame->brightness[led],
+                          frame->brightness[led] > 0 ? "\u25CF " : "\u00B7 ");
+            }
+        }
+        fputs(" \033[0m\n", file);
+    }
+}
+
+// A line that is wider than the terminal goes on below, broken between two ICs if it can be.
+static void print_dots(FILE *file, Colour colour, const ledsim_spec *spec,
+                       const ledsim_frame *frame) {
+    const uint32_t cell = 2 * (ledsim_spec_count(spec, LEDSIM_COUNT_CELL_COLUMNS) + 1);
+    const uint32_t an_ic = frame->characters / ledsim_spec_count(spec, LEDSIM_COUNT_ICS);
+    const uint32_t a_line = frame->characters / ledsim_spec_count(spec, LEDSIM_COUNT_LINES);
     struct winsize size = {0};
     ioctl(fileno(file), TIOCGWINSZ, &size);
-    const uint32_t fitting = (size.ws_col > 4 * CELL ? size.ws_col - 2U : USUAL_WIDTH) / (2 * CELL);
-    const uint32_t per_line = fitting >= 4 ? fitting / 4 * 4 : fitting;
-    for (uint32_t first = 0; first < frame->characters; first += per_line) {
-        const uint32_t end =
-            first + per_line < frame->characters ? first + per_line : frame->characters;
-        for (uint32_t row = 0; row < LEDSIM_ROWS; row++) {
-            fputs("\033[48;2;0;0;0m", file);
-            for (uint32_t column = first * LEDSIM_COLUMNS; column < end * LEDSIM_COLUMNS;
-                 column++) {
-                const double brightness =
-                    frame->brightness[row * frame->characters * LEDSIM_COLUMNS + column];
-                fputs(column % LEDSIM_COLUMNS == 0 ? "  " : "", file);
-                print_led(file, colour, brightness, brightness > 0 ? "\u25CF " : "\u00B7 ");
-            }
-            fputs(" \033[0m\n", file);
-        }
+    const uint32_t fitting = (size.ws_col > 2 * cell ? size.ws_col - 2U : USUAL_WIDTH) / cell;
+    const uint32_t at_once = fitting >= an_ic ? fitting / an_ic * an_ic : fitting;
+    for (uint32_t first = 0, end = 0; first < frame->characters; first = end) {
+        const uint32_t left = a_line - first % a_line;
+        end = first + (at_once < left ? at_once : left);
+        print_characters(file, colour, spec, frame, ledsim_spec_character_box(spec, first),
+                         ledsim_spec_character_box(spec, end - 1));
         fputs(end < frame->characters ? "\n" : "", file);
     }
 }
@@ -48,9 +61,9 @@ static void print_dots(FILE *file, Colour colour, const ledsim_frame *frame) {
 // All the segments of a part that are lit at all are driven alike, but for a change in the
 // exposure.
 static void print_segments(FILE *file, Colour colour, const ledsim_frame *frame) {
-    for (uint32_t row = 0; row < frame->picture_rows; row++) {
+    for (uint32_t row = 0; ledsim_frame_row(frame, row) != NULL; row++) {
         fputs("\033[48;2;0;0;0m ", file);
-        for (const char *mark = frame->picture[row]; *mark != '\0'; mark++) {
+        for (const char *mark = ledsim_frame_row(frame, row); *mark != '\0'; mark++) {
             const double share = *mark == '#' ? 1 : *mark == '+' ? 0.125 : 0;
             print_led(file, colour, frame->brightest * share, *mark == ' ' ? "  " : "\u2588\u2588");
         }
@@ -58,14 +71,16 @@ static void print_segments(FILE *file, Colour colour, const ledsim_frame *frame)
     }
 }
 
-void print_picture(FILE *file, const ledsim_config *config, const ledsim_frame *frame) {
+void print_picture(FILE *file, const ledsim_spec *spec, const ledsim_frame *frame) {
     if (!wants_colour(file)) {
-        for (uint32_t row = 0; row < frame->picture_rows; row++) {
-            fprintf(file, "%s\n", frame->picture[row]);
+        for (uint32_t row = 0; ledsim_frame_row(frame, row) != NULL; row++) {
+            fprintf(file, "%s\n", ledsim_frame_row(frame, row));
         }
-    } else if (ledsim_describe_family(config->part.family)->has_dots) {
-        print_dots(file, colour_of_wavelength(config->part.wavelength_nm), frame);
+    } else if (part_has_dots(spec)) {
+        print_dots(file, colour_of_wavelength(ledsim_spec_figure(spec, "wavelength_nm")), spec,
+                   frame);
     } else {
-        print_segments(file, colour_of_wavelength(config->part.wavelength_nm), frame);
+        print_segments(file, colour_of_wavelength(ledsim_spec_figure(spec, "wavelength_nm")),
+                       frame);
     }
 }

@@ -2,22 +2,34 @@
 #ifndef REPORT_VCD_WRITER_H
 #define REPORT_VCD_WRITER_H
 
+#include "frontends/common/feed.h"
 #include "frontends/common/output.h"
+#include "frontends/common/text.h"
 #include "frontends/common/watcher.h"
+
+typedef struct {
+    char bits[LEDSIM_PROBE_SIZE];
+    ledsim_time changed_at;
+} WrittenProbe;
 
 typedef struct {
     Watcher watcher;
     ledsim_display *display;
+    const ledsim_spec *spec;
     Output *output;
-    uint32_t probe_count; // of all ICs
-    char (*probes)[LEDSIM_PROBE_SIZE];
-    char levels[LEDSIM_MAX_PINS + 1]; // DOUT is last
-    uint64_t fired;                   // rules, one bit each
-    ledsim_time written;
+    Text *notes; // NULL for the pins alone
+    uint32_t probes_an_ic, rule_count;
+    WrittenProbe *probes;
+    bool *fired; // by rule, since the last sample
+    bool has_fired, told_of_rest;
+    char levels[MOST_PINS + 1]; // DOUT is last
+    uint32_t samples_until_whole;
+    ledsim_time written, last_pin_change;
 } VcdWriter;
 
-void vcd_writer_start(VcdWriter *writer, ledsim_display *display, Output *output, bool with_state);
-void vcd_writer_mark(VcdWriter *writer, ledsim_rule rule);
+// With `notes` it writes the state too, and says there what it leaves out.
+void vcd_writer_start(VcdWriter *writer, ledsim_display *display, Output *output, Text *notes);
+void vcd_writer_mark(VcdWriter *writer, const char *rule);
 // Each sample does this too. Call it once more for the findings that come with the end.
 void vcd_writer_write_marks(VcdWriter *writer);
 // Writes what has changed as of the display's present time.

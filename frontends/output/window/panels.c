@@ -2,6 +2,7 @@
 #include "frontends/output/window/viewer.h"
 
 #include "frontends/common/memory.h"
+#include "frontends/common/part.h"
 #include "frontends/output/report/terminal.h"
 
 #include <inttypes.h>
@@ -47,8 +48,7 @@ static void lay_out(Viewer *viewer) {
     const int32_t margin = MARGIN * size;
     const int32_t width = viewer->screen.width - 2 * margin;
     const int32_t names = NAME_CHARACTERS * TEXT_ADVANCE * size;
-    const int32_t pins =
-        (int32_t)ledsim_describe_family(viewer->recording->config.part.family)->pin_count;
+    const int32_t pins = (int32_t)part_pin_count(viewer->recording->spec);
     const int32_t timeline_y = viewer->screen.height - (MESSAGE_LINES + 1) * line - margin;
     const int32_t waves_height = pins * line + 4 * size;
     viewer->timeline = (Box){margin, timeline_y, width, TEXT_HEIGHT * size};
@@ -90,13 +90,13 @@ static void write_right(Viewer *viewer, int32_t y, uint32_t ink, const char *tex
 
 // Returns its IC.
 static uint32_t describe_led(const Viewer *viewer, uint32_t led, Text *text) {
-    const ledsim_config *config = &viewer->recording->config;
+    const ledsim_spec *spec = viewer->recording->spec;
     const double brightness = viewer->frame->brightness[led];
     ledsim_led_info info;
-    ledsim_describe_led(config, led, &info);
-    text_add(text, "%s: IC %u bit %u, brightness %.3f, %.3f mA, %.0f ucd", info.name, info.ic,
-             info.register_bit, brightness, brightness * info.full_scale_ma,
-             brightness * config->part.intensity_ucd);
+    ledsim_spec_led(spec, led, &info);
+    text_add(text, "%s: IC %u bit %u, %.3f mA, brightness ", info.name, info.ic, info.register_bit,
+             brightness * info.full_scale_ma);
+    describe_brightness(text, spec, brightness);
     return info.ic;
 }
 
@@ -104,10 +104,10 @@ static uint32_t describe_led(const Viewer *viewer, uint32_t led, Text *text) {
 // 0.
 static uint32_t draw_stage(Viewer *viewer, Text *reading) {
     const Box stage = viewer->stage;
-    const ledsim_config *config = &viewer->recording->config;
+    const ledsim_spec *spec = viewer->recording->spec;
     if (viewer->renderer == NULL) {
         viewer->renderer =
-            renderer_create_to_fit(config, viewer->look.style, stage.width, stage.height);
+            renderer_create_to_fit(spec, viewer->look.style, stage.width, stage.height);
     }
     const Image *picture = renderer_draw(viewer->renderer, viewer->frame, viewer->look.gain);
     const int32_t x = stage.x + (stage.width - picture->width) / 2;
@@ -119,9 +119,9 @@ static uint32_t draw_stage(Viewer *viewer, Text *reading) {
     if (renderer_find_led(viewer->renderer, viewer->pointer_x - x, viewer->pointer_y - y, &led)) {
         return describe_led(viewer, led, reading);
     }
-    text_add(reading, "Brightest LED %.3f (%.0f ucd), exposure %s", viewer->frame->brightest,
-             viewer->frame->brightest * config->part.intensity_ucd,
-             ledsim_format_time(viewer->frame->exposure).text);
+    text_add(reading, "Brightest LED ");
+    describe_brightness(reading, spec, viewer->frame->brightest);
+    text_add(reading, ", exposure %s", ledsim_format_time(viewer->frame->exposure).text);
     return 0;
 }
 
@@ -162,6 +162,7 @@ static void draw_read_outs(Viewer *viewer, const char *reading, uint32_t pointed
     Text text = {0};
     int32_t y = viewer->stage.y + viewer->stage.height + MARGIN * viewer->text_size * 2 / 3;
     y = write_lines(viewer, y, 1, INK, reading);
+    text_add(&text, "Typical: ");
     describe_power(&text, viewer->frame->power);
     y = write_lines(viewer, y, 1, FAINT_INK, text_of(&text));
     text_clear(&text);
@@ -179,10 +180,16 @@ static void draw_read_outs(Viewer *viewer, const char *reading, uint32_t pointed
     text_free(&text);
 }
 
-// The finding that was jumped to, or else the last before the cursor, or else the first.
+// The finding that was jumped to, or else the diagnosis, or else the last finding before the
+// cursor, or else the first.
 static void draw_message(Viewer *viewer, ledsim_time now) {
     const Recording *recording = viewer->recording;
     const int32_t y = viewer->timeline.y + line_height(viewer) + 2 * viewer->text_size;
+    if (viewer->message.length == 0 && viewer->mark == NO_MARK && recording->diagnosis.length > 0) {
+        write_lines(viewer, y, MESSAGE_LINES, severity_ink(LEDSIM_WARNING),
+                    text_of(&recording->diagnosis));
+        return;
+    }
     if (viewer->message.length > 0 || recording->mark_count == 0) {
         write_lines(viewer, y, MESSAGE_LINES, viewer->message.length > 0 ? CURSOR_INK : FAINT_INK,
                     viewer->message.length > 0 ? text_of(&viewer->message) : "No findings.");
@@ -192,10 +199,10 @@ static void draw_message(Viewer *viewer, ledsim_time now) {
     while (viewer->mark == NO_MARK && mark > 0 && recording->marks[mark].time > now) {
         mark--;
     }
-    const ledsim_finding *finding = &recording->findings[recording->marks[mark].finding];
+    const ledsim_rule_finding *finding = &recording->findings[recording->marks[mark].finding];
     Text text = {0};
     text_add(&text, "%s %s (%" PRIu64 "x). %s", ledsim_severity_name(finding->severity),
-             ledsim_rule_name(finding->rule), finding->count, finding->message);
+             finding->rule, finding->count, finding->message);
     write_lines(viewer, y, MESSAGE_LINES, severity_ink(finding->severity), text_of(&text));
     text_free(&text);
 }
@@ -233,7 +240,7 @@ void viewer_draw(Viewer *viewer, Text *title) {
     draw_timeline(viewer, now);
     draw_message(viewer, now);
     text_clear(&text);
-    text_add(&text, "%s  %s x%g  %s of %s%s", recording->config.part.name, state, viewer->speed,
+    text_add(&text, "%s  %s x%g  %s of %s%s", part_name(recording->spec), state, viewer->speed,
              ledsim_format_time(now).text, ledsim_format_time(recording->length).text,
              recording->is_done ? "" : " so far");
     write_lines(viewer, MARGIN * viewer->text_size * 2 / 3, 1, INK, text_of(&text));

@@ -1,8 +1,10 @@
 #include "frontends/output/window/recording.h"
 
 #include "frontends/common/memory.h"
+#include "frontends/output/report/terminal.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     FIRST_STEPS_BETWEEN_STATES = 8192,
@@ -37,9 +39,9 @@ static bool record_step(Recording *recording, ledsim_time length, Problem *probl
     const ledsim_display *display = recording->run->display;
     Step step = {.time = ledsim_now(display)};
     uint32_t driven = 0;
-    for (uint32_t pin = 0; pin < LEDSIM_MAX_PINS; pin++) {
-        driven |= (uint32_t)(ledsim_get_pin(display, pin) != LEDSIM_X) << pin;
-        step.levels |= (uint32_t)ledsim_get_pin(display, pin) << (2 * pin);
+    for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
+        driven |= (uint32_t)(ledsim_pin_level(display, pin) != LEDSIM_X) << pin;
+        step.levels |= (uint32_t)ledsim_pin_level(display, pin) << (2 * pin);
         step.changed |= (uint32_t)(((step.levels ^ recording->levels) >> (2 * pin) & 3U) != 0)
                         << pin;
     }
@@ -67,10 +69,11 @@ static bool on_end(Watcher *watcher, Problem *problem) {
     return record_step(recording, ledsim_now(recording->run->display), problem);
 }
 
-static size_t finding_index(Recording *recording, ledsim_rule rule, uint32_t ic) {
+static size_t finding_index(Recording *recording, const char *rule, uint32_t ic) {
     size_t index = 0;
     while (index < recording->finding_count &&
-           (recording->findings[index].rule != rule || recording->findings[index].ic != ic)) {
+           (strcmp(recording->findings[index].rule, rule) != 0 ||
+            recording->findings[index].ic != ic)) {
         index++;
     }
     if (index == recording->finding_count) {
@@ -80,7 +83,7 @@ static size_t finding_index(Recording *recording, ledsim_rule rule, uint32_t ic)
 }
 
 // Later repeats are marked only as densely as a timeline can show them.
-static void on_finding(void *user, ledsim_time time, ledsim_rule rule, uint32_t ic,
+static void on_finding(void *user, ledsim_time time, const char *rule, uint32_t ic,
                        uint64_t count) {
     Recording *recording = user;
     const ledsim_time last =
@@ -91,9 +94,21 @@ static void on_finding(void *user, ledsim_time time, ledsim_rule rule, uint32_t 
     }
     pthread_mutex_lock(&recording->lock);
     const size_t index = finding_index(recording, rule, ic);
-    ledsim_get_finding(recording->run->display, rule, ic, &recording->findings[index]);
+    ledsim_read_finding(recording->run->display, rule, ic, &recording->findings[index]);
     *APPEND(recording->marks, recording->mark_count) = (Mark){time, index};
     pthread_mutex_unlock(&recording->lock);
+}
+
+static void keep_diagnosis(Recording *recording, const Report *report) {
+    const Diagnosis *diagnosis = report->diagnosis;
+    Text whole = {0};
+    describe_diagnosis(&whole, report);
+    print_safely(stderr, "%s%s", report->failures, text_of(&whole));
+    text_free(&whole);
+    for (size_t i = 0; i < diagnosis->count; i++) {
+        text_add(&recording->diagnosis, "%s: %s ", diagnosis->causes[i].name,
+                 text_of(&diagnosis->causes[i].message));
+    }
 }
 
 static void *play(void *user) {
@@ -111,11 +126,11 @@ static void *play(void *user) {
         recording->has_passed = report_passed(&report);
         recording->length = last_frame > recording->length ? last_frame : recording->length;
         report_print_notes(run->source.name, report.notes);
-        print_safely(stderr, "%s", report.failures);
+        keep_diagnosis(recording, &report);
     }
     for (size_t i = 0; i < recording->finding_count; i++) {
-        ledsim_finding *finding = &recording->findings[i];
-        ledsim_get_finding(run->display, finding->rule, finding->ic, finding);
+        ledsim_rule_finding *finding = &recording->findings[i];
+        ledsim_read_finding(run->display, finding->rule, finding->ic, finding);
     }
     pthread_mutex_unlock(&recording->lock);
     free(problem);
@@ -133,13 +148,14 @@ Recording *recording_start(const char *path, const Job *job, Problem *problem) {
     }
     Run *run = recording->run;
     recording->watcher = (Watcher){0, catch_up, on_end};
-    recording->config = *ledsim_get_config(run->display);
+    recording->spec = must_have(ledsim_spec_create_copy(ledsim_display_spec(run->display)));
+    run->most_script_changes = MOST_KEPT_SCRIPT_CHANGES;
     recording->states = allocate(MOST_STATES, sizeof *recording->states);
     recording->steps_between_states = FIRST_STEPS_BETWEEN_STATES;
     run->source.firmware.echoes = true;
     save_state(recording);
     run_watch(run, &recording->watcher);
-    ledsim_observe(run->display, &(ledsim_observer){.user = recording, .on_finding = on_finding});
+    ledsim_listen(run->display, &(ledsim_listener){.user = recording, .on_finding = on_finding});
     recording->has_thread = pthread_create(&recording->thread, NULL, play, recording) == 0;
     if (!recording->has_thread) {
         problem_set(problem, "cannot start a thread");
@@ -163,6 +179,8 @@ void recording_destroy(Recording *recording) {
     run_destroy(recording->run);
     tape_free(&recording->tape);
     pthread_mutex_destroy(&recording->lock);
+    ledsim_spec_destroy(recording->spec);
+    text_free(&recording->diagnosis);
     free(recording->states);
     free(recording->findings);
     free(recording->marks);
@@ -180,10 +198,10 @@ void cursor_move(Cursor *cursor, Recording *recording, ledsim_time time, ledsim_
     }
     for (const uint64_t end = tape_count_until(&recording->tape, time); cursor->next_step < end;) {
         const Step step = tape_step(&recording->tape, cursor->next_step);
-        const uint32_t pins = cursor->next_step++ == 0 ? UINT8_MAX : step.changed;
+        const uint32_t pins = cursor->next_step++ == 0 ? UINT16_MAX : step.changed;
         for (uint32_t left = pins; left != 0; left &= left - 1) {
             const uint32_t pin = (uint32_t)__builtin_ctz(left);
-            ledsim_set_pin(cursor->display, step.time, pin, step_level(step, pin));
+            ledsim_drive(cursor->display, step.time, pin, step_level(step, pin));
         }
     }
     ledsim_advance(cursor->display, time);

@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     Watcher watcher;
     Run *run; // the thread's, until `is_done`
-    ledsim_config config;
+    ledsim_spec *spec;
     pthread_t thread;
     bool has_thread;
     atomic_bool cancel;
@@ -33,11 +33,12 @@ typedef struct {
     SavedState *states;
     size_t state_count;
     uint64_t steps_between_states;
-    ledsim_finding *findings;
+    ledsim_rule_finding *findings;
     size_t finding_count;
     Mark *marks; // in time order
     size_t mark_count;
     ledsim_time length; // so far; in the end it takes in the settled frame
+    Text diagnosis;     // once it is done
     bool is_done, has_failed, has_passed;
     Problem problem;
 } Recording;

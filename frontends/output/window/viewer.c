@@ -49,7 +49,7 @@ static bool load(Viewer *viewer, Problem *problem) {
                                          i == 0 ? stamp : stamp_of(paths[i])};
     }
     viewer->recording = recording;
-    viewer->cursor = (Cursor){must_have(ledsim_create(&recording->config)), 0};
+    viewer->cursor = (Cursor){must_have(ledsim_display_create(recording->spec)), 0};
     viewer->frame = must_have(ledsim_frame_create(viewer->cursor.display));
     viewer->mark = NO_MARK;
     viewer->saw_end = false;

@@ -1,6 +1,8 @@
 // The pins' waveforms around the cursor, and the timeline of the whole run.
 #include "frontends/output/window/viewer.h"
 
+#include "frontends/common/part.h"
+
 #include <math.h>
 
 static void draw_level(Viewer *viewer, Box cell, ledsim_level level, bool changes) {
@@ -41,14 +43,15 @@ static void draw_marks(Viewer *viewer, Box box, ledsim_time start, ledsim_time s
 }
 
 // A pin that nothing drives rests at its working level.
-static bool is_absent(const Recording *recording, const ledsim_family_info *family, uint32_t pin) {
-    return family->pins[pin].optional && ((recording->driven >> pin) & 1U) == 0;
+static bool is_absent(const Recording *recording, uint32_t pin) {
+    return ledsim_spec_pin(recording->spec, pin)->optional &&
+           ((recording->driven >> pin) & 1U) == 0;
 }
 
 void draw_waves(Viewer *viewer, ledsim_time now) {
     Recording *recording = viewer->recording;
     Tape *tape = &recording->tape;
-    const ledsim_family_info *family = ledsim_describe_family(recording->config.part.family);
+    const ledsim_spec *spec = recording->spec;
     const Box box = viewer->waves;
     const int32_t size = viewer->text_size;
     const int32_t top = box.y + 4 * size;
@@ -60,22 +63,20 @@ void draw_waves(Viewer *viewer, ledsim_time now) {
         const uint64_t after = tape_count_until(tape, time);
         const uint32_t changed = before > 0 ? tape_changes(tape, before, after) : 0;
         const Step step = after > 0 ? tape_step(tape, after - 1) : (Step){0};
-        for (uint32_t pin = 0; pin < family->pin_count && after > 0 && time <= recording->length;
+        for (uint32_t pin = 0; pin < part_pin_count(spec) && after > 0 && time <= recording->length;
              pin++) {
             const Box cell = {box.x + x, top + (int32_t)pin * TEXT_LEADING * size, 1,
                               TEXT_HEIGHT * size};
             draw_level(viewer, cell,
-                       is_absent(recording, family, pin)
-                           ? (ledsim_level)family->pins[pin].absent_high
-                           : step_level(step, pin),
+                       is_absent(recording, pin) ? part_resting_level(spec, pin)
+                                                 : step_level(step, pin),
                        ((changed >> pin) & 1U) != 0);
         }
         before = after;
     }
-    for (uint32_t pin = 0; pin < family->pin_count; pin++) {
+    for (uint32_t pin = 0; pin < part_pin_count(spec); pin++) {
         image_text(&viewer->screen, viewer->timeline.x, top + (int32_t)pin * TEXT_LEADING * size,
-                   size, is_absent(recording, family, pin) ? FAINT_INK : INK,
-                   family->pins[pin].name);
+                   size, is_absent(recording, pin) ? FAINT_INK : INK, part_pin_name(spec, pin));
     }
     draw_marks(viewer, (Box){box.x, box.y, box.width, 3 * size}, start, viewer->span);
     image_fill(&viewer->screen, (Box){box.x + box.width / 2, box.y, (size + 1) / 2, box.height},

@@ -2,7 +2,7 @@
 
 #include "tests/support/test.h"
 
-static bool read_part(const char *text, ledsim_part *part, Problem *problem) {
+static bool read_part(const char *text, ledsim_spec **part, Problem *problem) {
     Stream stream;
     const bool read = stream_open_memory(&stream, "p.json", text, strlen(text), problem) &&
                       part_read(&stream, part, problem);
@@ -11,21 +11,22 @@ static bool read_part(const char *text, ledsim_part *part, Problem *problem) {
 }
 
 TEST(a_part_file_overrides_what_it_names_and_inherits_the_rest) {
-    ledsim_part part;
+    ledsim_spec *part = NULL;
     Problem problem;
     ck_assert(
         read_part("{\"base\": \"hcms3966\", \"name\": \"Mine\", \"colour\": \"yellow\","
                   " \"intensity_ucd\": 90, \"ics\": 4, \"ranges\": {\"vled\": {\"min\": \"4V\"}},"
                   " \"limits\": {\"clock-rate\": \"1MHz\", \"data-setup\": \"0.05us\"}}",
                   &part, &problem));
-    ck_assert_str_eq(part.name, "Mine");
-    ck_assert_double_eq(part.wavelength_nm, 585);
-    ck_assert_double_eq(part.intensity_ucd, 90);
-    ck_assert_uint_eq(part.ics, 4);
-    ck_assert_double_eq(part.settings[LEDSIM_SET_VLED].least, 4);
-    ck_assert_double_eq(part.settings[LEDSIM_SET_VLED].most, 5.5);
-    ck_assert_double_eq(part.limits[LEDSIM_RULE_CLOCK_RATE], 1e6);
-    ck_assert_double_eq(part.limits[LEDSIM_RULE_DATA_SETUP], 50);
+    ck_assert_str_eq(ledsim_spec_label(part, LEDSIM_LABEL_NAME), "Mine");
+    ck_assert_double_eq(ledsim_spec_figure(part, "wavelength_nm"), 585);
+    ck_assert_double_eq(ledsim_spec_figure(part, "intensity_ucd"), 90);
+    ck_assert_uint_eq(ledsim_spec_count(part, LEDSIM_COUNT_ICS), 4);
+    ck_assert_double_eq(ledsim_spec_figure(part, "vled.min"), 4);
+    ck_assert_double_eq(ledsim_spec_figure(part, "vled.max"), 5.5);
+    ck_assert_double_eq(ledsim_spec_figure(part, "clock-rate"), 1e6);
+    ck_assert_double_eq(ledsim_spec_figure(part, "data-setup"), 50);
+    ledsim_spec_destroy(part);
 }
 
 #define TSM "{\"base\": \"TSM6755\",\n"
@@ -46,8 +47,9 @@ static const char *const mistakes[][2] = {
 };
 
 TEST_EACH(a_mistake_is_refused_with_its_key, COUNT_OF(mistakes)) {
-    ledsim_part part;
+    ledsim_spec *part = NULL;
     Problem problem;
     ck_assert(!read_part(mistakes[turn][0], &part, &problem));
     assert_contains(problem.text, mistakes[turn][1]);
+    ledsim_spec_destroy(part);
 }

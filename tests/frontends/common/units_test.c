@@ -1,5 +1,6 @@
 #include "frontends/common/units.h"
 
+#include "frontends/app/job/names.h"
 #include "frontends/common/text.h"
 #include "tests/support/test.h"
 
@@ -20,24 +21,31 @@ TEST(times_are_read_however_they_are_typed) {
     }
 }
 
+static const ledsim_setting_info *setting_named(const char *name) {
+    const ledsim_setting_info *info = NULL;
+    Problem problem;
+    ck_assert(find_setting(name, &info, &problem));
+    return info;
+}
+
 TEST(settings_take_optional_units) {
     static const struct {
-        ledsim_setting setting;
+        const char *setting;
         const char *text;
         double value;
-    } cases[] = {{LEDSIM_SET_VLED, "3.3V", 3.3},     {LEDSIM_SET_VLED, "3300 mV", 3.3},
-                 {LEDSIM_SET_IBR, "400uA", 400e-6},  {LEDSIM_SET_IBR, "400", 400e-6},
-                 {LEDSIM_SET_RBRIGHT, "10k", 1e4},   {LEDSIM_SET_RBRIGHT, "1M", 1e6},
-                 {LEDSIM_SET_FOSC, "145kHz", 145e3}, {LEDSIM_SET_LOAD, "50pF", 50e-12},
-                 {LEDSIM_SET_AMBIENT, "-40C", -40},  {LEDSIM_SET_CONTROL0, "0x4D", 77}};
+    } cases[] = {{"vled", "3.3V", 3.3},     {"vled", "3300 mV", 3.3}, {"ibr", "400uA", 400e-6},
+                 {"ibr", "400", 400e-6},    {"rbright", "10k", 1e4},  {"rbright", "1M", 1e6},
+                 {"fosc", "145kHz", 145e3}, {"load", "50pF", 50e-12}, {"ambient", "-40C", -40},
+                 {"control0", "0x4D", 77}};
     Problem problem;
     double value = 0;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        ck_assert_msg(parse_setting(cases[i].setting, cases[i].text, &value, &problem), "%s",
-                      problem.text);
+        ck_assert_msg(
+            parse_setting(setting_named(cases[i].setting), cases[i].text, &value, &problem), "%s",
+            problem.text);
         assert_near(value * 1e9, cases[i].value * 1e9, 1e-12);
     }
-    ck_assert(!parse_setting(LEDSIM_SET_VLED, "3.3A", &value, &problem));
+    ck_assert(!parse_setting(setting_named("vled"), "3.3A", &value, &problem));
 }
 
 TEST(control_characters_and_broken_utf8_are_shown_as_text) {

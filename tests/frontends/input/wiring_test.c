@@ -6,35 +6,36 @@
 #include <stdlib.h>
 
 typedef struct {
-    ledsim_family family;
+    const char *part;
     const char *signals; // paths, with ":5" after a vector
     const char *outcome; // each pin's signal or "-", or part of the refusal
 } Case;
 
 static const Case cases[] = {
-    {LEDSIM_HCMS39XX, "DIN CLK RS CE", "DIN CLK RS CE - - - -"},
-    {LEDSIM_HCMS39XX, "t.mosi t.sck t.rs t.cs_n t.reset t.blank",
+    {"HCMS-3966", "DIN CLK RS CE", "DIN CLK RS CE - - - -"},
+    {"HCMS-3966", "t.mosi t.sck t.rs t.cs_n t.reset t.blank",
      "t.mosi t.sck t.rs t.cs_n t.reset t.blank - -"},
-    {LEDSIM_HCMS39XX,
-     "t.clk t.reset t.disp_clk t.disp_data_out t.disp_rs t.disp_ce_b t.disp_reset_b",
+    {"HCMS-3966", "t.clk t.reset t.disp_clk t.disp_data_out t.disp_rs t.disp_ce_b t.disp_reset_b",
      "t.disp_data_out t.disp_clk t.disp_rs t.disp_ce_b t.disp_reset_b - - -"},
-    {LEDSIM_HCMS39XX, "t.clk t.rst t.d.din t.d.clk t.d.rs t.d.ce",
+    {"HCMS-3966", "t.clk t.rst t.d.din t.d.clk t.d.rs t.d.ce",
      "t.d.din t.d.clk t.d.rs t.d.ce - - - -"},
-    {LEDSIM_HCMS39XX, "t.clk t.rst t.led_din t.led_clk t.led_rs t.led_ce",
+    {"HCMS-3966", "t.clk t.rst t.led_din t.led_clk t.led_rs t.led_ce",
      "t.led_din t.led_clk t.led_rs t.led_ce - - - -"},
-    {LEDSIM_HCMS39XX, "t.clk t.rst t.rst_n t.sck t.mosi t.rs t.ce_n",
+    {"HCMS-3966", "t.clk t.rst t.rst_n t.sck t.mosi t.rs t.ce_n",
      "t.mosi t.sck t.rs t.ce_n t.rst_n - - -"},
-    {LEDSIM_HCMS39XX, "t.clk t.rst t.sck t.mosi t.rs t.ce_n",
-     "--pin rst=t.rst  or  --pin rst=none"},
-    {LEDSIM_HCMS39XX, "a.din a.clk a.rs a.ce b.din b.clk b.rs b.ce", "could be in a or in b"},
-    {LEDSIM_HCMS39XX, "din clk rs ce osc_out osc dout", "din clk rs ce - - - osc"},
-    {LEDSIM_HCMS235X, "din clk col:5", "din clk - col[0] col[1] col[2] col[3] col[4]"},
-    {LEDSIM_HCMS235X, "din clk VB col1 col2 col3 col4 col5", "din clk VB col1 col2 col3 col4 col5"},
-    {LEDSIM_HCMS235X, "din clk col0 col1 col2 col3 col4", "din clk - col0 col1 col2 col3 col4"},
-    {LEDSIM_TSM, "t.clk t.data t.clock t.enable_n", "t.data t.clock t.enable_n"},
-    {LEDSIM_TSM, "t.clock t.sclk t.data", "t.data t.sclk -"},
-    {LEDSIM_TSM, "t.clk t.sclk t.sdata", "t.sdata t.sclk -"},
-    {LEDSIM_TSM, "mosi sck sclk", "--pin clock=sck  or  --pin clock=sclk"},
+    {"HCMS-3966", "t.clk t.rst t.sck t.mosi t.rs t.ce_n", "--pin rst=t.rst  or  --pin rst=none"},
+    {"HCMS-3966", "a.din a.clk a.rs a.ce b.din b.clk b.rs b.ce", "could be in a or in b"},
+    {"HCMS-3966", "din clk rs ce osc_out osc dout", "din clk rs ce - - - osc"},
+    {"HCMS-2353", "din clk col:5", "din clk - col[0] col[1] col[2] col[3] col[4]"},
+    {"HCMS-2353", "din clk VB col1 col2 col3 col4 col5", "din clk VB col1 col2 col3 col4 col5"},
+    {"HCMS-2353", "din clk col0 col1 col2 col3 col4", "din clk - col0 col1 col2 col3 col4"},
+    {"TSM6755", "t.clk t.data t.clock t.enable_n", "t.data t.clock t.enable_n"},
+    {"TSM6755", "t.clock t.sclk t.data", "t.data t.sclk -"},
+    {"TSM6755", "t.clk t.sclk t.sdata", "t.sdata t.sclk -"},
+    {"HCMS-3966", "top/clk top/u/din top/u/clk top/u/rs top/u/ce",
+     "top/u/din top/u/clk top/u/rs top/u/ce - - - -"},
+    {"TSM6755", "top|clk top|led|data~reg0 top|led|clock", "top|led|data~reg0 top|led|clock -"},
+    {"TSM6755", "mosi sck sclk", "--pin clock=sck  or  --pin clock=sclk"},
 };
 
 static Signals declare(const char *paths) {
@@ -61,13 +62,13 @@ static Signals declare(const char *paths) {
 }
 
 TEST_EACH(pins_are_found_or_the_doubt_is_told, COUNT_OF(cases)) {
-    const ledsim_family_info *family = ledsim_describe_family(cases[turn].family);
+    ledsim_spec *spec = ledsim_spec_create(cases[turn].part);
     Signals signals = declare(cases[turn].signals);
-    Wire wires[LEDSIM_MAX_PINS] = {0};
+    Wire wires[MOST_PINS] = {0};
     Problem problem;
     Text chosen = {0};
-    if (wiring_complete(&signals, family, wires, &problem)) {
-        for (uint32_t pin = 0; pin < family->pin_count; pin++) {
+    if (wiring_complete(&signals, spec, wires, &problem)) {
+        for (uint32_t pin = 0; pin < ledsim_spec_count(spec, LEDSIM_COUNT_PINS); pin++) {
             text_add(&chosen, "%s%s", pin > 0 ? " " : "",
                      wires[pin].kind == WIRE_SIGNAL ? "" : "-");
             if (wires[pin].kind == WIRE_SIGNAL) {
@@ -80,4 +81,5 @@ TEST_EACH(pins_are_found_or_the_doubt_is_told, COUNT_OF(cases)) {
     }
     text_free(&chosen);
     signals_free(&signals);
+    ledsim_spec_destroy(spec);
 }

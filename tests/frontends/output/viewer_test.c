@@ -37,11 +37,11 @@ TEST(a_seek_from_saved_states_shows_what_a_straight_run_does) {
         sched_yield();
     }
     ck_assert_uint_gt(recording->state_count, 2);
-    Cursor cursor = {must_have(ledsim_create(&recording->config)), 0};
+    Cursor cursor = {must_have(ledsim_display_create(recording->spec)), 0};
     for (size_t i = 0; i < COUNT_OF(times); i++) {
         ledsim_frame *frame = frame_by_seeking(recording, &cursor, times[i]);
         ck_assert_double_gt(frame->brightest, 0);
-        ck_assert_mem_eq(frame->brightness, shots_frame_at(&run->shots, times[i])->brightness,
+        ck_assert_mem_eq(frame->brightness, frame_plan_frame_at(&run->plan, times[i])->brightness,
                          frame->led_count * sizeof(double));
         ledsim_frame_destroy(frame);
     }
@@ -56,7 +56,7 @@ TEST_EACH(the_pointer_finds_the_led_that_is_drawn_under_it, 2) {
     const ledsim_config config = ledsim_default_config(&part);
     ledsim_display *display = must_have(ledsim_create(&config));
     ledsim_frame *frame = must_have(ledsim_frame_create(display));
-    Renderer *renderer = renderer_create_to_fit(&config, STYLE_FLAT, 400, 200);
+    Renderer *renderer = renderer_create_to_fit(ledsim_display_spec(display), STYLE_FLAT, 400, 200);
     for (uint32_t led = 0; led < frame->led_count; led++) {
         ledsim_led_info info;
         frame->brightness[led] = 1;

@@ -1,0 +1,45 @@
+// The start of an input, kept so that it can be played again under other suppositions.
+#ifndef DIAGNOSIS_EXCERPT_H
+#define DIAGNOSIS_EXCERPT_H
+
+#include "frontends/common/feed.h"
+
+enum { MOST_EXCERPT_CHANGES = 1 << 18 };
+
+// Starts out zeroed.
+typedef struct {
+    ledsim_change *changes;
+    size_t count;
+    ledsim_time end;
+} Excerpt;
+
+// Returns how many of the changes there was room for.
+size_t excerpt_add(Excerpt *excerpt, const ledsim_change *changes, size_t count);
+void excerpt_free(Excerpt *excerpt);
+// A view of at most `count` changes.
+Excerpt excerpt_start(const Excerpt *excerpt, size_t count);
+// The changes of a pin from one defined level to the other.
+size_t excerpt_edges(const Excerpt *excerpt, uint32_t pin);
+// How many changes a display of this size takes in a few milliseconds of work.
+size_t excerpt_affordable(const ledsim_spec *spec);
+
+// Which pin of the excerpt drives each of the display's, or LEDSIM_NONE.
+typedef struct {
+    uint32_t sources[MOST_PINS];
+    uint32_t inverted; // one bit a pin
+} Patch;
+
+Patch patch_straight(void);
+
+// A display that plays one excerpt after another, each from power-on.
+typedef struct {
+    ledsim_display *display;
+    ledsim_frame *frame; // that it settled on
+    void *power_on;
+} Replay;
+
+Replay replay_create(const ledsim_spec *spec);
+void replay_run(const Replay *replay, const Excerpt *excerpt, const Patch *patch);
+void replay_free(Replay *replay);
+
+#endif

@@ -1,0 +1,179 @@
+#include "frontends/input/waveform/csv.h"
+
+#include "frontends/common/memory.h"
+#include "frontends/common/units.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_LINES_ABOVE = 1000, MOST_TITLES_IN_A_ROW = 64 };
+// Tektronix's older layout has a block of columns for each channel, with its titles beside its
+// data.
+enum { BLOCK_TIME = 3, BLOCK_VOLTS = 4, BLOCK_WIDTH = 6 };
+
+static char *keep(CsvTitles *titles, const char *text) {
+    *APPEND(titles->copies, titles->copy_count) = copy_text(text);
+    return titles->copies[titles->copy_count - 1];
+}
+
+static void read_remark(Csv *csv, CsvTitles *titles, const char *line) {
+    static const char *const rate_labels[] = {"samplerate", "sample rate", "sampling rate"};
+    const char *text = line + strspn(line, ";#%/\" ");
+    text += starts_with(text, "META ") ? strlen("META ") : 0;
+    if (starts_with(text, "Channels") && strchr(text, ':') != NULL && titles->listed.count == 0) {
+        char *list = keep(titles, strchr(text, ':') + 1);
+        list[strcspn(list, "\"")] = '\0';
+        const char *delimiter = strpbrk(list, ",;\t");
+        csv_split(list, *(delimiter != NULL ? delimiter : ","), &titles->listed);
+    }
+    for (size_t i = 0; i < COUNT_OF(rate_labels); i++) {
+        if (starts_with(text, rate_labels[i])) {
+            char rate[CSV_NAME_SIZE];
+            Problem ignored;
+            double hertz = 0;
+            text += strlen(rate_labels[i]);
+            text += strspn(text, ":=,;\t\" ");
+            snprintf(rate, sizeof rate, "%.*s", (int)strcspn(text, ";\t\""), text);
+            char *comma = strchr(rate, ',');
+            if (comma != NULL) {
+                *comma = comma[1] >= '0' && comma[1] <= '9' ? '.' : '\0';
+            }
+            csv->stated_rate = parse_frequency(trim(rate), &hertz, &ignored) ? hertz : 0;
+            return;
+        }
+    }
+}
+
+// sigrok names its channels 0, 1, 2 and so on for some devices, which looks like data.
+static bool counts_channels(const char *line, char delimiter) {
+    const char start[] = {'0', delimiter, '1', delimiter, '2', delimiter, '3', '\0'};
+    return strncmp(line, start, strlen(start)) == 0;
+}
+
+static bool is_blank(const char *line) {
+    return line[strspn(line, " \t,;\"")] == '\0';
+}
+
+// A row such as "Probe Attenuation,10,10" starts with a word, and rows that do not follow it.
+static bool is_title(const CsvHead *head, size_t index, char delimiter, CsvRow *row) {
+    for (size_t i = index; i < head->line_count && i < index + MOST_TITLES_IN_A_ROW; i++) {
+        char *copy = copy_text(head->lines[i]);
+        csv_split(copy, delimiter, row);
+        const bool leads_with_value = csv_is_value(csv_cell(row, 0));
+        free(copy);
+        if (leads_with_value) {
+            return i > index;
+        }
+    }
+    return false;
+}
+
+static bool is_unit_row(const CsvRow *row) {
+    if (starts_with(row->cells[0], "Radix") || same_word(row->cells[0], "Sequence")) {
+        return true;
+    }
+    for (uint32_t i = 0; i < row->count && i < CSV_COLUMNS; i++) {
+        char cell[CSV_NAME_SIZE];
+        snprintf(cell, sizeof cell, "%s", row->cells[i] + strspn(row->cells[i], "[( "));
+        cell[strcspn(cell, "])")] = '\0';
+        const char *unit = trim(cell);
+        if (*unit != '\0' && time_unit_seconds(unit) == 0 && csv_volts_per_unit(unit) == 0 &&
+            !is_one_of(unit, "logic level bit bool digital - samples sequence") &&
+            !(same_word(unit, "value") && time_unit_seconds(row->cells[0]) > 0)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// The names are the nearest line above the data that is as wide, past any row of units.
+static void find_names(const Csv *csv, const CsvHead *head, CsvTitles *titles) {
+    for (size_t i = csv->lines_above; i-- > 0;) {
+        char *line = keep(titles, head->lines[i]);
+        const bool is_comment = csv_is_comment(line, csv->delimiter) || strncmp(line, "; ", 2) == 0;
+        char *text = is_comment ? line + strspn(line, "#%/; ") : line;
+        const bool is_remark =
+            starts_with(text, "Channels") || starts_with(text, "META ") || is_blank(line);
+        CsvRow row;
+        csv_split(line[0] == '#' && line[1] == csv->delimiter ? line : text, csv->delimiter, &row);
+        if (is_remark || row.count == 0) {
+            continue;
+        }
+        if (titles->units.count == 0 && !is_comment && is_unit_row(&row)) {
+            titles->units = row;
+        } else if (row.count >= titles->first.count &&
+                   (csv->delimiter != ' ' || !is_comment || row.count == titles->first.count)) {
+            titles->names = row;
+            return;
+        }
+    }
+}
+
+static bool find_blocks(Csv *csv, const CsvHead *head, CsvTitles *titles) {
+    CsvRow *first = &titles->first;
+    csv->delimiter = strchr(head->lines[0], '\t') != NULL ? '\t' : ',';
+    csv_split(keep(titles, head->lines[0]), csv->delimiter, first);
+    if (!same_word(csv_cell(first, 0), "Record Length") || first->count > CSV_COLUMNS ||
+        !csv_is_value(csv_cell(first, BLOCK_VOLTS))) {
+        return false;
+    }
+    CsvRow sources = {.count = 0};
+    for (size_t i = 0; i < head->line_count && i < MOST_TITLES_IN_A_ROW; i++) {
+        if (starts_with(head->lines[i] + (*head->lines[i] == '"'), "Source")) {
+            csv_split(keep(titles, head->lines[i]), csv->delimiter, &sources);
+        }
+    }
+    titles->names.count = titles->units.count = first->count;
+    for (uint32_t column = 0; column < first->count; column++) {
+        const uint32_t place = column % BLOCK_WIDTH;
+        titles->names.cells[column] =
+            keep(titles, place == BLOCK_VOLTS ? csv_cell(&sources, column - place + 1) : "");
+        titles->units.cells[column] = keep(titles, place == BLOCK_TIME    ? "s"
+                                                   : place == BLOCK_VOLTS ? "V"
+                                                                          : "title");
+    }
+    return true;
+}
+
+static bool find_data(Csv *csv, const CsvHead *head, CsvTitles *titles, bool *has_text_above) {
+    for (; csv->lines_above < head->line_count && csv->lines_above < MOST_LINES_ABOVE;
+         csv->lines_above++) {
+        const char *line = head->lines[csv->lines_above];
+        csv->delimiter = csv_data_delimiter(line, strlen(line));
+        if (csv->delimiter != 0 && !counts_channels(line, csv->delimiter) &&
+            !is_title(head, csv->lines_above, csv->delimiter, &titles->first)) {
+            csv_split(keep(titles, line), csv->delimiter, &titles->first);
+            return true;
+        }
+        read_remark(csv, titles, line);
+        *has_text_above |= !is_blank(line);
+    }
+    return false;
+}
+
+bool csv_find_titles(Waveform *waveform, const CsvHead *head, CsvTitles *titles, Problem *problem) {
+    Csv *csv = waveform->state;
+    const char *file = waveform->stream->name;
+    bool has_text_above = false;
+    if (head->line_count > 0 && find_blocks(csv, head, titles)) {
+        return true;
+    }
+    if (!find_data(csv, head, titles, &has_text_above)) {
+        return FAIL_AT(problem, file, csv->lines_above,
+                       "no row of levels was found: a capture needs a column for each pin");
+    }
+    find_names(csv, head, titles);
+    return titles->names.count > 0 || titles->listed.count > 0 || titles->units.count > 0 ||
+           !has_text_above || csv->stated_rate > 0 ||
+           FAIL_AT(problem, file, csv->lines_above + 1,
+                   "this row has %u cells, and no header above it has as many. With commas between "
+                   "the cells, a decimal comma needs quotes",
+                   titles->first.count);
+}
+
+void csv_free_titles(CsvTitles *titles) {
+    for (size_t i = 0; i < titles->copy_count; i++) {
+        free(titles->copies[i]);
+    }
+    free(titles->copies);
+}

@@ -1,0 +1,139 @@
+#include "models/bus/intervals.h"
+
+#include "models/part/words.h"
+
+static bool is_rate(const Rule *rule) {
+    return rule == &clock_rate_rule;
+}
+
+double interval_value(const Rule *rule, SimTime interval) {
+    return is_rate(rule) ? sim_hertz(interval) : (double)interval / (double)SIM_NS;
+}
+
+void bus_judge_edge(Bus *bus, uint32_t ic, uint32_t edge) {
+    const ledsim_spec *spec = bus_spec(bus);
+    const SimTimingPlan *plan = &bus->plan->timing;
+    const SimStopwatch *watch = &bus->links[ic].watch;
+    for (uint32_t rows = sim_timing_ending(plan, watch, edge); rows != 0; rows &= rows - 1) {
+        const uint32_t row = (uint32_t)__builtin_ctz(rows);
+        const Rule *rule = spec->family->timing[row].rule;
+        const SimTime interval = sim_timing_interval(plan, watch, row, bus_now(bus));
+        const SimVerdict verdict = sim_timing_judge(plan, &bus->state->margins, row, ic, interval);
+        if (verdict != SIM_MET) {
+            // An interval that is in doubt may be on either side of its limit.
+            const SimObservation seen = {
+                .severity = verdict == SIM_BROKEN ? spec_limit_severity(spec, row) : SIM_NOTE,
+                .measured = interval_value(rule, interval),
+                .limit = spec_limit(spec, row).value};
+            bus_report_at(bus, bus_now(bus), rule, ic, seen, (double)(plan->limit[row] - interval));
+        }
+    }
+}
+
+// A rate at which a sample's uncertainty no longer spans the gap to the limit.
+static double settling_rate(const Rule *rule, SimObservation seen) {
+    const double measured_s = is_rate(rule) ? 1 / seen.measured : seen.measured * 1e-9;
+    const double limit_s = is_rate(rule) ? 1 / seen.limit : seen.limit * 1e-9;
+    return ceil(2 / fmax(fabs(limit_s - measured_s), limit_s / 10) / 1e6) * 1e6;
+}
+
+// NULL unless that phase of the clock has glitches.
+static const SimMargin *glitches_of(const Bus *bus, const Rule *phase) {
+    const uint32_t row = spec_timing_row(bus_spec(bus), phase);
+    const SimMargin *margin = row != LEDSIM_NONE ? &bus->state->margins.rows[row] : NULL;
+    const bool is_short = margin != NULL && margin->closest < bus->plan->timing.limit[row];
+    return is_short && sim_margin_has_glitches(margin) ? margin : NULL;
+}
+
+// Returns whether glitches account for the finding.
+static bool describe_glitch(const Occurrence *occurrence, char *words) {
+    const SimMargin *high = glitches_of(occurrence->bus, &clock_high_rule);
+    const SimMargin *low = glitches_of(occurrence->bus, &clock_low_rule);
+    const SimMargin *glitches =
+        high != NULL && (low == NULL || high->closest <= low->closest) ? high : low;
+    const Rule *rule = occurrence->rule;
+    // A glitch cuts a phase and a period in two, and both pieces may be too short.
+    if (glitches == NULL || occurrence->count > 2 * glitches->short_count ||
+        !(is_rate(rule) || rule == &clock_high_rule || rule == &clock_low_rule)) {
+        return false;
+    }
+    words_add(words,
+              "The clock has a glitch: a pulse of %s among phases of %s or more. Do not slow it. "
+              "Drive it from a register and not from gates, or look for ringing on the wire.",
+              ledsim_format_time(glitches->closest).text,
+              ledsim_format_time(glitches->closest_met).text);
+    return true;
+}
+
+void describe_measurement(const Occurrence *occurrence, char *words) {
+    const ledsim_spec *spec = occurrence->spec;
+    const Rule *rule = occurrence->rule;
+    const uint32_t row = spec_timing_row(spec, rule);
+    const SimObservation seen = occurrence->worst;
+    const bool is_users = spec->limits[row].source == LEDSIM_SOURCE_USER;
+    words_add(words, "%s %s %s; %s is %s %s", rule->subject,
+              seen.severity == SIM_NOTE ? "reads as" : "was",
+              words_for_value(seen.measured, rule->unit).text,
+              is_users ? "the limit" : spec->family->timing[row].symbol,
+              is_rate(rule) ? "at most" : "at least", words_for_value(seen.limit, rule->unit).text);
+    spec_add_source(spec, spec->limits[row], words);
+    words_add(words, ". ");
+}
+
+void describe_interval(const Occurrence *occurrence, char *words) {
+    describe_measurement(occurrence, words);
+    if (occurrence->worst.severity == SIM_NOTE) {
+        words_add(words, "Samples %s apart cannot tell. A sample rate of %s would settle it.",
+                  ledsim_format_time(occurrence->spec->sample_period).text,
+                  ledsim_format_hertz(settling_rate(occurrence->rule, occurrence->worst)).text);
+    } else if (occurrence->ic > 0) {
+        words_add(words, "This IC's data is delayed by the ICs before it: slow the clock, or write "
+                         "control words in serial mode.");
+    } else if (!describe_glitch(occurrence, words)) {
+        words_add(words, "%s", occurrence->rule->cure);
+    }
+}
+
+static bool has_select_pin(const ledsim_spec *spec) {
+    return (spec->family->select_pins & ((1U << spec->pin_count) - 1)) != 0;
+}
+
+const Rule data_setup_rule = {.name = "data-setup",
+                              .summary =
+                                  "Data changes too soon before the clock edge that takes it",
+                              .subject = "the data setup time",
+                              .cure = "Change the data earlier, on the other clock edge.",
+                              TIMING_RULE};
+
+const Rule data_hold_rule = {.name = "data-hold",
+                             .summary = "Data changes too soon after the clock edge that takes it",
+                             .subject = "the data hold time",
+                             .cure = "Change the data later, on the other clock edge.",
+                             TIMING_RULE};
+
+const Rule clock_high_rule = {.name = "clock-high",
+                              .summary = "The clock is high too briefly",
+                              .subject = "the clock's high time",
+                              .cure = "Slow the clock or lengthen its high phase.",
+                              TIMING_RULE};
+
+const Rule clock_low_rule = {.name = "clock-low",
+                             .summary = "The clock is low too briefly",
+                             .subject = "the clock's low time",
+                             .cure = "Slow the clock or lengthen its low phase.",
+                             TIMING_RULE};
+
+const Rule clock_rate_rule = {.name = "clock-rate",
+                              .severity = SIM_ERROR,
+                              .unit = "Hz",
+                              .summary = "The clock is too fast",
+                              .subject = "the clock rate",
+                              .cure = "Slow the clock.",
+                              .describe = describe_interval};
+
+const Rule enable_setup_rule = {.name = "enable-setup",
+                                .summary = "The clock rises too soon after the enable falls",
+                                .subject = "the time from the enable's fall to the clock's rise",
+                                .cure = "Wait longer before the first clock.",
+                                .applies = has_select_pin,
+                                TIMING_RULE};

@@ -1,0 +1,40 @@
+// The timing rules: a family tells each edge, and the rows of its table do the rest.
+#ifndef BUS_INTERVALS_H
+#define BUS_INTERVALS_H
+
+#include "models/bus/bus.h"
+
+extern const Rule data_setup_rule, data_hold_rule, clock_high_rule, clock_low_rule, clock_rate_rule,
+    enable_setup_rule;
+
+// The `describe` of a timing rule.
+void describe_interval(const Occurrence *occurrence, char *words);
+#define TIMING_RULE .severity = SIM_ERROR, .unit = "ns", .describe = describe_interval
+// Its first sentence alone: what was measured, against what limit.
+void describe_measurement(const Occurrence *occurrence, char *words);
+// An interval in the rule's unit.
+double interval_value(const Rule *rule, SimTime interval);
+
+void bus_judge_edge(Bus *bus, uint32_t ic, uint32_t edge) __attribute__((cold));
+
+static inline void bus_time_link_edge(Bus *bus, uint32_t ic, uint32_t edge) {
+    const SimTimingPlan *plan = &bus->plan->timing;
+    SimStopwatch *watch = &bus->links[ic].watch;
+    if (sim_timing_is_notable(plan, watch, &bus->state->margins, edge, bus_now(bus))) {
+        bus_judge_edge(bus, ic, edge);
+    }
+    sim_timing_pass(plan, watch, edge, bus_now(bus));
+}
+
+// An edge of a pin that all ICs share, which IC 0 times for them.
+static inline void bus_time_edge(Bus *bus, uint32_t edge) {
+    bus_time_link_edge(bus, 0, edge);
+}
+
+// The ICs stop listening, so the clock's next edges end no interval.
+static inline void bus_forget_clock(Bus *bus) {
+    sim_timing_forget(&bus->plan->timing, &bus->links[0].watch, EDGE_CLOCK_RISE);
+    sim_timing_forget(&bus->plan->timing, &bus->links[0].watch, EDGE_CLOCK_FALL);
+}
+
+#endif

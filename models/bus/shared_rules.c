@@ -1,0 +1,183 @@
+#include "models/bus/shared_rules.h"
+
+#include "models/bus/glow.h"
+#include "models/part/words.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+void describe_ranges(const Occurrence *occurrence, char *words) {
+    const ledsim_spec *spec = occurrence->spec;
+    const char *joint = "";
+    for (uint32_t setting = 0; setting < spec->family->setting_count; setting++) {
+        const SettingKind *kind = spec->family->settings[setting];
+        const Range *range = &spec->settings[setting].range;
+        const double scale = kind->info->usual_scale;
+        double value = 0;
+        Figure limit;
+        if (kind->range_rule == occurrence->rule &&
+            spec_is_out_of_range(spec, setting, &value, &limit)) {
+            words_add(words, "%s%s is %.4g %s, outside its operating range of %g to %g %s", joint,
+                      kind->info->name, value / scale, kind->usual_unit, range->least.value / scale,
+                      range->most.value / scale, kind->usual_unit);
+            spec_add_source(spec, limit, words);
+            joint = ", and ";
+        }
+    }
+}
+
+const Rule supply_range_rule = {.name = "supply-range",
+                                .severity = SIM_ERROR,
+                                .unit = "V",
+                                .summary = "A supply is outside its operating range",
+                                .fix = "Change the supply, or the setting if it is wrong.",
+                                .describe = describe_ranges};
+
+const Rule ambient_range_rule = {.name = "ambient-range",
+                                 .severity = SIM_ERROR,
+                                 .unit = "C",
+                                 .summary =
+                                     "The ambient temperature is outside the operating range",
+                                 .fix = "Use a part that is rated for it.",
+                                 .describe = describe_ranges};
+
+static void describe_low_led_supply(const Occurrence *occurrence, char *words) {
+    const Family *family = occurrence->spec->family;
+    words_add(words,
+              "%s is %g V, and the datasheet gives the LED current only from %g V up. The fall of "
+              "the light below that is not modelled, so a real part is dimmer than shown",
+              family->settings[family->led_supply]->info->name, occurrence->worst.measured,
+              occurrence->worst.limit);
+}
+
+const Rule low_led_supply_rule = {
+    .name = "low-led-supply",
+    .severity = SIM_NOTE,
+    .unit = "V",
+    .summary = "The LED supply is lower than any at which the datasheet gives the current",
+    .fix = "Raise the supply for the full light.",
+    .needs_format_2 = true,
+    .describe = describe_low_led_supply};
+
+const SettingKind vdd_setting = SUPPLY_SETTING("vdd");
+const SettingKind vled_setting = SUPPLY_SETTING("vled");
+const SettingKind ambient_setting = {SETTING("ambient", "C", 1, -273, 1000), .usual_unit = "C",
+                                     .range_rule = &ambient_range_rule};
+const SettingKind seed_setting = {SETTING("seed", "", 1, 0, UINT32_MAX), .usual_unit = "",
+                                  .range_rule = &supply_range_rule};
+
+static void describe_flicker(const Occurrence *occurrence, char *words) {
+    words_add(words, "the display is refreshed at %.4g Hz, and flickers under %g Hz",
+              occurrence->worst.measured, occurrence->worst.limit);
+}
+
+static void describe_flicker_limit(const ledsim_spec *spec, ledsim_rule_info *info) {
+    (void)spec;
+    info->limit = FLICKER_HZ;
+}
+
+const Rule flicker_rule = {.name = "flicker",
+                           .severity = SIM_WARNING,
+                           .unit = "Hz",
+                           .summary = "A lit display is refreshed too slowly",
+                           .fix = "Refresh it faster.",
+                           .describe = describe_flicker,
+                           .describe_limit = describe_flicker_limit};
+
+const Rule unfinished_transfer_rule = {.name = "unfinished-transfer",
+                                       .severity = SIM_NOTE,
+                                       .unit = "",
+                                       .summary = "The input ends in the middle of a transfer",
+                                       .fix = "That transfer is not shown."};
+
+static const char *pin_name(const Occurrence *occurrence) {
+    return occurrence->spec->family->pins[__builtin_ctz(occurrence->worst.detail.nets)].name;
+}
+
+static void describe_input_threshold(const Occurrence *occurrence, char *words) {
+    const bool stays_low = occurrence->worst.measured < occurrence->worst.limit;
+    words_add(words,
+              "%s swings, but %s %.3g V, and the part takes a level as %s %g V. So it never "
+              "sees the pin %s",
+              pin_name(occurrence), stays_low ? "reaches only" : "falls only to",
+              occurrence->worst.measured, stays_low ? "high only from" : "low only under",
+              occurrence->worst.limit, stays_low ? "high" : "low");
+}
+
+const Rule input_threshold_rule = {
+    .name = "input-threshold",
+    .severity = SIM_WARNING,
+    .unit = "V",
+    .summary = "A captured voltage swings, but never reaches one of the input thresholds",
+    .fix = "Use a level shifter, or check the probe's attenuation and ground.",
+    .needs_format_2 = true,
+    .describe = describe_input_threshold};
+
+static void describe_overvoltage(const Occurrence *occurrence, char *words) {
+    words_add(words, "%s reaches %.3g V, and the part's input maximum is %g V",
+              pin_name(occurrence), occurrence->worst.measured, occurrence->worst.limit);
+}
+
+static void describe_input_maximum(const ledsim_spec *spec, ledsim_rule_info *info) {
+    info->limit = ledsim_spec_input_maximum(spec);
+    info->is_maximum = true;
+}
+
+const Rule input_overvoltage_rule = {
+    .name = "input-overvoltage",
+    .severity = SIM_WARNING,
+    .unit = "V",
+    .summary = "A captured voltage is above the part's input maximum",
+    .fix = "Use a level shifter, or set the logic supply that the board really has.",
+    .needs_format_2 = true,
+    .describe = describe_overvoltage,
+    .describe_limit = describe_input_maximum};
+
+static void describe_lost_order(const Occurrence *occurrence, char *words) {
+    words_add(words,
+              "rows with the same time disagree about %s. The times are rounded too coarsely, so "
+              "edges are merged and pulses lost",
+              pin_name(occurrence));
+}
+
+const Rule rounded_time_rule = {.name = "rounded-time",
+                                .severity = SIM_WARNING,
+                                .unit = "",
+                                .summary =
+                                    "Rows of a capture with the same time disagree about a pin",
+                                .fix = "Save the times with more digits.",
+                                .needs_format_2 = true,
+                                .describe = describe_lost_order};
+
+bool obstacle_set(ledsim_obstacle *obstacle, const char *cause, uint32_t pins, const char *format,
+                  ...) {
+    *obstacle = (ledsim_obstacle){.cause = cause, .pins = pins};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(obstacle->message, sizeof obstacle->message, format, arguments);
+    va_end(arguments);
+    return true;
+}
+
+bool obstacle_no_clock(const Bus *bus, ledsim_obstacle *obstacle) {
+    const Family *family = bus->plan->family;
+    return obstacle_set(obstacle, "no-clock", 1U << family->clock_pin,
+                        "The clock never runs, so no bit gets into the display. Check that %s is "
+                        "an output and is wired, and that the driver has left its own reset.",
+                        family->pins[family->clock_pin].name);
+}
+
+bool obstacle_no_data(const Bus *bus, ledsim_obstacle *obstacle) {
+    const Family *family = bus->plan->family;
+    const char *name = family->pins[family->data_pin].name;
+    if (bus_has_toggled(bus, family->data_pin)) {
+        return obstacle_set(obstacle, "no-data", 1U << family->data_pin,
+                            "No bit that has an LED is set, though %s changes. Check that the "
+                            "driver sends its text, and does not clear it afterwards.",
+                            name);
+    }
+    return obstacle_set(obstacle, "no-data", 1U << family->data_pin,
+                        "The clock runs, but %s never changes, so the display gets no data. Check "
+                        "that it is an output and is wired.",
+                        name);
+}

@@ -1,0 +1,35 @@
+// The rules and settings that are the same for all families that have them. The display raises all
+// of these but `unfinished-transfer` by itself.
+#ifndef BUS_SHARED_RULES_H
+#define BUS_SHARED_RULES_H
+
+#include "models/bus/bus.h"
+
+extern const Rule flicker_rule, supply_range_rule, ambient_range_rule, unfinished_transfer_rule,
+    low_led_supply_rule, input_threshold_rule, input_overvoltage_rule, rounded_time_rule;
+
+// What every family lists last, since any may be read from a capture.
+#define CAPTURE_RULES &input_threshold_rule, &input_overvoltage_rule, &rounded_time_rule
+
+// clang-format off
+#define SETTING(...) .info = &(const ledsim_setting_info){__VA_ARGS__}
+#define SUPPLY_SETTING(name) \
+    {SETTING((name), "V", 1, 0, 100), .usual_unit = "V", .range_rule = &supply_range_rule}
+// clang-format on
+
+extern const SettingKind vdd_setting, vled_setting, ambient_setting, seed_setting;
+
+#define SHARED_SETTINGS [SET_AMBIENT] = &ambient_setting, [SET_SEED] = &seed_setting
+
+// The `describe` of a rule about ranges. It names every setting that breaks the rule, since they
+// share one finding.
+void describe_ranges(const Occurrence *occurrence, char *words);
+
+// These fill in an obstacle and return true, so that a family's `find_obstacle` can end with them.
+bool obstacle_set(ledsim_obstacle *obstacle, const char *cause, uint32_t pins, const char *format,
+                  ...) __attribute__((format(printf, 4, 5)));
+bool obstacle_no_clock(const Bus *bus, ledsim_obstacle *obstacle);
+// For a display that has been given nothing but zeros.
+bool obstacle_no_data(const Bus *bus, ledsim_obstacle *obstacle);
+
+#endif

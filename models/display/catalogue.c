@@ -1,0 +1,182 @@
+#include "models/display/catalogue.h"
+
+#include "models/face/face.h"
+#include "models/registry.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+
+static void overlay(Figure *figure, Figure given) {
+    *figure = given.source != LEDSIM_SOURCE_NONE ? given : *figure;
+}
+
+static void inherit(Figure *figure, const Series *base) {
+    if (figure->source == LEDSIM_SOURCE_DATASHEET) {
+        figure->source = LEDSIM_SOURCE_INHERITED;
+        figure->from = base->name;
+    }
+}
+
+static void inherit_all(ledsim_spec *spec, const Series *series) {
+    for (uint32_t i = 0; i < FIGURE_COUNT; i++) {
+        inherit(&spec->figures[i], series->base);
+    }
+    for (Setting *setting = spec->settings; setting < spec->settings + MOST_SETTINGS; setting++) {
+        inherit(&setting->range.preset, series->base);
+        inherit(&setting->range.least, series->base);
+        inherit(&setting->range.most, series->base);
+    }
+    for (uint32_t row = 0; row < SIM_TIMING_ROWS && !series->shares_timing; row++) {
+        inherit(&spec->limits[row], series->base);
+    }
+}
+
+static void apply_series(ledsim_spec *spec, const Series *series) {
+    if (series->base != NULL) {
+        apply_series(spec, series->base);
+    }
+    if (series->base != NULL && !series->shares_datasheet) {
+        inherit_all(spec, series);
+    }
+    for (uint32_t i = 0; i < FIGURE_COUNT; i++) {
+        overlay(&spec->figures[i], series->figures[i]);
+    }
+    for (uint32_t i = 0; i < MOST_SETTINGS; i++) {
+        Range *range = &spec->settings[i].range;
+        overlay(&range->preset, series->settings[i].preset);
+        overlay(&range->least, series->settings[i].least);
+        overlay(&range->most, series->settings[i].most);
+        spec->settings[i].value = spec_has_setting(spec, i) ? range->preset.value : (double)NAN;
+    }
+    for (uint32_t row = 0; row < SIM_TIMING_ROWS; row++) {
+        overlay(&spec->limits[row], series->limits[row]);
+    }
+    spec->pin_count = series->pin_count > 0 ? series->pin_count : spec->pin_count;
+    if (series->face != NULL) {
+        spec->face = series->face;
+        spec->face->adopt(spec, series);
+    }
+}
+
+static void apply_row(ledsim_spec *spec, const Family *family, const PartRow *row) {
+    *spec = (ledsim_spec){.family = family,
+                          .packages = 1,
+                          .ics = row->size->ics,
+                          .lines = row->size->lines,
+                          .pin_count = family->pin_count};
+    snprintf(spec->name, sizeof spec->name, "%s", row->name);
+    snprintf(spec->colour, sizeof spec->colour, "%s", row->colour->name);
+    for (uint32_t i = 0; i < family->timing_rows; i++) {
+        const char *sibling = family->timing[i].assumed_from;
+        spec->limits[i] =
+            (Figure){0, sibling != NULL ? LEDSIM_SOURCE_ASSUMED : LEDSIM_SOURCE_DATASHEET, sibling};
+    }
+    apply_series(spec, row->series);
+    spec->figures[FIGURE_WAVELENGTH_NM] = row->colour->wavelength_nm;
+    spec->figures[FIGURE_INTENSITY_UCD] = row->colour->intensity_ucd;
+    spec->figures[FIGURE_HEIGHT_MM] = row->size->height_mm;
+}
+
+static bool is_ordering_suffix(const char *rest, const Series *series) {
+    // After a dash or a hash come options and bin codes, such as "-KL000" or "#200".
+    if (*rest == '-' || *rest == '#') {
+        return rest[1] != '\0' && strchr(rest, '.') == NULL;
+    }
+    const char *letters = series->suffixes != NULL ? series->suffixes : "";
+    while (*rest != '\0' && strchr(letters, toupper((unsigned char)*rest)) != NULL) {
+        rest++;
+    }
+    return *rest == '\0';
+}
+
+static bool names_row(const char *name, const PartRow *row) {
+    for (const char *wanted = row->name; *wanted != '\0'; wanted++) {
+        name += strspn(name, "- _");
+        if (*wanted != '-' && toupper((unsigned char)*name++) != *wanted) {
+            return false;
+        }
+    }
+    return is_ordering_suffix(name, row->series);
+}
+
+bool catalogue_find(const char *name, ledsim_spec *spec) {
+    for (const Family *const *family = registered_families; *family != NULL; family++) {
+        for (uint32_t i = 0; i < (*family)->part_count; i++) {
+            if (names_row(name, &(*family)->parts[i])) {
+                apply_row(spec, *family, &(*family)->parts[i]);
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+const char *ledsim_catalogue_part(uint32_t index) {
+    for (const Family *const *family = registered_families; *family != NULL; family++) {
+        if (index < (*family)->part_count) {
+            return (*family)->parts[index].name;
+        }
+        index -= (*family)->part_count;
+    }
+    return NULL;
+}
+
+// The item at an index of one of a family's lists, or NULL past its end.
+typedef const void *ItemOf(const Family *family, uint32_t index);
+
+static const void *rule_of(const Family *family, uint32_t index) {
+    return index < family->rule_count ? family->rules[index] : NULL;
+}
+
+static const void *setting_of(const Family *family, uint32_t index) {
+    return index < family->setting_count ? family->settings[index]->info : NULL;
+}
+
+static bool is_in_earlier_family(const Family *const *family, ItemOf *item_of, const void *item) {
+    for (const Family *const *earlier = registered_families; earlier < family; earlier++) {
+        for (uint32_t i = 0; item_of(*earlier, i) != NULL; i++) {
+            if (item_of(*earlier, i) == item) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+// Counts what families share only once.
+static const void *distinct_item(ItemOf *item_of, uint32_t index) {
+    for (const Family *const *family = registered_families; *family != NULL; family++) {
+        for (uint32_t i = 0; item_of(*family, i) != NULL; i++) {
+            if (!is_in_earlier_family(family, item_of, item_of(*family, i)) && index-- == 0) {
+                return item_of(*family, i);
+            }
+        }
+    }
+    return NULL;
+}
+
+const char *ledsim_catalogue_rule(uint32_t index) {
+    const Rule *rule = distinct_item(rule_of, index);
+    return rule != NULL ? rule->name : NULL;
+}
+
+const ledsim_setting_info *ledsim_catalogue_setting(uint32_t index) {
+    return distinct_item(setting_of, index);
+}
+
+const Rule *catalogue_rule(const char *name) {
+    for (const Family *const *family = registered_families; *family != NULL; family++) {
+        for (uint32_t i = 0; i < (*family)->rule_count; i++) {
+            if (strcmp((*family)->rules[i]->name, name) == 0) {
+                return (*family)->rules[i];
+            }
+        }
+    }
+    return NULL;
+}
+
+uint32_t ledsim_rule_format(const char *rule) {
+    const Rule *found = catalogue_rule(rule);
+    return found != NULL ? 1U + found->needs_format_2 : 0;
+}

@@ -1,0 +1,156 @@
+// What a display has found: findings in words, margins, and what keeps it dark.
+#include "models/bus/shared_rules.h"
+#include "models/display/display.h"
+#include "models/part/words.h"
+
+#include <ctype.h>
+
+// Noise on a line at rest is smaller than this.
+#define LEAST_SWING_V 0.6
+
+static void write_message(const Occurrence *occurrence, SimTime first, char *message) {
+    const Rule *rule = occurrence->rule;
+    words_add(message, "%s %s on IC %u: ", occurrence->count > 1 ? "First at" : "At",
+              ledsim_format_time(first).text, occurrence->ic);
+    if (rule->describe != NULL) {
+        rule->describe(occurrence, message);
+    } else {
+        const char *summary = rule->summary;
+        const bool starts_with_name = isupper((unsigned char)summary[1]) != 0;
+        words_add(message, "%c%s",
+                  starts_with_name ? summary[0] : tolower((unsigned char)summary[0]), summary + 1);
+    }
+    if (rule->fix != NULL) {
+        words_add(message, ". %s", rule->fix);
+    }
+}
+
+bool ledsim_read_finding(const ledsim_display *display, const char *rule, uint32_t ic,
+                         ledsim_rule_finding *finding) {
+    const Rule *own =
+        ic < ledsim_ic_count(display) ? spec_find_rule(&display->plan.spec, rule) : NULL;
+    const SimFinding *tally = own != NULL ? bus_finding(&display->live.bus, own, ic) : NULL;
+    if (tally == NULL || tally->count == 0) {
+        return false;
+    }
+    const Bus *bus = &display->live.bus;
+    const SimObservation worst = tally->worst;
+    *finding = (ledsim_rule_finding){
+        .rule = own->name,
+        .severity = (ledsim_severity)worst.severity,
+        .ic = ic,
+        .count = tally->count,
+        .first = tally->first,
+        .measured = worst.measured,
+        .limit = worst.limit,
+        .unit = own->describe == describe_ranges
+                    ? display->plan.family->settings[worst.detail.word]->usual_unit
+                    : own->unit};
+    write_message(&(Occurrence){bus, bus_spec(bus), own, ic, tally->count, worst}, tally->first,
+                  finding->message);
+    return true;
+}
+
+static uint32_t tally_count(const ledsim_display *display) {
+    return display != NULL ? display->plan.ic_count * display->plan.family->rule_count : 0;
+}
+
+uint32_t ledsim_count_findings(const ledsim_display *display, ledsim_severity at_least) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < tally_count(display); i++) {
+        const SimFinding *tally = &display->live.bus.findings[i];
+        count += tally->count > 0 && (ledsim_severity)tally->worst.severity >= at_least;
+    }
+    return count;
+}
+
+bool ledsim_read_margin(const ledsim_display *display, const char *rule, ledsim_margin *margin) {
+    const Rule *own = display != NULL ? spec_find_rule(&display->plan.spec, rule) : NULL;
+    const uint32_t row = own != NULL ? spec_timing_row(&display->plan.spec, own) : LEDSIM_NONE;
+    const SimMargin *kept = row != LEDSIM_NONE ? &display->live.bus.state->margins.rows[row] : NULL;
+    if (kept == NULL || kept->closest == SIM_NEVER) {
+        return false;
+    }
+    *margin = (ledsim_margin){interval_value(own, kept->closest), kept->closest_at};
+    return true;
+}
+
+void ledsim_listen(ledsim_display *display, const ledsim_listener *listener) {
+    if (display == NULL) {
+        return;
+    }
+    const Family *family = display->plan.family;
+    Bus *bus = &display->live.bus;
+    bus->listener = listener != NULL ? *listener : (ledsim_listener){0};
+    for (uint32_t i = 0; i < tally_count(display) && bus->listener.on_finding != NULL; i++) {
+        const SimFinding *tally = &bus->findings[i];
+        if (tally->count > 0) {
+            bus->listener.on_finding(bus->listener.user, tally->first,
+                                     family->rules[i % family->rule_count]->name,
+                                     i / family->rule_count, tally->count);
+        }
+    }
+}
+
+static void report_input(ledsim_display *display, const Rule *rule, uint32_t pin, SimTime time,
+                         double measured, double limit) {
+    const SimObservation seen = {rule->severity, {.nets = (uint16_t)(1U << pin)}, measured, limit};
+    bus_report_at(&display->live.bus, time, rule, 0, seen, fabs(measured - limit));
+}
+
+void ledsim_tell_voltages(ledsim_display *display, uint32_t pin, const ledsim_voltages *voltages) {
+    const ledsim_spec *spec = ledsim_display_spec(display);
+    if (ledsim_spec_pin(spec, pin) == NULL) {
+        return;
+    }
+    const double low = spec_figure(spec, FIGURE_INPUT_LOW_V);
+    const double high = spec_figure(spec, FIGURE_INPUT_HIGH_V);
+    const double swing = voltages->highest_v - voltages->lowest_v;
+    if (swing >= LEAST_SWING_V && voltages->highest_v < high) {
+        report_input(display, &input_threshold_rule, pin, voltages->highest_at, voltages->highest_v,
+                     high);
+    } else if (swing >= LEAST_SWING_V && voltages->lowest_v > low) {
+        report_input(display, &input_threshold_rule, pin, voltages->lowest_at, voltages->lowest_v,
+                     low);
+    }
+    if (voltages->first_above_maximum != LEDSIM_NEVER) {
+        report_input(display, &input_overvoltage_rule, pin, voltages->first_above_maximum,
+                     voltages->highest_v, ledsim_spec_input_maximum(spec));
+    }
+}
+
+void ledsim_tell_lost_order(ledsim_display *display, uint32_t pin, ledsim_time time) {
+    if (ledsim_spec_pin(ledsim_display_spec(display), pin) != NULL) {
+        report_input(display, &rounded_time_rule, pin, time, NAN, NAN);
+    }
+}
+
+bool ledsim_get_worst_power(const ledsim_display *display, ledsim_power *power, ledsim_time *at) {
+    if (display == NULL) {
+        return false;
+    }
+    *power = display->live.review->worst;
+    *at = display->live.review->worst_at;
+    return display->live.review->has_worst;
+}
+
+bool ledsim_has_been_lit(const ledsim_display *display) {
+    return display != NULL && display->plan.drive_unit_ma > 0 &&
+           display->live.review->lit_time >= SIM_LEAST_EXPOSURE;
+}
+
+bool ledsim_find_obstacle(const ledsim_display *display, bool is_dark, ledsim_obstacle *obstacle) {
+    if (display == NULL) {
+        return false;
+    }
+    const Family *family = display->plan.family;
+    const ledsim_spec *spec = &display->plan.spec;
+    if (spec_led_drop_v(spec) == 0) {
+        return obstacle_set(obstacle, "zero-brightness", 0,
+                            "%s is %g V, which is too little to light an LED. Raise it.",
+                            family->settings[family->led_supply]->info->name,
+                            spec_setting(spec, family->led_supply));
+    }
+    return family->find_obstacle != NULL &&
+           family->find_obstacle(&display->live.bus, is_dark, obstacle);
+}

@@ -1,0 +1,104 @@
+#include "models/hcms235x/tables.h"
+
+#include "models/bus/cascade.h"
+#include "models/bus/glow.h"
+#include "models/bus/heat.h"
+#include "models/bus/shared_rules.h"
+#include "models/part/words.h"
+
+const ledsim_pin_info hcms235x_pins[HCMS235X_PINS] = {
+    [HCMS235X_DIN] = {"din", DATA_SPELLINGS, false, false, false},
+    [HCMS235X_CLK] = {"clk", CLOCK_SPELLINGS, false, false, false},
+    [HCMS235X_VB] = {"vb", "vblank", "", true, false, true},
+    [HCMS235X_COL1] = {"col1", "column1 cols1 columns1", "c1", false, false, false},
+    {"col2", "column2 cols2 columns2", "c2", false, false, false},
+    {"col3", "column3 cols3 columns3", "c3", false, false, false},
+    {"col4", "column4 cols4 columns4", "c4", false, false, false},
+    {"col5", "column5 cols5 columns5", "c5", false, false, false},
+};
+
+static const SettingKind vcol = SUPPLY_SETTING("vcol");
+
+const SettingKind *const hcms235x_settings[HCMS235X_SETTINGS] = {
+    SHARED_SETTINGS, [HCMS235X_VDD] = &vdd_setting, [HCMS235X_VCOL] = &vcol};
+
+const TimingRow hcms235x_timing[HCMS235X_TIMING_ROWS] = {
+    {&data_setup_rule, "tSETUP", EDGE_DATA, EDGE_TAKE, {10}, NULL},
+    {&data_hold_rule, "tHOLD", EDGE_TAKE, EDGE_DATA, {25}, NULL},
+    {&clock_high_rule, "tWH(CLOCK)", EDGE_CLOCK_RISE, EDGE_CLOCK_FALL, {50}, NULL},
+    {&clock_low_rule, "tWL(CLOCK)", EDGE_CLOCK_FALL, EDGE_CLOCK_RISE, {50}, NULL},
+    {&clock_rate_rule, "fCLOCK", EDGE_CLOCK_FALL, EDGE_CLOCK_FALL, {5e6}, NULL},
+};
+
+static void describe_load_while_lit(const Occurrence *occurrence, char *words) {
+    const ledsim_quantity delay = ledsim_format_time(HCMS235X_VB_OFF_DELAY);
+    if (occurrence->worst.detail.wording == HCMS235X_VB_JUST_FELL) {
+        words_add(words,
+                  "the register shifts with a column on before VB has turned the light off, which "
+                  "lights ghosts. Wait %s after VB falls, or turn the column off.",
+                  delay.text);
+    } else {
+        words_add(words,
+                  "the register shifts with a column on and VB high, which lights ghosts. Turn the "
+                  "column off while loading, or take VB low %s before.",
+                  delay.text);
+    }
+}
+
+const Rule hcms235x_load_while_lit_rule = {
+    .name = "load-while-lit",
+    .severity = SIM_WARNING,
+    .unit = "",
+    .summary = "The register shifts with a column on before VB has turned the light off",
+    .describe = describe_load_while_lit};
+
+static void describe_overlap(const Occurrence *occurrence, char *words) {
+    const uint32_t columns = occurrence->worst.detail.nets;
+    words_add(words, "columns %d and %d were on together", __builtin_ctz(columns) + 1,
+              32 - __builtin_clz(columns));
+}
+
+const Rule hcms235x_column_overlap_rule = {.name = "column-overlap",
+                                           .severity = SIM_WARNING,
+                                           .unit = "",
+                                           .summary = "Two columns are on together",
+                                           .fix = "Turn each column off before the next goes on.",
+                                           .describe = describe_overlap};
+
+static void describe_column_clocks(const Occurrence *occurrence, char *words) {
+    words_add(words, "a column was lit after %.0f clocks, and the register holds %.0f bits",
+              occurrence->worst.measured, occurrence->worst.limit);
+}
+
+const Rule hcms235x_column_clocks_rule = {
+    .name = "column-clocks",
+    .severity = SIM_WARNING,
+    .unit = "clocks",
+    .summary = "A column is lit after too few clocks, or a few too many",
+    .fix = "Send 7 bits for each character of the whole chain.",
+    .needs_format_2 = true,
+    .describe = describe_column_clocks};
+
+static void describe_stuck_column(const Occurrence *occurrence, char *words) {
+    words_add(words, "column %d stays on for a whole exposure, at %.2g times its rated light",
+              __builtin_ctz(occurrence->worst.detail.nets) + 1, occurrence->worst.measured);
+}
+
+const Rule hcms235x_stuck_column_rule = {
+    .name = "stuck-column",
+    .severity = SIM_WARNING,
+    .unit = "",
+    .summary = "The scan stands still with a column lit",
+    .fix = "Keep the scan running, or turn the column off or take VB low when it stops.",
+    .needs_format_2 = true,
+    .describe = describe_stuck_column};
+
+// clang-format off
+const Rule *const hcms235x_rules[HCMS235X_RULES] = {
+    &data_setup_rule, &data_hold_rule, &clock_high_rule, &clock_low_rule, &clock_rate_rule,
+    &unknown_level_rule, &undefined_dots_rule, &hcms235x_load_while_lit_rule,
+    &hcms235x_column_overlap_rule, &flicker_rule, &supply_range_rule, &ambient_range_rule,
+    &dissipation_rule, &hcms235x_column_clocks_rule, &hcms235x_stuck_column_rule,
+    &maximum_dissipation_rule, CAPTURE_RULES,
+};
+// clang-format on

@@ -1,0 +1,140 @@
+// HCMS-39xx: four 5 x 7 characters an IC, refreshed by the IC itself.
+//
+//             RS = 0  +----------------------+
+//   DIN, CLK ---+---->| 160-bit dot register |---------+---> DOUT
+//   CE, RS      |     +----------------------+         |
+//               |     |      dot latch       |--> LEDs |
+//               |     +----------------------+    ^    |
+//               +---->| control register     |----|----+
+//             RS = 1  +----------------------+    |
+//   RST ------------->| control words 0, 1   |--> refresh <--- BLANK, SEL, OSC
+//                     +----------------------+
+//
+// RS is latched when CE falls. A write takes effect once CE is high and CLK is low. DIN enters the
+// right-most IC, and columns go in from left to right, the unused row first and the top row last.
+// The refresh has 8 rows of 64 oscillator cycles, of which the first N are lit.
+//
+// Not modelled: light against VLED and temperature, whose figures are missing, and the spread of
+// the ICs' oscillators. Assumed: rows are lit in order from row 0, each in its first cycles.
+#ifndef HCMS39XX_CHIP_H
+#define HCMS39XX_CHIP_H
+
+#include "models/part/family.h"
+
+enum {
+    HCMS39XX_CHARACTERS = 4,
+    HCMS39XX_CELL_COLUMNS = 5,
+    HCMS39XX_COLUMNS = HCMS39XX_CHARACTERS * HCMS39XX_CELL_COLUMNS,
+    HCMS39XX_ROWS = 8,
+    HCMS39XX_LED_ROWS = HCMS39XX_ROWS - 1,
+    HCMS39XX_DOT_BITS = HCMS39XX_COLUMNS * HCMS39XX_ROWS,
+    HCMS39XX_ROW_CYCLES = 64,
+    HCMS39XX_REFRESH_CYCLES = HCMS39XX_ROWS * HCMS39XX_ROW_CYCLES,
+    HCMS39XX_MOST_ON_CYCLES = 60,
+    HCMS39XX_MOST_CURRENT = 128, // in HCMS39XX_CURRENT_UNIT_MA
+    HCMS39XX_PRESCALER = 8
+};
+
+#define HCMS39XX_CURRENT_UNIT_MA 0.1
+
+enum {
+    CONTROL_SELECTS_WORD_1 = 0x80,
+    CONTROL_WORD = 0x7F,
+    WORD0_AWAKE = 0x40,
+    WORD0_CURRENT = 0x30,
+    WORD0_PWM = 0x0F,
+    WORD1_RESERVED = 0x7C,
+    WORD1_PRESCALER = 0x02,
+    WORD1_SIMULTANEOUS = 0x01,
+};
+
+// The newest bit is bit 0 of word 0, so byte n is column 19 - n, with its top row in bit 0.
+typedef struct {
+    uint64_t words[3];
+} DotBits;
+
+typedef struct {
+    DotBits dot_register;
+    bool writes_control; // RS, as latched
+    bool in_reset;
+    uint8_t control_register;
+    uint8_t control_word[2];
+    DotBits dot_latch;
+
+    bool blanked, external;    // BLANK, and SEL low
+    SimTime oscillator_period; // of the internal one
+    uint32_t cycle;            // of the refresh
+    SimTime cycle_elapsed;     // of the internal oscillator
+
+    // No part of the real chip: what is kept to judge its use.
+    DotBits register_undefined, latch_undefined; // left from power-on
+    bool power_on_is_known;                      // so that lighting those is provable
+    bool was_woken;
+    SimTime mismatch_since;
+} Hcms39xxChip;
+
+// Fills the dots with `noise`, and marks them as undefined.
+void hcms39xx_randomize_dots(Hcms39xxChip *chip, const uint64_t noise[3]);
+void hcms39xx_on_reset(Hcms39xxChip *chip);
+// Shifts the record of what is undefined, and returns the bit that leaves it.
+uint32_t hcms39xx_pass_undefined(void *chip, uint32_t bit);
+// CE is high and CLK low after a write.
+void hcms39xx_on_latch(Hcms39xxChip *chip);
+// `prescaler_ticks` is true of each eighth edge. Returns whether the refresh moved on.
+bool hcms39xx_on_osc_rise(Hcms39xxChip *chip, bool prescaler_ticks);
+Glow hcms39xx_shine(void *chip, SimLight *light, SimTime span);
+// The time into the refresh period, in internal oscillator time, once `span` more has passed.
+SimTime hcms39xx_phase(const Hcms39xxChip *chip, SimTime span);
+// Whether some LED is lit in the course of a refresh.
+bool hcms39xx_is_lit(const void *chip);
+bool hcms39xx_has_dots(const DotBits *dots); // in the rows that have LEDs
+
+// Table 2.
+uint32_t hcms39xx_on_cycles(uint32_t word0);
+uint32_t hcms39xx_current(uint32_t word0); // in HCMS39XX_CURRENT_UNIT_MA
+uint32_t hcms39xx_nearest_word(double brightness);
+
+static inline bool hcms39xx_is_awake(const void *chip) {
+    return (((const Hcms39xxChip *)chip)->control_word[0] & WORD0_AWAKE) != 0;
+}
+
+static inline bool hcms39xx_is_prescaled(const Hcms39xxChip *chip) {
+    return (chip->control_word[1] & WORD1_PRESCALER) != 0;
+}
+
+static inline uint32_t hcms39xx_dot(const DotBits *dots, uint32_t stage) {
+    return (uint32_t)(dots->words[stage / 64] >> (stage % 64)) & 1U;
+}
+
+static inline void hcms39xx_shift_dots(DotBits *dots, uint64_t bit) {
+    const uint64_t top_word = (UINT64_C(1) << (HCMS39XX_DOT_BITS % 64)) - 1;
+    dots->words[2] = (dots->words[2] << 1 | dots->words[1] >> 63) & top_word;
+    dots->words[1] = dots->words[1] << 1 | dots->words[0] >> 63;
+    dots->words[0] = dots->words[0] << 1 | bit;
+}
+
+// With CE low.
+static inline void hcms39xx_on_clock_rise(void *chip, uint32_t bit) {
+    Hcms39xxChip *own = chip;
+    if (!own->writes_control) {
+        hcms39xx_shift_dots(&own->dot_register, bit);
+    } else if (!own->in_reset) {
+        own->control_register = (uint8_t)((uint32_t)own->control_register << 1 | bit);
+    }
+}
+
+static inline SimLevel hcms39xx_dout_of(const Hcms39xxChip *chip, bool control, SimLevel din) {
+    if (!control) {
+        return (SimLevel)hcms39xx_dot(&chip->dot_register, HCMS39XX_DOT_BITS - 1);
+    }
+    if ((chip->control_word[1] & WORD1_SIMULTANEOUS) != 0) {
+        return din == SIM_Z ? SIM_X : din;
+    }
+    return (SimLevel)(chip->control_register >> 7);
+}
+
+static inline SimLevel hcms39xx_dout(const void *chip, SimLevel din) {
+    return hcms39xx_dout_of(chip, ((const Hcms39xxChip *)chip)->writes_control, din);
+}
+
+#endif

@@ -1,0 +1,171 @@
+#include "models/hcms39xx/inspect.h"
+
+#include "models/bus/cascade.h"
+#include "models/bus/glow.h"
+#include "models/part/words.h"
+
+#include <string.h>
+
+const ledsim_probe_info hcms39xx_probes[HCMS39XX_PROBES] = {
+    {"dot_register", HCMS39XX_DOT_BITS},
+    {"dot_latch", HCMS39XX_DOT_BITS},
+    {"control_register", 8},
+    {"control_word_0", 7},
+    {"control_word_1", 7},
+    {"row", 3},
+};
+
+static SimTime row_time(const Hcms39xxChip *chip) {
+    return chip->oscillator_period * HCMS39XX_ROW_CYCLES;
+}
+
+static ProbeValue dots_probe(const DotBits *dots, const DotBits *undefined) {
+    ProbeValue value;
+    memcpy(value.bits, dots->words, sizeof value.bits);
+    memcpy(value.unknown, undefined->words, sizeof value.unknown);
+    return value;
+}
+
+ProbeValue hcms39xx_probe(const Bus *bus, uint32_t ic, uint32_t probe) {
+    const Hcms39xxChip *chip = hcms39xx_chip(bus, ic);
+    const SimTime phase = hcms39xx_phase(chip, bus_unintegrated_time(bus));
+    const ProbeValue values[HCMS39XX_PROBES] = {
+        dots_probe(&chip->dot_register, &chip->register_undefined),
+        dots_probe(&chip->dot_latch, &chip->latch_undefined),
+        {.bits = {chip->control_register}},
+        {.bits = {chip->control_word[0]}},
+        {.bits = {chip->control_word[1]}},
+        {.bits = {(uint64_t)(phase / row_time(chip))}}};
+    return values[probe];
+}
+
+static SimTime next_row_change_of(const Bus *bus, uint32_t ic) {
+    const Hcms39xxChip *chip = hcms39xx_chip(bus, ic);
+    if (chip->external || !hcms39xx_is_awake(chip)) {
+        return SIM_NEVER;
+    }
+    return bus_now(bus) + row_time(chip) -
+           hcms39xx_phase(chip, bus_unintegrated_time(bus)) % row_time(chip);
+}
+
+SimTime hcms39xx_next_row_change(const Bus *bus) {
+    return cascade_earliest(bus, next_row_change_of);
+}
+
+bool hcms39xx_latched_bit(const void *chip, uint32_t stage) {
+    return hcms39xx_dot(&((const Hcms39xxChip *)chip)->dot_latch, stage) != 0;
+}
+
+bool hcms39xx_locate(const ledsim_spec *spec, LedAddress led, LedSite *site) {
+    const uint32_t column =
+        led.character % HCMS39XX_CHARACTERS * HCMS39XX_CELL_COLUMNS + led.column;
+    const uint32_t from_right = HCMS39XX_COLUMNS - 1 - column;
+    *site = (LedSite){.ic = spec_ic_count(spec) - 1 - led.character / HCMS39XX_CHARACTERS,
+                      .lane = led.row,
+                      .bit = from_right,
+                      .register_bit = (column + 1) * HCMS39XX_ROWS - 1 - led.row,
+                      .stage = from_right * HCMS39XX_ROWS + led.row};
+    return true;
+}
+
+static void describe_word(uint32_t value, char *words) {
+    if ((value & CONTROL_SELECTS_WORD_1) != 0) {
+        words_add(words, "0x%02X: %s, prescaler %d", value,
+                  (value & WORD1_SIMULTANEOUS) != 0 ? "simultaneous" : "serial",
+                  (value & WORD1_PRESCALER) != 0 ? HCMS39XX_PRESCALER : 1);
+    } else {
+        words_add(words, "0x%02X: %s, %u/%d, %.1f mA", value,
+                  (value & WORD0_AWAKE) != 0 ? "awake" : "asleep", hcms39xx_on_cycles(value),
+                  HCMS39XX_MOST_ON_CYCLES, hcms39xx_current(value) * HCMS39XX_CURRENT_UNIT_MA);
+    }
+}
+
+void hcms39xx_describe(const Bus *bus, uint32_t ic, char *words) {
+    const Hcms39xxChip *chip = hcms39xx_chip(bus, ic);
+    describe_word(chip->control_word[0], words);
+    words_add(words, "; ");
+    describe_word(chip->control_word[1] | (uint32_t)CONTROL_SELECTS_WORD_1, words);
+    words_add(words, "%s%s", chip->blanked ? "; blanked" : "",
+              chip->external ? "; external oscillator" : "");
+}
+
+uint32_t hcms39xx_brightness_code(const void *chip) {
+    return ((const Hcms39xxChip *)chip)->control_word[0];
+}
+
+void hcms39xx_advise(const ledsim_spec *spec, uint32_t word0, double share, char *words) {
+    (void)spec;
+    uint32_t step = word0 & WORD0_PWM;
+    while (step > 0 && hcms39xx_on_cycles(step) > hcms39xx_on_cycles(word0) * share) {
+        step--;
+    }
+    if (step == 0) {
+        words_add(words, "cut the mean LED current to %.0f %%", floor(share * 100));
+    } else {
+        words_add(words, "use PWM step %u (%u/%d, control word 0x%02X) or lower", step,
+                  hcms39xx_on_cycles(step), HCMS39XX_MOST_ON_CYCLES,
+                  (word0 & ~(uint32_t)WORD0_PWM) | step);
+    }
+}
+
+static void log_for_ics(Bus *bus, const char *words, uint32_t first, uint32_t last) {
+    if (first == last) {
+        bus_log(bus, "%s (IC %u)", words, first);
+    } else {
+        bus_log(bus, "%s (ICs %u-%u)", words, first, last);
+    }
+}
+
+static bool has_same_word(const Bus *bus, uint32_t ic, uint32_t other) {
+    return other < bus_ic_count(bus) &&
+           hcms39xx_chip(bus, other)->control_register == hcms39xx_chip(bus, ic)->control_register;
+}
+
+// The first of a run of ICs with the same word speaks for them.
+static void log_control_word(Bus *bus, uint32_t ic) {
+    const uint32_t value = hcms39xx_chip(bus, ic)->control_register;
+    char words[LEDSIM_MESSAGE_SIZE] = "";
+    uint32_t last = ic;
+    if (has_same_word(bus, ic, ic - 1)) {
+        return;
+    }
+    while (has_same_word(bus, ic, last + 1)) {
+        last++;
+    }
+    words_add(words, "control word %u = ", value >> 7);
+    describe_word(value, words);
+    log_for_ics(bus, words, ic, last);
+}
+
+static char read_latched_character(const Bus *bus, uint32_t character) {
+    DotPattern dots = 0;
+    for (uint32_t dot = 0; dot < HCMS39XX_CELL_COLUMNS * HCMS39XX_LED_ROWS; dot++) {
+        const LedAddress led = {.character = character,
+                                .column = dot / HCMS39XX_LED_ROWS,
+                                .row = dot % HCMS39XX_LED_ROWS};
+        LedSite site;
+        hcms39xx_locate(bus_spec(bus), led, &site);
+        dots |= (DotPattern)hcms39xx_latched_bit(bus_chip(bus, site.ic), site.stage)
+                << (8 * led.column + led.row);
+    }
+    return glyph_book_read(bus_glyphs(bus), dots).character;
+}
+
+static void log_dots(Bus *bus) {
+    char text[LEDSIM_MESSAGE_SIZE / 2] = "";
+    char words[LEDSIM_MESSAGE_SIZE] = "";
+    for (uint32_t i = 0; i < bus_ic_count(bus) * HCMS39XX_CHARACTERS && i + 1 < sizeof text; i++) {
+        text[i] = read_latched_character(bus, i);
+    }
+    words_add(words, "dots latched after %llu bits: \"%s\"",
+              (unsigned long long)hcms39xx_traffic(bus)->bits, text);
+    log_for_ics(bus, words, 0, bus_ic_count(bus) - 1);
+}
+
+void hcms39xx_log_write(Bus *bus) {
+    if (hcms39xx_traffic(bus)->writes_control) {
+        cascade_each(bus, log_control_word);
+    } else {
+        log_dots(bus);
+    }
+}

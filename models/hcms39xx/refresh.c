@@ -1,0 +1,111 @@
+#include "models/hcms39xx/refresh.h"
+
+#include "models/bus/cascade.h"
+#include "models/bus/glow.h"
+#include "models/hcms39xx/rules.h"
+
+// Well past any period that the next edge would report as merely slow.
+#define STOPPED_AFTER SIM_MS
+
+// Fexosc, without and with the prescaler.
+static const double slowest_external_hz[] = {51.2e3, 410e3};
+static const double fastest_external_hz[] = {1000e3, 8000e3};
+
+static void follow_pins(Bus *bus, uint32_t ic) {
+    hcms39xx_chip(bus, ic)->blanked = bus_is_high(bus, HCMS39XX_BLANK);
+    hcms39xx_chip(bus, ic)->external = !bus_is_high(bus, HCMS39XX_SEL);
+}
+
+void hcms39xx_update_refresh(Bus *bus) {
+    Hcms39xxTraffic *traffic = hcms39xx_traffic(bus);
+    if (!traffic->needs_oscillator) {
+        traffic->lit_since = bus_now(bus);
+    }
+    cascade_each(bus, follow_pins);
+    traffic->needs_oscillator =
+        hcms39xx_chip(bus, 0)->external && cascade_any(bus, hcms39xx_is_lit);
+}
+
+static SimTime time_without_edge(const Bus *bus) {
+    const Hcms39xxTraffic *traffic = hcms39xx_traffic(bus);
+    return bus_now(bus) - sim_later(traffic->osc_rose_at, traffic->lit_since);
+}
+
+// Whole picoseconds cannot hit most frequencies, so the limit is rounded outwards.
+static bool is_too_slow(const Bus *bus, SimTime period, bool prescaled) {
+    return (double)(period - 1 - bus_uncertainty(bus)) * slowest_external_hz[prescaled] >=
+           (double)SIM_S;
+}
+
+static void check_oscillator_rate(Bus *bus, const Hcms39xxTraffic *traffic) {
+    const bool prescaled = hcms39xx_is_prescaled(hcms39xx_chip(bus, 0));
+    const SimTime period = bus_now(bus) - traffic->osc_rose_at;
+    const double longest = (double)(period + bus_uncertainty(bus));
+    double limit = 0;
+    if (longest * fastest_external_hz[prescaled] < (double)SIM_S &&
+        cascade_any(bus, hcms39xx_is_awake)) {
+        limit = fastest_external_hz[prescaled];
+    } else if (traffic->needs_oscillator && !traffic->stop_reported &&
+               is_too_slow(bus, time_without_edge(bus), prescaled)) {
+        limit = slowest_external_hz[prescaled];
+    } else {
+        return;
+    }
+    bus_report(bus, &hcms39xx_osc_rate_rule, 0,
+               (SimObservation){SIM_ERROR,
+                                {.wording = prescaled ? OSC_PRESCALED : OSC_DIRECT},
+                                sim_hertz(period),
+                                limit});
+}
+
+void hcms39xx_check_oscillator_runs(Bus *bus) {
+    Hcms39xxTraffic *traffic = hcms39xx_traffic(bus);
+    if (traffic->needs_oscillator && !traffic->stop_reported &&
+        time_without_edge(bus) > STOPPED_AFTER + bus_uncertainty(bus)) {
+        const double limit = slowest_external_hz[hcms39xx_is_prescaled(hcms39xx_chip(bus, 0))];
+        traffic->stop_reported = true;
+        bus_report(bus, &hcms39xx_osc_rate_rule, 0,
+                   (SimObservation){SIM_ERROR, {.wording = OSC_STOPPED}, 0, limit});
+    }
+}
+
+// IC 0 stands for all in the measure of the refresh.
+static void count_cycle(Bus *bus, uint32_t ic) {
+    Hcms39xxChip *chip = hcms39xx_chip(bus, ic);
+    const bool moved =
+        hcms39xx_on_osc_rise(chip, hcms39xx_traffic(bus)->osc_edges % HCMS39XX_PRESCALER == 0);
+    if (ic == 0) {
+        bus_beat(bus, moved && chip->cycle == 1);
+    }
+}
+
+void hcms39xx_on_external_cycle(Bus *bus) {
+    Hcms39xxTraffic *traffic = hcms39xx_traffic(bus);
+    if (traffic->osc_edges > 0) {
+        check_oscillator_rate(bus, traffic);
+    }
+    traffic->osc_rose_at = bus_now(bus);
+    traffic->stop_reported = false;
+    bus_integrate(bus);
+    cascade_each(bus, count_cycle);
+    traffic->osc_edges++;
+}
+
+SimTime hcms39xx_own_period(const Bus *bus) {
+    const Hcms39xxChip *chip = hcms39xx_chip(bus, 0);
+    return chip->external ? 0 : chip->oscillator_period * HCMS39XX_REFRESH_CYCLES;
+}
+
+SimLevel hcms39xx_osc_out(const Bus *bus, SimTime *next_change) {
+    const Hcms39xxChip *chip = hcms39xx_chip(bus, 0);
+    const SimTime period = chip->oscillator_period;
+    if (chip->external) {
+        return SIM_Z;
+    }
+    const SimTime into_cycle = hcms39xx_phase(chip, bus_unintegrated_time(bus)) % period;
+    const bool is_low = into_cycle < period / 2;
+    if (hcms39xx_is_awake(chip)) {
+        *next_change = bus_now(bus) - into_cycle + (is_low ? period / 2 : period);
+    }
+    return is_low ? SIM_LOW : SIM_HIGH;
+}

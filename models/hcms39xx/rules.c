@@ -1,0 +1,179 @@
+#include "models/hcms39xx/rules.h"
+
+#include "models/bus/cascade.h"
+#include "models/bus/glow.h"
+#include "models/bus/heat.h"
+#include "models/bus/shared_rules.h"
+#include "models/hcms39xx/traffic.h"
+#include "models/part/words.h"
+
+#define RS_FIRST "Set RS first and lower CE later."
+
+const Rule hcms39xx_enable_hold_rule = {.name = "enable-hold",
+                                        .summary = "CE rises too soon after the clock",
+                                        .subject = "the time from the clock's rise to CE's rise",
+                                        .cure = "Keep CE low longer after the last clock.",
+                                        TIMING_RULE};
+
+const Rule hcms39xx_clock_to_enable_rule = {
+    .name = "clock-to-enable",
+    .summary = "CE falls too soon after the clock rises",
+    .subject = "the time from the clock's rise to CE's fall",
+    .cure = "Lower CE later, such as on the clock's falling edge.",
+    TIMING_RULE};
+
+const Rule hcms39xx_rs_setup_rule = {.name = "rs-setup",
+                                     .summary = "RS changes too soon before CE falls",
+                                     .subject = "RS's setup time before CE's fall",
+                                     .cure = RS_FIRST,
+                                     TIMING_RULE};
+
+static void describe_rs_race(const Occurrence *occurrence, char *words) {
+    const Hcms39xxTraffic *traffic = hcms39xx_traffic(occurrence->bus);
+    if (!traffic->lost_control_word && !traffic->lost_dots) {
+        describe_interval(occurrence, words);
+        return;
+    }
+    describe_measurement(occurrence, words);
+    words_add(words, "The IC took RS's old level, so %s. " RS_FIRST,
+              traffic->lost_control_word ? "the control word went into the dot register"
+                                         : "the dots went into the control register");
+}
+
+const Rule hcms39xx_rs_hold_rule = {.name = "rs-hold",
+                                    .severity = SIM_ERROR,
+                                    .unit = "ns",
+                                    .summary = "RS changes too soon after CE falls",
+                                    .subject = "RS's hold time after CE's fall",
+                                    .cure = RS_FIRST,
+                                    .describe = describe_rs_race};
+
+const Rule hcms39xx_reset_width_rule = {.name = "reset-width",
+                                        .summary = "The reset pulse is too short",
+                                        .subject = "the reset pulse",
+                                        .cure = "Keep RST low longer.",
+                                        TIMING_RULE};
+
+static void describe_oscillator(const Occurrence *occurrence, char *words) {
+    const SimObservation seen = occurrence->worst;
+    const ledsim_quantity measured = ledsim_format_hertz(seen.measured);
+    const ledsim_quantity limit = ledsim_format_hertz(seen.limit);
+    const char *bound = seen.measured > seen.limit ? "most" : "least";
+    if (seen.detail.wording == OSC_INTERNAL) {
+        words_add(words, "fosc is set to %s; a real part's Finosc is at %s %s.", measured.text,
+                  bound, limit.text);
+        return;
+    }
+    if (seen.detail.wording == OSC_STOPPED) {
+        words_add(words, "the external oscillator stands still while the display is lit");
+    } else {
+        words_add(words, "the external oscillator ran at %s with the prescaler at %d",
+                  measured.text, seen.detail.wording == OSC_PRESCALED ? HCMS39XX_PRESCALER : 1);
+    }
+    words_add(words,
+              "; Fexosc is at %s %s. Change the oscillator or the prescaler bit, or set SEL high.",
+              bound, limit.text);
+}
+
+static void describe_oscillator_limit(const ledsim_spec *spec, ledsim_rule_info *info) {
+    (void)spec;
+    info->symbol = "Fexosc";
+}
+
+const Rule hcms39xx_osc_rate_rule = {
+    .name = "osc-rate",
+    .severity = SIM_ERROR,
+    .unit = "Hz",
+    .summary = "The external oscillator is out of range, or stands still while lit",
+    .describe = describe_oscillator,
+    .describe_limit = describe_oscillator_limit};
+
+static void describe_reserved_bits(const Occurrence *occurrence, char *words) {
+    words_add(words, "control word 1 = 0x%02X sets reserved bits among D2 to D6",
+              occurrence->worst.detail.word);
+}
+
+const Rule hcms39xx_reserved_bits_rule = {.name = "reserved-bits",
+                                          .severity = SIM_ERROR,
+                                          .unit = "",
+                                          .summary = "Control word 1 has any of D2 to D6 set",
+                                          .fix = "Write them as 0; D7 = 0 selects control word 0.",
+                                          .describe = describe_reserved_bits};
+
+static void describe_partial_write(const Occurrence *occurrence, char *words) {
+    words_add(words, "a %s write had %.0f bits, which is not a whole number of bytes",
+              occurrence->worst.detail.wording == PARTIAL_CONTROL ? "control" : "dot",
+              occurrence->worst.measured);
+}
+
+const Rule hcms39xx_partial_write_rule = {
+    .name = "partial-write",
+    .severity = SIM_WARNING,
+    .unit = "bits",
+    .summary = "A write is not a whole number of bytes",
+    .fix = "Send 8 clocks for each column and each control word.",
+    .describe = describe_partial_write};
+
+const Rule hcms39xx_never_latched_rule = {.name = "never-latched",
+                                          .severity = SIM_WARNING,
+                                          .unit = "",
+                                          .summary =
+                                              "A write is not followed by CE high with CLK low",
+                                          .fix = "Bring CLK low and CE high after each write."};
+
+const Rule hcms39xx_no_reset_rule = {
+    .name = "no-reset",
+    .severity = SIM_WARNING,
+    .unit = "",
+    .summary = "RST never goes low, so the control words start undefined",
+    .fix = "Pulse RST low at start-up, or give it a power-on reset circuit."};
+
+static void describe_asleep(const Occurrence *occurrence, char *words) {
+    words_add(words, "the input ends with dots loaded into an IC that was never woken. %s",
+              bus_is_high(occurrence->bus, HCMS39XX_RST)
+                  ? "Write control word 0 with D6 set, such as 0x4D, to every IC."
+                  : "RST is low, which keeps it asleep: take RST high before writing.");
+}
+
+const Rule hcms39xx_asleep_rule = {
+    .name = "asleep",
+    .severity = SIM_WARNING,
+    .unit = "",
+    .summary = "The input ends with dots loaded into an IC that was never woken",
+    .describe = describe_asleep};
+
+static void describe_mismatch(const Occurrence *occurrence, char *words) {
+    words_add(words, "it keeps control word 0x%02X where IC 0 has 0x%02X",
+              occurrence->worst.detail.word, occurrence->worst.detail.other_word);
+}
+
+const Rule hcms39xx_control_mismatch_rule = {
+    .name = "control-mismatch",
+    .severity = SIM_WARNING,
+    .unit = "",
+    .summary = "The ICs keep different control words for a whole exposure",
+    .fix = "Send the word once for each IC in one write, or first write 0x81 once for each IC to "
+           "enter simultaneous mode.",
+    .describe = describe_mismatch};
+
+const Rule hcms39xx_missed_start_rule = {
+    .name = "missed-start",
+    .severity = SIM_NOTE,
+    .unit = "",
+    .summary = "The capture starts in mid-operation, after the reset and control words",
+    .fix = "Give the state to start from, such as --set control0=0x4D, and --set control1=0x81 for "
+           "simultaneous mode."};
+
+// clang-format off
+const Rule *const hcms39xx_rules[HCMS39XX_RULES] = {
+    &data_setup_rule, &data_hold_rule, &clock_high_rule, &clock_low_rule, &clock_rate_rule,
+    &enable_setup_rule, &hcms39xx_enable_hold_rule, &hcms39xx_clock_to_enable_rule,
+    &hcms39xx_rs_setup_rule, &hcms39xx_rs_hold_rule, &hcms39xx_reset_width_rule,
+    &hcms39xx_osc_rate_rule, &hcms39xx_reserved_bits_rule, &unknown_level_rule,
+    &hcms39xx_partial_write_rule, &hcms39xx_never_latched_rule, &hcms39xx_no_reset_rule,
+    &undefined_dots_rule, &hcms39xx_asleep_rule, &hcms39xx_control_mismatch_rule, &flicker_rule,
+    &supply_range_rule, &ambient_range_rule, &dissipation_rule, &junction_temperature_rule,
+    &unfinished_transfer_rule, &hcms39xx_missed_start_rule, &maximum_dissipation_rule,
+    CAPTURE_RULES,
+};
+// clang-format on

@@ -1,0 +1,156 @@
+// A spec's figures and settings, by name.
+#include "models/part/spec.h"
+#include "models/part/words.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const struct {
+    const char *name, *unit;
+} kinds[FIGURE_COUNT] = {
+    [FIGURE_WAVELENGTH_NM] = {"wavelength_nm", "nm"},
+    [FIGURE_INTENSITY_UCD] = {"intensity_ucd", "ucd"},
+    [FIGURE_HEIGHT_MM] = {"height_mm", "mm"},
+    [FIGURE_FORWARD_V] = {"forward_v", "V"},
+    [FIGURE_FULL_LIGHT_V] = {"full_light_v", "V"},
+    [FIGURE_LED_MA] = {"led_ma", "mA"},
+    [FIGURE_LED_MAX_MA] = {"led_max_ma", "mA"},
+    [FIGURE_LOGIC_MA] = {"logic_ma", "mA"},
+    [FIGURE_LOGIC_MAX_MA] = {"logic_max_ma", "mA"},
+    [FIGURE_IDLE_LOGIC_MA] = {"idle_logic_ma", "mA"},
+    [FIGURE_IDLE_LOGIC_MAX_MA] = {"idle_logic_max_ma", "mA"},
+    [FIGURE_RATING_MW] = {"rating_mw", "mW"},
+    [FIGURE_DERATE_ABOVE_C] = {"derate_above_c", "C"},
+    [FIGURE_DERATE_MW_PER_C] = {"derate_mw_per_c", "mW/C"},
+    [FIGURE_JUNCTION_C_PER_W] = {"junction_c_per_w", "C/W"},
+    [FIGURE_JUNCTION_MAX_C] = {"junction_max_c", "C"},
+    [FIGURE_INPUT_LOW_V] = {"input_low_v", "V"},
+    [FIGURE_INPUT_HIGH_V] = {"input_high_v", "V"},
+    [FIGURE_INPUT_MAX_V] = {"input_max_v", "V"},
+    [FIGURE_INPUT_OVER_SUPPLY_V] = {"input_over_supply_v", "V"},
+};
+
+enum { RANGE_PRESET, RANGE_LEAST, RANGE_MOST, RANGE_FIGURES };
+
+// The figures have places in this order, whether the part has them or not.
+enum {
+    FIRST_RANGE = FIGURE_COUNT,
+    FIRST_LIMIT = FIRST_RANGE + RANGE_FIGURES * MOST_SETTINGS,
+    PLACES = FIRST_LIMIT + SIM_TIMING_ROWS
+};
+
+static ledsim_figure show(Figure figure, const char *name, const char *ending, const char *unit) {
+    ledsim_figure shown = {.value =
+                               figure.source != LEDSIM_SOURCE_NONE ? figure.value : (double)NAN,
+                           .unit = unit,
+                           .source = figure.source,
+                           .from = figure.from != NULL ? figure.from : ""};
+    snprintf(shown.name, sizeof shown.name, "%s%s", name, ending);
+    return shown;
+}
+
+// Returns false for a place that means nothing for the part.
+static bool read_place(const ledsim_spec *spec, uint32_t place, ledsim_figure *shown) {
+    static const char *const endings[] = {".default", ".min", ".max"};
+    const Family *family = spec->family;
+    if (place < FIRST_RANGE) {
+        *shown = show(spec->figures[place], kinds[place].name, "", kinds[place].unit);
+        return true;
+    }
+    if (place >= FIRST_LIMIT) {
+        const uint32_t row = place - FIRST_LIMIT;
+        if (row >= family->timing_rows || !spec_has_rule(spec, family->timing[row].rule)) {
+            return false;
+        }
+        const Rule *rule = family->timing[row].rule;
+        *shown = show(spec_limit(spec, row), rule->name, "", rule->unit);
+        return true;
+    }
+    const uint32_t setting = (place - FIRST_RANGE) / RANGE_FIGURES;
+    const uint32_t which = (place - FIRST_RANGE) % RANGE_FIGURES;
+    const Range *range = &spec->settings[setting].range;
+    if (!spec_has_setting(spec, setting) || isnan(range->preset.value)) {
+        return false;
+    }
+    const Figure figures[] = {range->preset, range->least, range->most};
+    const ledsim_setting_info *info = family->settings[setting]->info;
+    *shown = show(figures[which], info->name, endings[which], info->unit);
+    return true;
+}
+
+static uint32_t find_place(const ledsim_spec *spec, const char *name, ledsim_figure *shown) {
+    for (uint32_t place = 0; spec != NULL && place < PLACES; place++) {
+        if (read_place(spec, place, shown) && strcmp(shown->name, name) == 0) {
+            return place;
+        }
+    }
+    return LEDSIM_NONE;
+}
+
+bool ledsim_spec_figure_at(const ledsim_spec *spec, uint32_t index, ledsim_figure *figure) {
+    for (uint32_t place = 0; spec != NULL && place < PLACES; place++) {
+        if (read_place(spec, place, figure) && figure->source != LEDSIM_SOURCE_NONE &&
+            index-- == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+double ledsim_spec_figure(const ledsim_spec *spec, const char *name) {
+    ledsim_figure shown;
+    return find_place(spec, name, &shown) != LEDSIM_NONE ? shown.value : (double)NAN;
+}
+
+bool ledsim_spec_set_figure(ledsim_spec *spec, const char *name, double value) {
+    ledsim_figure shown;
+    const uint32_t place = find_place(spec, name, &shown);
+    const Figure given = {value, LEDSIM_SOURCE_USER, NULL};
+    if (place == LEDSIM_NONE) {
+        return false;
+    }
+    if (place < FIRST_RANGE) {
+        spec->figures[place] = given;
+    } else if (place >= FIRST_LIMIT) {
+        spec->limits[place - FIRST_LIMIT] = given;
+    } else {
+        Setting *setting = &spec->settings[(place - FIRST_RANGE) / RANGE_FIGURES];
+        Figure *figures[] = {&setting->range.preset, &setting->range.least, &setting->range.most};
+        *figures[(place - FIRST_RANGE) % RANGE_FIGURES] = given;
+        setting->value = setting->is_given ? setting->value : setting->range.preset.value;
+    }
+    return true;
+}
+
+const ledsim_setting_info *ledsim_spec_setting(const ledsim_spec *spec, uint32_t index) {
+    for (uint32_t setting = 0; spec != NULL && setting < spec->family->setting_count; setting++) {
+        if (spec_has_setting(spec, setting) && index-- == 0) {
+            return spec->family->settings[setting]->info;
+        }
+    }
+    return NULL;
+}
+
+double ledsim_spec_get(const ledsim_spec *spec, const char *setting) {
+    const uint32_t found = spec != NULL ? spec_find_setting(spec, setting) : LEDSIM_NONE;
+    return found != LEDSIM_NONE ? spec_setting(spec, found) : (double)NAN;
+}
+
+bool ledsim_spec_set(ledsim_spec *spec, const char *setting, double value) {
+    const uint32_t found = spec != NULL ? spec_find_setting(spec, setting) : LEDSIM_NONE;
+    if (found != LEDSIM_NONE) {
+        spec->settings[found].value = value;
+        spec->settings[found].is_given = true;
+    }
+    return found != LEDSIM_NONE;
+}
+
+double ledsim_spec_input_maximum(const ledsim_spec *spec) {
+    if (spec == NULL) {
+        return 0;
+    }
+    return spec_has_figure(spec, FIGURE_INPUT_MAX_V)
+               ? spec_figure(spec, FIGURE_INPUT_MAX_V)
+               : spec_setting(spec, spec->family->logic_supply) +
+                     spec_figure(spec, FIGURE_INPUT_OVER_SUPPLY_V);
+}

@@ -1,0 +1,56 @@
+#include "models/tsm/current.h"
+
+#include "models/part/words.h"
+#include "models/tsm/numbers.h"
+
+#define CURRENT_GAIN 25.0
+#define BRIGHTNESS_PIN_V 3.65 // assumed: the middle of the datasheet's 3.0 to 4.3 V
+
+// With its marked resistor, a part draws between these with all its LEDs on.
+#define MARKED_LEAST_MA 240.0
+#define MARKED_MOST_MA 340.0
+#define MARKED_TYPICAL_MA ((MARKED_LEAST_MA + MARKED_MOST_MA) / 2) // assumed
+#define MARKED_VDD_V 5.25
+enum { MARKED_LEDS = 34 };
+
+static bool has_resistor(const ledsim_spec *spec) {
+    return !isnan(spec_setting(spec, TSM_RBRIGHT));
+}
+
+double tsm_brightness_current(const ledsim_spec *spec) {
+    if (!has_resistor(spec)) {
+        return spec_setting(spec, TSM_IBR);
+    }
+    const double as_marked = MARKED_TYPICAL_MA / MARKED_LEDS / CURRENT_GAIN * 1e-3;
+    const double across = fmax(0, spec_setting(spec, TSM_VDD) - BRIGHTNESS_PIN_V);
+    return as_marked * spec_setting(spec, TSM_RMARKED) / spec_setting(spec, TSM_RBRIGHT) * across /
+           (MARKED_VDD_V - BRIGHTNESS_PIN_V);
+}
+
+double tsm_led_ma(const ledsim_spec *spec) {
+    return spec_has_setting(spec, TSM_IBR) ? CURRENT_GAIN * tsm_brightness_current(spec) * 1e3
+                                           : spec_figure(spec, FIGURE_LED_MA);
+}
+
+// The datasheets give a maximum only for a part with a resistor.
+double tsm_led_spread(const ledsim_spec *spec) {
+    return has_resistor(spec) ? MARKED_MOST_MA / MARKED_TYPICAL_MA : 1;
+}
+
+void tsm_check_spec(const ledsim_spec *spec, char *reason) {
+    if (spec->settings[TSM_IBR].is_given && has_resistor(spec)) {
+        words_add(reason, "ibr and rbright both set the brightness current; give only one");
+    }
+}
+
+void tsm_advise(const ledsim_spec *spec, uint32_t brightness_code, double share, char *words) {
+    (void)brightness_code;
+    if (has_resistor(spec)) {
+        words_add(words, "raise rbright to %.1f kohm",
+                  ceil(spec_setting(spec, TSM_RBRIGHT) / share / 100) / 10);
+    } else if (spec_has_setting(spec, TSM_IBR)) {
+        words_add(words, "lower ibr to %.0f uA", floor(spec_setting(spec, TSM_IBR) * share * 1e6));
+    } else {
+        words_add(words, "light at most %.0f %% as many segments", floor(share * 100));
+    }
+}
