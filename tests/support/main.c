@@ -1,5 +1,6 @@
 #include "tests/support/test.h"
 
+#include <malloc.h>
 #include <stdlib.h>
 
 enum { TIMEOUT_S = 300 }; // only against a hang: a sanitized build on a busy machine is slow
@@ -22,6 +23,9 @@ void register_test(const TTest *test, int turns) {
 }
 
 int main(void) {
+    // Tests make thousands of displays, whose memory would otherwise be mapped anew each time.
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 256 << 20);
     srunner_run_all(runner, CK_ENV);
     const bool passed = srunner_ntests_run(runner) > 0 && srunner_ntests_failed(runner) == 0;
     srunner_free(runner);
