@@ -1,33 +1,65 @@
 #!/usr/bin/env bash
-# Usage: run.sh FOLDER. Breaks a copy of the models in each way that faults.txt lists, and checks
-# that some scenario then fails.
+# Usage: run.sh FOLDER COUNT SEED. Makes COUNT small changes to copies of sim/ and models/, one at a
+# time, and lists those that no unit test and no scenario notices. Fails if that is over a tenth.
 set -euo pipefail
 
-copy=$1
-rm -rf "$copy"
-mkdir -p "$copy"
-cp -r Makefile sim models frontends scenarios tests "$copy"
+folder=$1 count=$2 seed=$3
+workers=$(nproc)
+export LC_ALL=C CK_FORK=no
+unset MAKEFLAGS
 
 build() {
-    make -s -C "$copy" BUILD=build CFLAGS=-O1 STRICT= WITHOUT=sdl2 build/ledsim </dev/null >"$copy/log" 2>&1 ||
-        { cat "$copy/log" && exit 1; }
+    make -s -C "$1" BUILD=build CFLAGS=-O1 STRICT= WITHOUT=sdl2 build/ledsim build/tests/unit \
+        </dev/null >"$1/log" 2>&1
 }
 
-build
-"$copy/build/ledsim" test scenarios -j 0 >/dev/null
-caught=0 missed=0
-while IFS= read -r line; do
-    [[ $line == *' @ '* && $line != '#'* ]] || continue
-    mapfile -t fields <<<"${line// @ /$'\n'}"
-    file=models/${fields[0]}
-    source=$(<"$file")
-    [[ $source == *"${fields[2]}"* ]] || { echo "$file no longer has: ${fields[2]}" && exit 1; }
-    printf '%s\n' "${source/"${fields[2]}"/"${fields[3]}"}" >"$copy/$file"
-    build
-    failures=$("$copy/build/ledsim" test scenarios -j 0 | grep -c '^FAIL' || true)
-    cp "$file" "$copy/$file"
-    printf '%3d scenarios fail: %s, %s\n' "$failures" "${fields[0]}" "${fields[1]}"
-    if [ "$failures" -gt 0 ]; then caught=$((caught + 1)); else missed=$((missed + 1)); fi
-done <tests/mutants/faults.txt
-echo "$caught faults caught, $missed missed"
-[ "$missed" -eq 0 ]
+# The quick ones come first. A mutant that hangs is killed too.
+passes() (
+    cd "$1"
+    ulimit -c 0
+    timeout 20 build/ledsim test scenarios || return
+    for suite in tests/sim/*_test.c tests/models/*_test.c tests/models/*/*_test.c tests/frontends/*/*_test.c; do
+        CK_RUN_SUITE=$suite timeout 40 build/tests/unit || return
+    done
+) </dev/null >/dev/null 2>&1
+
+# Prints the mutant's fate, and nothing for one that does not compile.
+try_mutant() {
+    local copy=$1 file=$2 line=$3 column=$4 length=$5 text=$6
+    TEXT=$text awk -v line="$line" -v column="$column" -v size="$length" 'NR == line {
+        $0 = substr($0, 1, column - 1) ENVIRON["TEXT"] substr($0, column + size) } 1' \
+        "$folder/original/$file" >"$copy/$file"
+    if build "$copy"; then
+        if passes "$copy"; then
+            echo "survived $file:$line:$column: $(sed -n "${line}s/^ *//p" "$copy/$file")"
+        else
+            echo "killed $file:$line"
+        fi
+    fi
+    cp "$folder/original/$file" "$copy/$file"
+}
+
+work() {
+    local worker=$1 copy=$folder/$1 file line column length text
+    local share=$(((count + workers - 1 - worker) / workers))
+    cp -a "$folder/original" "$copy"
+    : >"$copy.fates"
+    while [ "$(wc -l <"$copy.fates")" -lt $share ] && IFS=$'\t' read -r _ file line column length text; do
+        try_mutant "$copy" "$file" "$line" "$column" "$length" "$text" >>"$copy.fates"
+    done < <(awk -v worker="$worker" -v workers="$workers" '(NR - 1) % workers == worker' "$folder/sites")
+}
+
+rm -rf "$folder"
+mkdir -p "$folder/original"
+cp -r Makefile sim models frontends scenarios tests docs "$folder/original"
+build "$folder/original" || { cat "$folder/original/log" && exit 1; }
+passes "$folder/original" || { echo 'The tests fail with no mutant.' && exit 1; }
+find sim models -name '*.[ch]' | sort | xargs awk -v seed="$seed" -f tests/mutants/sites.awk | sort >"$folder/sites"
+for ((worker = 0; worker < workers; worker++)); do
+    work "$worker" &
+done
+wait
+cat "$folder"/*.fates | { grep '^survived' || true; } | sort
+killed=$(cat "$folder"/*.fates | grep -c '^killed')
+echo "$killed of $count mutants killed, from $(wc -l <"$folder/sites") possible ones, with seed $seed"
+[ $((killed * 10)) -ge $((count * 9)) ]

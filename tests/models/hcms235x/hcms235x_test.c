@@ -141,9 +141,9 @@ TEST(pulsing_each_column_to_dim_it_is_no_faster_scan) {
 }
 
 TEST(the_worst_power_of_a_steady_scan_is_its_mean) {
-    // The first strobes of each period are lit. A window that is no whole periods has more of them.
+    // The end of each period is lit, so a window that is no whole periods may have more light.
     Trial *trial = trial_finish(
-        trial_start("HCMS-2353", FULL "9{" STROBE(1, "2ms") "1us" STROBE(2, "2ms") "4999us }"));
+        trial_start("HCMS-2353", FULL "9{" STROBE(1, "1us") "5ms" STROBE(2, "3999us") "}"));
     ledsim_power worst;
     ledsim_time at = 0;
     ck_assert(ledsim_get_worst_power(trial->display, &worst, &at));
