@@ -4,6 +4,8 @@
 SANITIZERS := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 FUZZ_SECONDS ?= 300
 FUZZ_TARGETS ?=
+MUTANTS ?= 300
+SEED ?= 1
 
 UNIT_SOURCES := $(wildcard $(foreach top,sim models frontends support,tests/$(top)/*.c tests/$(top)/*/*.c))
 BENCH_TOOLS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
@@ -11,6 +13,12 @@ BENCH_TOOLS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 $(BUILD)/tests/unit: $(call objects_of,$(UNIT_SOURCES) tests/fuzz/targets.c) $(FRONT) $(CORE)
 	@mkdir -p $(@D)
 	@$(LINK) $^ $(call package_libs,check) $(LIBS) -o $@
+
+# The program with one more family, and no other change than its registry.
+$(BUILD)/tests/ledsim-with-example: $(call objects_of,$(wildcard frontends/app/cli/*.c tests/example-family/*.c)) \
+		$(FRONT) $(filter-out %/models/registry.o,$(CORE))
+	@mkdir -p $(@D)
+	@$(LINK) $^ $(LIBS) -o $@
 
 $(BUILD)/tests/fuzzer: $(call objects_of,$(wildcard tests/fuzz/*.c)) $(FRONT) $(CORE)
 	@mkdir -p $(@D)
@@ -24,7 +32,7 @@ RUN_UNIT = $(BUILD)/tests/unit
 RUN_SCENARIOS = $(BUILD)/ledsim test scenarios --jobs 0
 RUN_E2E = tests/e2e/run.sh $(BUILD) $(E2E)
 
-test: all $(BUILD)/tests/unit
+test: all $(BUILD)/tests/unit $(BUILD)/tests/ledsim-with-example
 	$(RUN_UNIT)
 	$(RUN_SCENARIOS)
 	$(RUN_E2E)
@@ -35,14 +43,14 @@ test-unit: $(BUILD)/tests/unit
 test-scenarios: all
 	$(RUN_SCENARIOS)
 
-test-e2e: all
+test-e2e: all $(BUILD)/tests/ledsim-with-example
 	$(RUN_E2E)
 
 sanitize:
 	+@$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' test
 
 lint: all
-	tests/lint.sh $(BUILD)/share/ledsim/hdl/ledsim.sv $(FRONT_FLAGS)
+	tests/lint.sh $(BUILD) $(FRONT_FLAGS)
 
 format:
 	tests/lint.sh --format
@@ -56,4 +64,4 @@ bench: all $(BENCH_TOOLS)
 	MAKEFLAGS= tests/bench/run.sh $(BUILD) $(BENCH)
 
 mutants:
-	+tests/mutants/run.sh $(BUILD)/mutants
+	tests/mutants/run.sh $(BUILD)/mutants $(MUTANTS) $(SEED)
