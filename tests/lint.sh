@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
-# Usage: lint.sh MODULES_SV COMPILER_FLAG... to check everything, or lint.sh --format to format the C.
+# Usage: lint.sh BUILD COMPILER_FLAG... to check everything, or lint.sh --format to format the C.
 set -euo pipefail
 
 files() {
     find sim models frontends scenarios tests docs -name obj_dir -prune -o -type f \( "$@" \) -print | sort
 }
 
-modules=$1
+build=$1
 mapfile -t c_files < <(files -name '*.[ch]' -o -name '*.cpp')
 if [ "$1" = --format ]; then
     exec clang-format -i "${c_files[@]}"
@@ -19,7 +19,7 @@ includes() {
 }
 
 check_layers() {
-    if includes sim | grep -v '^sim/' || includes models | grep -Ev '^(sim/|models/|ledsim.h)' ||
+    if includes sim | grep -v '^sim/' || includes models | grep -Ev '^(sim/|models/|ledsim(_frozen)?.h)' ||
         includes frontends | grep -Ev '^(frontends/|ledsim.h)'; then
         echo 'That header is included from the wrong layer.'
         return 1
@@ -30,8 +30,31 @@ check_layers() {
     done | tsort >/dev/null
 }
 
+# No circle of files in which each uses a function or a table of the next. Two programs both have a
+# main, which nothing uses.
+check_circles() {
+    files -name '*.c' | grep -E '^(sim|models|frontends)/' | sed "s,^\(.*\)c$,$build/obj/\1o," | xargs nm -Ag |
+        awk '{ sub(/:.*/, "", $1) } $2 == "U" { users[$3] = users[$3] " " $1; next } { home[$3] = $1 }
+            END { for (name in home) for (i = split(users[name], user); i > 0; i--) print user[i], home[name] }' |
+        tsort >/dev/null
+}
+
+check_families() {
+    # The help's examples may name a part.
+    local family='(?i)(?<![a-z])(tsm|hcms)(?!-?\d{4}\b)'
+    if files -name '*.[ch]' -o -name '*.sv*' | grep -E '^(sim|models|frontends)/' |
+        grep -Pv "$family|/registry.c$|frozen" | xargs grep -nP "$family"; then
+        echo 'Only its own files, a registry and the frozen forms may name a family.'
+        return 1
+    fi
+    if grep -rn 'bus->' models/{tsm,hcms*} tests/example-family; then
+        echo "A family calls the functions of the bus, and does not reach into it."
+        return 1
+    fi
+}
+
 lint_rtl() {
-    local lint=(verilator --lint-only --timing -Wall -v "$modules"
+    local lint=(verilator --lint-only --timing -Wall -v "$build/share/ledsim/hdl/ledsim.sv"
         -y scenarios/rtl -y scenarios/rtl/hcms235x -y scenarios/rtl/hcms39xx -y scenarios/rtl/tsm)
     for bench in scenarios/rtl/*/tb.sv; do
         "${lint[@]}" -GBUG=0 "$bench"
@@ -48,6 +71,8 @@ tidy() {
 
 echo 'Layers'
 check_layers
+check_circles
+check_families
 echo 'clang-format'
 clang-format --dry-run --Werror "${c_files[@]}"
 echo 'shellcheck'

@@ -21,15 +21,6 @@ enum {
 
 static const char *complaint; // simavr's logger has no user pointer
 
-void give_up(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    vfprintf(stderr, format, arguments);
-    va_end(arguments);
-    fputc('\n', stderr);
-    _exit(2);
-}
-
 static void on_log(avr_t *avr, const int level, const char *format, va_list arguments) {
     (void)avr, (void)arguments;
     if (level == LOG_ERROR && strstr(format, "Invalid Opcode") != NULL) {
