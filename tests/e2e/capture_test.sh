@@ -98,3 +98,92 @@ test_a_file_name_never_reaches_a_shell() {
     status 0 ledsim run --part HCMS-3966 -- '-$(touch hit); x.fst'
     [ ! -e hit ]
 }
+
+# volts HIGH TIME_FORMAT: turns samples.csv, at 4 MHz, into an oscilloscope's file.
+volts() {
+    awk -F, -v OFS=, -v high="$1" -v time="$2" 'NR == 1 { print "Time," $0; print "s,V,V,V,V,V"; next }
+        { for (i = 1; i <= NF; i++) $i = $i * high + 0.02; printf time ",%s\n", (NR - 2) / 4e6, $0 }' samples.csv
+}
+
+test_a_capture_that_hides_its_edges_or_overdrives_the_part_is_warned_of() {
+    local high time rule
+    capture 4 reset 'text "HELO"' 'control 0x4D'
+    while read -r high time rule; do
+        volts "$high" "$time" >scope.csv
+        status 1 ledsim run scope.csv --part HCMS-3966 --strict
+        has out "warning $rule"
+        echo '{"part": "HCMS-3966", "input": "scope.csv", "expect": {}}' >released.json
+        [ "$rule" = rounded-time ] || status 0 ledsim test released.json
+    done <<'END'
+1.8 %.9f input-threshold
+5 %.9f input-overvoltage
+3.3 %.5f rounded-time
+END
+    volts 5 %.9f >scope.csv
+    status 0 ledsim run scope.csv --part HCMS-3966 --set vlogic=5 --strict
+}
+
+test_a_short_pulse_after_thousands_of_slow_rows_is_an_error() {
+    { echo 'Time [ns],data,clock' && seq -f '%.0f,0,0' 0 2000 10000000 && write_lines /dev/stdout 10002000,0,1 10002010,0,0; } | cat >late.csv
+    status 1 ledsim run late.csv --part TSM6755
+    has out 'error clock-high'
+    status 1 ledsim run - --part TSM6755 < <(cat late.csv)
+}
+
+test_a_gap_in_a_dump_has_no_edges_and_no_unknown_levels() {
+    cat >gap.v <<'END'
+`timescale 1ns/1ns
+module tb;
+    reg din = 0, clk = 0, rs = 0, ce = 1;
+    initial begin
+        $dumpfile(`FILE); $dumpvars;
+        #1000 ce = 0; #1000 $dumpoff;
+        #1000 ce = 1; #1000 $dumpon; #1000 $dumpoff;
+        #1000 rs = 1; #1000 ce = 0; #1000 $dumpon;
+        #1000 ce = 1; #1000 $finish;
+    end
+endmodule
+END
+    for format in vcd fst; do
+        iverilog "-DFILE=\"gap.$format\"" gap.v
+        vvp a.out "-$format" >/dev/null
+        status 0 ledsim run "gap.$format" --part HCMS-3966 --json report.json
+        holds report.json '.findings == []'
+    done
+}
+
+test_what_a_producer_prints_among_a_piped_vcd_goes_to_standard_error() {
+    hello
+    awk 'NR % 97 == 1 { print "tb.vhd:12:5:@1us:(report note): 1 byte sent" } NR == 500 { print "x = 1" } 1' hello.vcd >mixed
+    status 0 ledsim run - --part HCMS-3966 --strict < <(cat mixed)
+    has out '"HELO"'
+    equal "$(grep -c 'report note' err)" "$(grep -c 'report note' mixed)"
+    has err 'x = 1'
+}
+
+test_an_fst_without_its_last_bytes_is_refused() {
+    hello
+    vcd2fst hello.vcd hello.fst >/dev/null
+    for missing in 1 2 5 9 30; do
+        head -c "-$missing" hello.fst >cut.fst
+        refused 'damaged FST file' timeout 60 ledsim run cut.fst --part HCMS-3966
+    done
+}
+
+test_saleaes_own_files_are_told_what_to_export() {
+    echo '{}' >meta.json
+    zip -q capture.sal meta.json
+    printf '\x7F\x01\x0AData save2' >capture.logicdata
+    refused 'File > Export Data' ledsim run capture.sal --part HCMS-3966
+    refused 'Options > Export data' ledsim signals capture.logicdata
+}
+
+test_a_suggested_option_can_be_pasted_into_a_shell() {
+    capture 4 reset 'text "HELO"' 'control 0x4D'
+    sed -i "1s/.*/\$(touch hit) a,it's,b;c,D3,D4/" samples.csv
+    status 0 ledsim run samples.csv --part HCMS-3966 --sample-rate 4MHz
+    eval "ledsim run samples.csv --part HCMS-3966 --sample-rate 4MHz $(grep -o -- '--pin .*' err | sed 's/; it leaves.*//')" >out 2>err
+    has out '"HELO"'
+    lacks err 'were found'
+    [ ! -e hit ]
+}

@@ -48,6 +48,15 @@ END
 END
 }
 
+test_firmware_pins_are_found_and_idle_spi_pins_are_not_taken_for_them() {
+    build_examples
+    status 0 ledsim run bitbang.elf --until 50ms --part HCMS-3966 --pin rs=D7 --pin ce=D9 --json report.json
+    has err '--pin din=PD6 --pin clk=PB0'
+    holds report.json '.frames[0].brightness > 0 and .diagnosis == []'
+    ledsim run bitbang.elf --until 50ms --part HCMS-3966 --pin din=D6 --pin clk=D8 --pin rs=D7 --pin 'ce=!D9' >out || true
+    has out 'With CE inverted this reads'
+}
+
 test_mega_pin_names_and_cycle_stamps() {
     # D22 is PA0 and A8 is PK0. Each sbi or cbi takes two cycles, and an input pin is Z.
     build atmega2560 <<<'DDRA = 1; DDRK = 1; PORTA |= 1; PORTA &= ~1; _delay_us(5); DDRK = 0; _delay_us(5); PORTA |= 1;'

@@ -92,6 +92,33 @@ test_icarus_passes_on_z_and_errors_set_the_exit_status() {
     refused 'mine.json: cannot open' simulate vvp tb.vvp
 }
 
+test_the_summary_has_the_diagnosis_and_reads_with_the_drivers_font() {
+    cat >bench.sv <<'END'
+`timescale 1us / 1ns
+module bench;
+  logic din = 0, clk = 0, rs = 0, ce = 1;
+  ledsim_hcms39xx #(.PART("HCMS-2965"), .FONT(`FONT)) display (.din, .clk, .rs, .ce, .blank(1'b`BLANK));
+  task automatic write(input logic control, input logic [159:0] bits, input int count);
+    #1 rs = control; #1 ce = 0;
+    for (int i = count - 1; i >= 0; i--) begin din = bits[i]; #1 clk = 1; #1 clk = 0; end
+    #1 ce = 1;
+  endtask
+  initial begin write(0, {40'h0102040201, 120'h0}, 160); write(1, 160'h4D, 8); #1 $finish; end
+endmodule
+END
+    echo 'char font[] = {0, 0, 0, 0, 0, 1, 2, 4, 2, 1};' >font.h
+    icarus -DBLANK=0 '-DFONT="font.h"' bench.sv
+    status 0 simulate vvp tb.vvp
+    has out 'HCMS-2965 shows "!   "'
+    icarus -DBLANK=0 '-DFONT=""' bench.sv
+    status 0 simulate vvp tb.vvp +ledsim_font=font.h +ledsim_font_start=64
+    has out 'shows "A   "'
+    icarus -DBLANK=1 '-DFONT=""' bench.sv
+    status 0 simulate vvp tb.vvp
+    has out 'BLANK is high'
+    has out 'the display is dark (blanked)'
+}
+
 test_the_plug_ins_need_no_sdl() {
     ldd "$BUILD"/lib/ledsim/{libledsim-dpi.so,ledsim.vpi} >libraries
     lacks libraries SDL

@@ -17,9 +17,9 @@ build() {
 passes() (
     cd "$1"
     ulimit -c 0
-    timeout 20 build/ledsim test scenarios || return
+    timeout -s KILL 20 build/ledsim test scenarios || return
     for suite in tests/sim/*_test.c tests/models/*_test.c tests/models/*/*_test.c tests/frontends/*/*_test.c; do
-        CK_RUN_SUITE=$suite timeout 40 build/tests/unit || return
+        CK_RUN_SUITE=$suite timeout -s KILL 40 build/tests/unit || return
     done
 ) </dev/null >/dev/null 2>&1
 

@@ -30,13 +30,16 @@ static void write_attribute(FILE *file, const char *name, const char *value) {
     fputc('"', file);
 }
 
-// Jenkins takes what follows the last dot for the class, and the rest for its package.
+// Jenkins takes what follows the last dot for the class, and the rest for its package. So the
+// file's name is the one, and its folders are the other.
 static void write_class_name(FILE *file, const char *path) {
+    path += strspn(path, "./");
     const char *dot = strrchr(path, '.');
+    const char *end = dot != NULL && strchr(dot, '/') == NULL ? dot : path + strlen(path);
     Text name = {0};
-    text_add_span(&name, path,
-                  dot != NULL && dot > path && strchr(dot, '/') == NULL ? (size_t)(dot - path)
-                                                                        : strlen(path));
+    for (const char *at = path; at < end; at++) {
+        text_add_span(&name, *at == '/' ? "." : *at == '.' ? "_" : at, 1);
+    }
     write_attribute(file, "classname", text_of(&name));
     text_free(&name);
 }

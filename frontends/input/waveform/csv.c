@@ -12,6 +12,9 @@ static bool recognises(const Stream *head) {
         has_extension(head->name, ".stim") || head->at[strspn(head->at, " \t\r\n")] == '{') {
         return false;
     }
+    if (starts_with(head->at + (*head->at == '"'), "Record Length")) {
+        return true; // Tektronix's rows may start with titles
+    }
     for (const char *line = head->at; *line != '\0'; line += strspn(line, "\r\n")) {
         const size_t length = strcspn(line, "\r\n");
         const char delimiter = csv_data_delimiter(line, length);

@@ -35,13 +35,13 @@ static const char *skip_item(const Waveform *waveform, const char *word) {
         return is_code(waveform, word + 1) ? next : NULL;
     }
     char *number_end = NULL;
-    const bool is_bits =
-        vcd_is_level(*word) ||
-        (strchr("bB", *word) != NULL && is_made_of(vcd_digits(word), end, "01xXzZuUwWlLhH-"));
+    const bool is_vector =
+        strchr("bB", *word) != NULL && is_made_of(vcd_digits(word), end, "01xXzZuUwWlLhH-");
+    const bool is_bits = is_vector || vcd_is_level(*word);
     const bool is_real =
         strchr("rR", *word) != NULL && (strtod(word + 1, &number_end), number_end == end);
     if (*next == '\n') {
-        return is_bits ? next : NULL;
+        return is_vector ? next : NULL;
     }
     return (is_bits || is_real || strchr("sS", *word) != NULL) && is_code(waveform, next)
                ? next_word(next)

@@ -30,6 +30,10 @@ static const Case dialects[] = {
     {HEAD("1ps", "$var real 64 1! r $end\n$var string 1 s s $end\n$var wire 1 ! a "
                  "$end\n") "r1.5e-3 1!\nsIDLE s\n0!\n",
      "a", "0:a0"},
+    {HEAD("1ps", "$var reg 2 ! v $end\n") "b0b01 !\n#1\nb0b10 !\n", "v[0]", "0:a1 1:a0"},
+    {HEAD("1ps", "$var wire 2 ! v $end\n") "b01\n!\n#1\nb10\r\n  !\n", "v[0]", "0:a1 1:a0"},
+    {HEAD("1ps", "$var wire 4 ! \\a[3:0] $end\n") "b1000 !\n", "a[3]", "0:a1"},
+    {HEAD("1ps", "$var wire 4 ! \\a[3:0] [3:0] $end\n") "b1000 !\n", "\\a[3:0][3]", "0:a1"},
     {"META samplerate: 1000000\n$date now $end\n" ONE_BIT "#1 1!\n", "a", "1:a1"},
     {"\xEF\xBB\xBF" ONE_BIT "1!\n", "a", "0:a1"},
 };
@@ -63,6 +67,14 @@ TEST_EACH(a_file_that_is_cut_off_is_read_as_far_as_it_goes, 4) {
     Reading reading = read_waveform(texts[turn], (ReadOptions){.signals = "a"});
     ck_assert_str_eq(text_of(&reading.changes), "100:a1");
     assert_contains(text_of(&reading.notes), "cut off in mid-write");
+    reading_free(&reading);
+}
+
+TEST(a_vector_change_with_no_code_is_skipped_with_a_note) {
+    Reading reading =
+        read_waveform(ONE_BIT "#1\nb0101 \n1!\n#2\nb11\n#3\n0!\n", (ReadOptions){.signals = "a"});
+    ck_assert_str_eq(text_of(&reading.changes), "1:a1 3:a0");
+    assert_contains(text_of(&reading.notes), "code");
     reading_free(&reading);
 }
 
