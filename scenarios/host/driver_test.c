@@ -11,9 +11,10 @@
 static ledsim_display *display;
 static ledsim_time now;
 
-static void gpio_write(ledsim_pin pin, bool high) {
+static void gpio_write(const char *name, bool high) {
+    const uint32_t pin = ledsim_spec_find_pin(ledsim_display_spec(display), name);
     now += 125 * LEDSIM_NS; // what a port write takes
-    ledsim_set_pin(display, now, pin, high ? LEDSIM_HIGH : LEDSIM_LOW);
+    ledsim_drive(display, now, pin, high ? LEDSIM_HIGH : LEDSIM_LOW);
 }
 
 static void delay_us(uint32_t microseconds) {
@@ -23,26 +24,28 @@ static void delay_us(uint32_t microseconds) {
 // ---- The driver under test. ----
 
 static void write_register(bool control, const uint8_t *bytes, size_t count) {
-    gpio_write(LEDSIM_RS, control);
-    gpio_write(LEDSIM_CE, false);
+    gpio_write("rs", control);
+    gpio_write("ce", false);
     for (size_t bit = 0; bit < 8 * count; bit++) {
-        gpio_write(LEDSIM_DIN, (bytes[bit / 8] & (0x80U >> (bit % 8))) != 0);
-        gpio_write(LEDSIM_CLK, true);
-        gpio_write(LEDSIM_CLK, false);
+        gpio_write("din", (bytes[bit / 8] & (0x80U >> (bit % 8))) != 0);
+        gpio_write("clk", true);
+        gpio_write("clk", false);
     }
-    gpio_write(LEDSIM_CE, true);
+    gpio_write("ce", true);
 }
 
 static void show(const char text[4]) {
-    uint8_t columns[4 * LEDSIM_COLUMNS] = {0};
+    uint8_t columns[4 * 5];
     for (size_t i = 0; i < 4; i++) {
-        ledsim_dot_glyph((unsigned char)text[i], &columns[i * LEDSIM_COLUMNS]);
+        uint8_t glyph[LEDSIM_GLYPH_COLUMNS]; // a real driver has a font of its own
+        ledsim_spec_glyph(ledsim_display_spec(display), (unsigned char)text[i], glyph);
+        memcpy(&columns[i * 5], glyph, 5);
     }
-    gpio_write(LEDSIM_CE, true);
-    gpio_write(LEDSIM_CLK, false);
-    gpio_write(LEDSIM_RST, false);
+    gpio_write("ce", true);
+    gpio_write("clk", false);
+    gpio_write("rst", false);
     delay_us(1);
-    gpio_write(LEDSIM_RST, true);
+    gpio_write("rst", true);
     write_register(false, columns, sizeof columns);
     write_register(true, (const uint8_t[]){0x4D}, 1);
 }
@@ -50,11 +53,9 @@ static void show(const char text[4]) {
 // ---- The test. ----
 
 int main(void) {
-    ledsim_part part;
-    ledsim_part_find("HCMS-3966", &part);
-    const ledsim_config config = ledsim_default_config(&part);
-    display = ledsim_create(&config);
-    ledsim_frame *frame = display != NULL ? ledsim_frame_create(display) : NULL;
+    ledsim_spec *spec = ledsim_spec_create("HCMS-3966");
+    display = ledsim_display_create(spec);
+    ledsim_frame *frame = ledsim_frame_create(display);
     if (frame == NULL) {
         return 2;
     }
@@ -64,15 +65,16 @@ int main(void) {
     ledsim_take_settled_frame(display, frame);
 
     printf("\"%s\" at brightness %.3f\n", frame->text, frame->brightest);
-    for (ledsim_rule rule = 0; rule < LEDSIM_RULE_COUNT; rule++) {
-        ledsim_finding finding;
-        if (ledsim_get_finding(display, rule, 0, &finding)) {
-            printf("%s: %s\n", ledsim_rule_name(rule), finding.message);
+    for (uint32_t i = 0; ledsim_spec_rule(spec, i) != NULL; i++) {
+        ledsim_rule_finding finding;
+        if (ledsim_read_finding(display, ledsim_spec_rule(spec, i), 0, &finding)) {
+            printf("%s: %s\n", finding.rule, finding.message);
         }
     }
     const bool passed =
         strcmp(frame->text, "HELO") == 0 && ledsim_count_findings(display, LEDSIM_WARNING) == 0;
     ledsim_frame_destroy(frame);
     ledsim_destroy(display);
+    ledsim_spec_destroy(spec);
     return passed ? 0 : 1;
 }
