@@ -301,7 +301,8 @@ bool stream_rewind(Stream *stream, Problem *problem) {
     stop_inflating(stream);
     stream->end = stream->at;
     stream->ended = false;
-    stream->line = stream->bytes_read = 0;
+    stream->line = 0;
+    stream->bytes_read = 0;
     if (stream->memory == NULL) {
         lseek(stream->descriptor, 0, SEEK_SET);
     }

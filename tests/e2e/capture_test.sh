@@ -182,7 +182,9 @@ test_a_suggested_option_can_be_pasted_into_a_shell() {
     capture 4 reset 'text "HELO"' 'control 0x4D'
     sed -i "1s/.*/\$(touch hit) a,it's,b;c,D3,D4/" samples.csv
     status 0 ledsim run samples.csv --part HCMS-3966 --sample-rate 4MHz
-    eval "ledsim run samples.csv --part HCMS-3966 --sample-rate 4MHz $(grep -o -- '--pin .*' err | sed 's/; it leaves.*//')" >out 2>err
+    local suggested
+    suggested=$(grep -o -- '--pin .*' err | sed 's/; it leaves.*//')
+    eval "ledsim run samples.csv --part HCMS-3966 --sample-rate 4MHz $suggested" >out 2>err
     has out '"HELO"'
     lacks err 'were found'
     [ ! -e hit ]

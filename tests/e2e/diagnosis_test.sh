@@ -36,6 +36,11 @@ test_the_advice_can_be_followed_and_works_on_a_pipe() {
     has out '"FLAPS 27"'
 }
 
+test_bars_that_are_only_near_a_letter_are_no_cure() {
+    ledsim run "$ROOT/scenarios/hcms235x/rules/dissipation.stim" --json report.json >out || true
+    holds report.json '.diagnosis == []'
+}
+
 test_a_failing_scenario_has_the_diagnosis() {
     flaps
     echo '{"part": "HCMS-3976", "input": "flaps.vcd", "pins": {"din": "clk", "clk": "din"},

@@ -3,7 +3,7 @@
 
 test_text_reads_back_on_every_part_and_on_chains() {
     local part characters chain text
-    ledsim parts --json - | jq -r '.parts[] | select(.characters > 0) | "\(.name) \(.characters)"' >parts
+    ledsim parts --json - | jq -r '.parts[] | select(.characters > 0) | "\(.name) \(.characters)"' >catalogue
     while read -r part characters; do
         for chain in 1 2 9 64; do
             [[ $chain == 1 || $part == H* ]] || continue
@@ -11,7 +11,7 @@ test_text_reads_back_on_every_part_and_on_chains() {
             write_lines all.stim "text \"$text\"" "expect text \"$text\""
             status 0 ledsim run all.stim --part "$part" --chain "$chain" --strict
         done
-    done <parts
+    done <catalogue
 }
 
 test_a_script_may_be_saved_and_typed_in_many_ways() {

@@ -180,6 +180,7 @@ TEST(an_observer_hears_rules_by_their_released_numbers) {
     ck_assert_uint_eq(heard, 100 * LEDSIM_RULE_RESERVED_BITS + 1);
     ck_assert(ledsim_pin_was_driven(rig.display, LEDSIM_CE) &&
               !ledsim_pin_was_driven(rig.display, LEDSIM_OSC));
+    ck_assert(!ledsim_get_finding(rig.display, LEDSIM_RULE_COUNT + 1000000, 0, NULL));
     ck_assert_int_eq(ledsim_get_pin(rig.display, LEDSIM_CE), LEDSIM_HIGH);
     ck_assert_int_eq(ledsim_get_pin(rig.display, (ledsim_pin)LEDSIM_CHECKPOINT_PIN), LEDSIM_X);
     rig_close(&rig);

@@ -23,7 +23,11 @@ static void add_limit(Text *text, const ledsim_rule_info *info) {
 }
 
 typedef struct {
-    ledsim_spec **specs;
+    ledsim_spec *spec;
+} Column;
+
+typedef struct {
+    Column *items;
     size_t count;
 } Columns;
 
@@ -44,7 +48,7 @@ static bool have_same_timing(const ledsim_spec *a, const ledsim_spec *b) {
 static void add_columns(Columns *columns, ledsim_spec *spec) {
     const char *family = ledsim_spec_label(spec, LEDSIM_LABEL_FAMILY);
     const ledsim_setting_info *setting = NULL;
-    *APPEND(columns->specs, columns->count) = spec;
+    APPEND(columns->items, columns->count)->spec = spec;
     printf(" %s |", family);
     for (uint32_t i = 0; (setting = ledsim_spec_setting(spec, i)) != NULL; i++) {
         char top[LEDSIM_NAME_SIZE];
@@ -53,7 +57,7 @@ static void add_columns(Columns *columns, ledsim_spec *spec) {
         const double volts = floor(ledsim_spec_figure(spec, top));
         if (strcmp(setting->unit, "V") == 0 && ledsim_spec_set(raised, setting->name, volts) &&
             !have_same_timing(spec, raised)) {
-            *APPEND(columns->specs, columns->count) = raised;
+            APPEND(columns->items, columns->count)->spec = raised;
             printf(" %s, %s %g V |", family, setting->name, volts);
         } else {
             ledsim_spec_destroy(raised);
@@ -67,7 +71,7 @@ static void print_markdown_row(const Columns *columns, const char *rule) {
     for (size_t i = 0; i < columns->count; i++) {
         ledsim_rule_info info;
         Text limit = {0};
-        if (ledsim_spec_describe_rule(columns->specs[i], rule, &info)) {
+        if (ledsim_spec_describe_rule(columns->items[i].spec, rule, &info)) {
             add_limit(&limit, &info);
             summary = info.summary;
             printf(" %s%s%s%s%s", ledsim_severity_name(info.severity),
@@ -103,9 +107,9 @@ static void print_markdown(void) {
     }
     fputs("\n", stdout);
     for (size_t i = 0; i < columns.count; i++) {
-        ledsim_spec_destroy(columns.specs[i]);
+        ledsim_spec_destroy(columns.items[i].spec);
     }
-    free((void *)columns.specs);
+    free(columns.items);
 }
 
 static void add_rule(cJSON *list, const char *rule, const ledsim_rule_info *info) {

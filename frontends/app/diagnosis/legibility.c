@@ -70,7 +70,8 @@ bool is_cure(const ledsim_spec *spec, Legibility before, Legibility after) {
                after.evidence >= (before.lit == 0 ? SEGMENTS_LEAST_FROM_DARK : SEGMENTS_LEAST);
     }
     if (after.unread == 0) {
-        return after.evidence >= DOTS_LEAST && gain >= DOTS_GAIN;
+        // Two upright bars are near a U, so some character has to be known for sure.
+        return after.near < after.lit && after.evidence >= DOTS_LEAST && gain >= DOTS_GAIN;
     }
     // A font may have symbols of its own, and a shift loses the edge of the picture.
     return 4 * after.unread <= after.lit && gain >= DOTS_GAIN_DESPITE_UNREAD &&

@@ -39,8 +39,10 @@ static bool same_picture(const FrameCheck *check, const ledsim_frame *frame) {
 }
 
 void copy_picture(FrameCheck *check, const ledsim_frame *frame) {
-    for (uint32_t row = 0; row < row_count(frame); row++) {
-        *APPEND(check->picture, check->picture_rows) = copy_text(ledsim_frame_row(frame, row));
+    check->picture_rows = row_count(frame);
+    check->picture = allocate(check->picture_rows, sizeof *check->picture);
+    for (uint32_t row = 0; row < check->picture_rows; row++) {
+        check->picture[row] = copy_text(ledsim_frame_row(frame, row));
     }
 }
 

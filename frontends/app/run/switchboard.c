@@ -40,11 +40,12 @@ static bool read_choice(Switchboard *board, const PinChoice *choice, uint32_t pi
 
 // Groups come first, so that one of their pins can be given another signal.
 static bool read_choices(Switchboard *board, const Job *job, Problem *problem) {
-    for (size_t i = 0; i < 2 * job->pin_count; i++) {
-        const PinChoice *choice = &job->pins[i % job->pin_count];
+    const size_t count = job->pin_count;
+    for (size_t i = 0; i < 2 * count; i++) {
+        const PinChoice *choice = &job->pins[i < count ? i : i - count];
         uint32_t pins = 0;
         if (!find_pins(board->spec, choice->pin, &pins, problem) ||
-            ((__builtin_popcount(pins) > 1) == (i < job->pin_count) &&
+            ((__builtin_popcount(pins) > 1) == (i < count) &&
              !read_choice(board, choice, pins, problem))) {
             return false;
         }

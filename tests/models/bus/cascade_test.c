@@ -65,7 +65,16 @@ TEST(a_margin_knows_whether_it_is_on_a_link) {
     trial_free(trial);
 }
 
+TEST_EACH(dout_starts_as_the_last_bit_of_the_power_on_contents, 8) {
+    char board[32];
+    snprintf(board, sizeof board, "HCMS-2353 seed=%d", turn);
+    Trial *trial = trial_finish(trial_start(board, "col5=1 1ms"));
+    ck_assert_int_eq(ledsim_dout(trial->display), trial->frame->brightness[139] > 0);
+    trial_free(trial);
+}
+
 static const Verdict verdicts[] = {
+    {"HCMS-2353", "1us clk=1 1ns gap 1ns clk=0", "", NULL},
     {"HCMS-3976", PASSING("8181") "din=1 35ns clk=1",
      "error data-setup on IC 1, note unfinished-transfer", "delayed by the ICs before it"},
     {"HCMS-2353", CLEAN_CLOCKS "500ns clk=1 2ns clk=0" CLEAN_CLOCKS, "error clock-high",

@@ -163,6 +163,23 @@ TEST_EACH(everything_is_counted_at_run_time, 4) {
     ledsim_spec_destroy(spec);
 }
 
+TEST_EACH(only_a_pin_that_a_board_may_tie_is_optional, 3) {
+    static const char *const cases[][2] = {{"TSM6755", " enable=0"},
+                                           {"HCMS-2353", " vb=1"},
+                                           {"HCMS-3966", " rst=1 blank=0 sel=1 osc=0"}};
+    ledsim_spec *spec = ledsim_spec_create(cases[turn][0]);
+    Text optional = {0};
+    for (uint32_t pin = 0; ledsim_spec_pin(spec, pin) != NULL; pin++) {
+        const ledsim_pin_info *info = ledsim_spec_pin(spec, pin);
+        if (info->optional || info->absent_high) {
+            text_add(&optional, " %s=%d", info->name, info->absent_high);
+        }
+    }
+    ck_assert_str_eq(text_of(&optional), cases[turn][1]);
+    text_free(&optional);
+    ledsim_spec_destroy(spec);
+}
+
 TEST(a_copy_keeps_labels_and_times) {
     ledsim_spec *spec = spec_of_board("TSM5032 sample=1us exposure=1ms");
     const char *path = "a/folder/whose/name/is/longer/than/that/of/any/part.json";
@@ -242,6 +259,7 @@ TEST_EACH(a_rule_tells_its_limit, COUNT_OF(limits)) {
                                         : fabs(info.limit - limits[turn].limit) < 1e-9);
     ck_assert(info.is_timing == limits[turn].is_timing &&
               info.is_maximum == limits[turn].is_maximum);
+    ck_assert(info.severity == LEDSIM_WARNING || !(info.is_timing && info.assumed));
     ck_assert(info.assumed == limits[turn].assumed);
     ck_assert(!ledsim_spec_describe_rule(spec, "nothing", &info));
     ledsim_spec_destroy(spec);

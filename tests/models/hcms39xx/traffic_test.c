@@ -108,6 +108,8 @@ static const Verdict verdicts[] = {
     // 120 pixels take 240.5 mA at most, and 749.5 mW are left for them: 3.11 V.
     {"HCMS-3966 vled=5", DOTS(20, "3F") CONTROL("7F"), "error dissipation",
      "Lower vled to 3.11 V, or use PWM step 13"},
+    {"HCMS-3966 vled=4", DOTS(20, "3F") CONTROL("7F") "50ms" DOTS(20, "7F"), "error dissipation",
+     NULL}, // and no note of the way there
     {"HCMS-3966 vled=3.11", DOTS(20, "3F") CONTROL("7F"), "", NULL},
     {"HCMS-3966 rating_mw=20", DOTS(20, "7F") CONTROL("7F"), "error dissipation",
      "cut the mean LED current to 0 %"},
@@ -174,6 +176,15 @@ TEST(an_ic_can_be_looked_into) {
     ck_assert_int_eq(ledsim_next_probe_change(trial->display), trial->now + 10 * LEDSIM_US);
     trial_play(trial, "blank=1 sel=0");
     assert_contains(trial_describe(trial, 0), "prescaler 1; blanked; external oscillator");
+    trial_free(trial);
+}
+
+TEST(the_prescaler_makes_a_row_last_512_edges) {
+    Trial *trial =
+        trial_start("HCMS-3966", "sel=0 osc=0" CONTROL("82") LIT "500{ 1us osc=1 1us osc=0 }");
+    ck_assert_str_eq(trial_probe(trial, 0, "row"), "000");
+    trial_play(trial, "24{ 1us osc=1 1us osc=0 }");
+    ck_assert_str_eq(trial_probe(trial, 0, "row"), "001");
     trial_free(trial);
 }
 

@@ -34,6 +34,7 @@ static const Verdict verdicts[] = {
     {"TSM6755", "%101 1ms gap data=0 1ms" ONE_ON, "", NULL},
     {"TSM6755", "%1 35{ %0 } 1us clock=x 1us clock=0", "", NULL},
     {"TSM6755", "%1 10ns clock=x 10ns clock=0 35{ %0 }", "error unknown-level", "clock was X"},
+    {"TSM6755", "1us clock=1 100ns clock=0 enable=1", "error clock-high", NULL},
     // Another device may use the clock while ENABLE is high, but not in the middle of a frame.
     {"TSM6755", "enable=1 9{ 10ns clock=1 10ns clock=0 } 10ns clock=1 10ns clock=0 1us enable=0",
      "", NULL},
@@ -97,6 +98,15 @@ TEST_EACH(the_current_scales_from_the_marked_resistor, 5) {
     assert_near(trial->frame->power.led_avg_ma, cases[turn].milliamperes, 1e-9);
     assert_near(ledsim_frame_maximum_power(trial->frame).led_avg_ma,
                 cases[turn].milliamperes * 340 / 290, 1e-9);
+    trial_free(trial);
+}
+
+TEST(a_setting_is_measured_in_its_usual_unit) {
+    Trial *trial = trial_start("TSM6755 ibr=700e-6", "");
+    const ledsim_rule_finding finding = trial_finding(trial, "brightness-current", 0);
+    ck_assert_str_eq(finding.unit, "uA");
+    assert_near(finding.measured, 700, 1e-9);
+    assert_near(finding.limit, 600, 1e-9);
     trial_free(trial);
 }
 
