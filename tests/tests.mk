@@ -32,7 +32,7 @@ RUN_UNIT = $(BUILD)/tests/unit
 RUN_SCENARIOS = $(BUILD)/ledsim test scenarios --jobs 0
 RUN_E2E = tests/e2e/run.sh $(BUILD) $(E2E)
 
-test: all $(BUILD)/tests/unit $(BUILD)/tests/ledsim-with-example
+test: all $(BUILD)/tests/unit $(BUILD)/tests/ledsim-with-example $(BENCH_TOOLS)
 	$(RUN_UNIT)
 	$(RUN_SCENARIOS)
 	$(RUN_E2E)

@@ -47,6 +47,13 @@ static void check_load_while_lit(Bus *bus, const PinChange *change) {
     }
 }
 
+static inline void shift(Bus *bus, Scan *scan) {
+    cascade_shift(bus, hcms235x_on_clock_fall, hcms235x_dout,
+                  (OutputDelay){HCMS235X_DOUT_DELAY, HCMS235X_DOUT_DELAY});
+    cascade_ripple(bus, hcms235x_pass_undefined);
+    scan->shifts++;
+}
+
 static void on_clock(Bus *bus, const PinChange *change) {
     Scan *scan = bus_shared(bus);
     const SimEdges *edges = &change->edges;
@@ -58,12 +65,22 @@ static void on_clock(Bus *bus, const PinChange *change) {
             bus_integrate(bus);
         }
         check_load_while_lit(bus, change);
-        cascade_shift(bus, hcms235x_on_clock_fall, hcms235x_dout,
-                      (OutputDelay){HCMS235X_DOUT_DELAY, HCMS235X_DOUT_DELAY});
-        cascade_ripple(bus, hcms235x_pass_undefined);
-        scan->shifts++;
+        shift(bus, scan);
     } else if (sim_has(edges->lost, HCMS235X_CLK) && scan->shifts > 0) {
         bus_flag_unknown(bus, HCMS235X_CLK);
+    }
+}
+
+static bool is_streaming(const Bus *bus) {
+    return ((const Scan *)bus_shared(bus))->columns == 0;
+}
+
+__attribute__((flatten)) static void on_streamed_clock(Bus *bus, bool rose) {
+    if (rose) {
+        bus_time_edge(bus, EDGE_CLOCK_RISE);
+    } else {
+        bus_time_edge(bus, EDGE_CLOCK_FALL);
+        shift(bus, bus_shared(bus));
     }
 }
 
@@ -282,6 +299,8 @@ const Family hcms235x_family = {
     .shared_size = sizeof(Scan),
     .power_on = power_on,
     .handlers = {.on_clock = on_clock, .last = on_switches},
+    .is_streaming = is_streaming,
+    .on_streamed_clock = on_streamed_clock,
     .shine = hcms235x_shine,
     .own_period = own_period,
     .locate = locate,

@@ -38,7 +38,7 @@ static void idle(Bench *bench, uint64_t seconds) {
 // What the window does for each frame, on a stage as wide as a full HD screen.
 static void draw(Bench *bench, uint64_t frames) {
     Renderer *renderer =
-        renderer_create_to_fit(ledsim_get_config(bench->display), STYLE_REAL, 1920, 700);
+        renderer_create_to_fit(ledsim_display_spec(bench->display), STYLE_REAL, 1920, 700);
     for (uint32_t turn = 1; turn <= frames; turn++) {
         traffic_write(&bench->traffic, ledsim_ic_count(bench->display), turn);
         bench->traffic.now += LEDSIM_S / 60;

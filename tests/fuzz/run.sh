@@ -12,7 +12,7 @@ seeds() {
     session) find tests/samples -name '*.ini' ;;
     script) find scenarios -name '*.stim' ;;
     scenario) find scenarios tests/samples -name '*.scenario' -o -name '*.json' ;;
-    font) find tests/samples -name '*.h' -o -name '*.bdf' ;;
+    font) find tests/samples -name 'font.*' ;;
     part) find scenarios/parts -name '*.json' ;;
     esac
     find tests/fuzz/found -name "$1-*"

@@ -143,9 +143,9 @@ static void count_streamed_clock(Bus *bus, bool rose) {
     streaming_family->on_streamed_clock(bus, rose);
 }
 
-// Only the HCMS-39xx has a short cut, and its noise is each third. A sampled input never takes it.
-TEST_EACH(the_short_cut_for_streaming_changes_nothing, TURNS / 3) {
-    Noise *noise = make_noise(3 * turn + 2);
+// A TSM, whose noise is each third, has no short cut. A sampled input never takes it.
+TEST_EACH(the_short_cut_for_streaming_changes_nothing, 2 * TURNS / 3) {
+    Noise *noise = make_noise(turn / 2 * 3 + 1 + turn % 2);
     noise->config.sample_period = 0;
     Rig rigs[] = {rig_open(&noise->config), rig_open(&noise->config)};
     streaming_family = rigs[0].display->plan.family;
