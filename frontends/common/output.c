@@ -24,6 +24,9 @@ static void remove_unfinished(void) {
 }
 
 static bool cannot_write(const Output *output, Problem *problem) {
+    if (errno == EPIPE) {
+        return FAIL(problem, "%s", ""); // a reader such as head has had enough, and knows it
+    }
     return FAIL_AT(problem, output->name, 0, "cannot write: %s",
                    strerror(errno != 0 ? errno : EIO));
 }

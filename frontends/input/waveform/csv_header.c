@@ -50,11 +50,11 @@ static const char *cut_unit(char *name) {
 static bool read_pod(CsvColumn *column) {
     char *rest = NULL;
     const char *name = column->name;
-    if (*name != 'D' || !isdigit((unsigned char)name[1])) {
+    if (toupper((unsigned char)*name) != 'D' || !isdigit((unsigned char)name[1])) {
         return false;
     }
     const long first = strtol(name + 1, &rest, 10);
-    const long last = starts_with(rest, "-D") ? strtol(rest + 2, &rest, 10) : first;
+    const long last = strncasecmp(rest, "-D", 2) == 0 ? strtol(rest + 2, &rest, 10) : first;
     if (*rest != '\0' || last == first || last < 0 || first >= WIDEST_NUMBER ||
         last >= WIDEST_NUMBER) {
         return false;
