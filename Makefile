@@ -55,7 +55,7 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 CORE_SOURCES := $(wildcard sim/*.c models/*.c models/*/*.c)
-FRONT_SOURCES := $(filter-out frontends/app/cli/% frontends/input/hdl/% frontends/input/simavr/%,$(wildcard frontends/*/*.c frontends/*/*/*.c))
+FRONT_SOURCES := $(filter-out frontends/app/cli/% frontends/input/hdl/% frontends/input/simavr/% frontends/input/link/%,$(wildcard frontends/*/*.c frontends/*/*/*.c))
 CORE := $(call objects_of,$(CORE_SOURCES))
 FRONT := $(BUILD)/obj/frontends.a
 COSIM := $(call objects_of,$(filter-out %/vpi.c,$(wildcard frontends/input/hdl/*.c)))
@@ -108,7 +108,7 @@ $(BUILD)/lib/ledsim/ledsim.vpi: $(call objects_of,frontends/input/hdl/vpi.c) $(C
 	@mkdir -p $(@D)
 	@$(LINK) -shared -Wl,-Bsymbolic -Wl,-z,nodelete $^ $(PLUGIN_LIBS) -o $@
 
-$(BUILD)/lib/ledsim/ledsim-avr: $(call objects_of,$(wildcard frontends/input/simavr/*.c))
+$(BUILD)/lib/ledsim/ledsim-avr: $(call objects_of,$(wildcard frontends/input/simavr/*.c frontends/input/link/*.c))
 	@mkdir -p $(@D)
 	@$(LINK) $^ $(call package_libs,simavr libelf) -lm -o $@
 

@@ -10,7 +10,7 @@ SEED ?= 1
 UNIT_SOURCES := $(wildcard $(foreach top,sim models frontends support,tests/$(top)/*.c tests/$(top)/*/*.c))
 BENCH_TOOLS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 
-$(BUILD)/tests/unit: $(call objects_of,$(UNIT_SOURCES) tests/fuzz/targets.c) $(FRONT) $(CORE)
+$(BUILD)/tests/unit: $(call objects_of,$(UNIT_SOURCES) tests/fuzz/targets.c frontends/input/simavr/counter.c) $(FRONT) $(CORE)
 	@mkdir -p $(@D)
 	@$(LINK) $^ $(call package_libs,check) $(LIBS) -o $@
 

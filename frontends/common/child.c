@@ -1,6 +1,6 @@
 #include "frontends/common/child.h"
 
-#include "frontends/common/text.h"
+#include "frontends/common/interrupt.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -9,6 +9,8 @@
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+enum { CHANNEL_DESCRIPTOR = 3, MOST_COMPLAINT_BYTES = 6000, MOST_OUTPUT = 1 << 20 };
 
 static int spawn(Child *child, const char *const arguments[],
                  const posix_spawn_file_actions_t *actions) {
@@ -25,7 +27,8 @@ static int spawn(Child *child, const char *const arguments[],
     return error;
 }
 
-int child_start(Child *child, const char *const arguments[], ChildRole role, int input) {
+int child_start(Child *child, const char *const arguments[], ChildRole role, int input,
+                int channel) {
     int ends[2];
     *child = (Child){.pipe = -1};
     if (pipe2(ends, O_CLOEXEC) != 0) {
@@ -46,6 +49,9 @@ int child_start(Child *child, const char *const arguments[], ChildRole role, int
     }
     if (child->complaints != NULL) {
         posix_spawn_file_actions_adddup2(&actions, fileno(child->complaints), STDERR_FILENO);
+    }
+    if (channel > 0) {
+        posix_spawn_file_actions_adddup2(&actions, channel, CHANNEL_DESCRIPTOR);
     }
     const int error = spawn(child, arguments, &actions);
     posix_spawn_file_actions_destroy(&actions);
@@ -79,6 +85,38 @@ bool child_wait(Child *child, char *complaint, size_t size) {
         }
     }
     return status == 0;
+}
+
+static void add_all(int descriptor, Text *text) {
+    char bytes[4096];
+    for (ssize_t count = 1; count > 0 || (count < 0 && errno == EINTR && !interrupted());) {
+        count = read(descriptor, bytes, sizeof bytes);
+        text_add_span(text, bytes, count > 0 && text->length < MOST_OUTPUT ? (size_t)count : 0);
+    }
+}
+
+void child_add_complaints(const Child *child, Text *text) {
+    const int file = child->complaints != NULL ? fileno(child->complaints) : -1;
+    if (lseek(file, -MOST_COMPLAINT_BYTES, SEEK_END) >= 0 || lseek(file, 0, SEEK_SET) == 0) {
+        add_all(file, text);
+    }
+}
+
+bool child_run(const char *const arguments[], int input, Text *output) {
+    Child child;
+    const int error = child_start(&child, arguments, CHILD_WRITES_TO_US, input, 0);
+    if (error != 0) {
+        text_add(output, "cannot start %s: %s\n", arguments[0], strerror(error));
+        return false;
+    }
+    add_all(child.pipe, output);
+    close(child.pipe);
+    const bool has_succeeded = !interrupted() && reap(&child) == 0;
+    if (child.complaints != NULL && lseek(fileno(child.complaints), 0, SEEK_SET) == 0) {
+        add_all(fileno(child.complaints), output);
+    }
+    child_stop(&child);
+    return has_succeeded;
 }
 
 void child_stop(Child *child) {

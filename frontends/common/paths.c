@@ -3,10 +3,45 @@
 #include "frontends/common/memory.h"
 #include "frontends/common/text.h"
 
+#include <dirent.h>
 #include <dlfcn.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
+
+bool is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool is_installed(const char *program) {
+    const char *path = getenv("PATH");
+    char *folders = copy_text(path != NULL ? path : "/usr/bin:/bin");
+    Text file = {0};
+    bool is_found = false;
+    for (char *rest = folders, *folder = NULL;
+         !is_found && (folder = strsep(&rest, ":")) != NULL;) {
+        text_clear(&file);
+        text_add(&file, "%s/%s", *folder != '\0' ? folder : ".", program);
+        is_found = access(file.bytes, X_OK) == 0;
+    }
+    text_free(&file);
+    free(folders);
+    return is_found;
+}
+
+void list_folder(const char *folder, Words *paths) {
+    struct dirent **entries = NULL;
+    const int count = scandir(folder, &entries, NULL, alphasort);
+    for (int i = 0; i < count; i++) {
+        if (entries[i]->d_name[0] != '.') {
+            words_append(paths, "%s/%s", folder, entries[i]->d_name);
+        }
+        free(entries[i]);
+    }
+    free(entries);
+}
 
 // The program or the simulator plug-in that this code is part of.
 static char *own_file(void) {

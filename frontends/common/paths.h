@@ -2,7 +2,15 @@
 #ifndef COMMON_PATHS_H
 #define COMMON_PATHS_H
 
-// The caller frees each result.
+#include "frontends/common/words.h"
+
+bool is_folder(const char *path);
+// Whether a program is on the PATH.
+bool is_installed(const char *program);
+// Adds the paths of what a folder holds, in order, but for hidden files.
+void list_folder(const char *folder, Words *paths);
+
+// The caller frees each result below.
 
 // A path such as "share/ledsim/hdl" under the folder that ledsim is built or installed in.
 char *installed_path(const char *relative);

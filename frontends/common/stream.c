@@ -22,9 +22,18 @@ static bool is_stopped(const Stream *stream) {
 }
 
 static bool check_child(Stream *stream, Problem *problem) {
-    char complaint[512];
-    return stream->child.id == 0 || child_wait(&stream->child, complaint, sizeof complaint) ||
-           FAIL_AT(problem, stream->name, 0, "%s%s", stream->child_failure, complaint);
+    char last_line[512];
+    Text whole = {0};
+    if (stream->child.id == 0 || child_wait(&stream->child, last_line, sizeof last_line)) {
+        return true;
+    }
+    if (stream->quotes_child_whole) {
+        child_add_complaints(&stream->child, &whole);
+    }
+    problem_set(problem, "%s%s", stream->child_failure,
+                whole.length > 0 ? trim(whole.bytes) : last_line);
+    text_free(&whole);
+    return FAILED_AT(problem, stream->name, 0);
 }
 
 static bool read_stored(Stream *stream, void *into, size_t room, size_t *got, Problem *problem) {
@@ -311,8 +320,7 @@ bool stream_rewind(Stream *stream, Problem *problem) {
     return rewound;
 }
 
-bool stream_convert(Stream *stream, const char *const arguments[], const char *missing,
-                    const char *failure, Problem *problem) {
+bool stream_convert(Stream *stream, const Converter *converter, Problem *problem) {
     const int input = stream_as_file(stream, problem);
     if (input < 0) {
         return false;
@@ -321,11 +329,14 @@ bool stream_convert(Stream *stream, const char *const arguments[], const char *m
     stream_close(stream);
     stream->cancel = before.cancel;
     stream->patience_s = before.patience_s;
-    stream->child_failure = failure;
-    const int error = child_start(&stream->child, arguments, CHILD_WRITES_TO_US, input);
+    stream->child_failure = converter->failure;
+    stream->quotes_child_whole = converter->is_quoted_whole;
+    const int error = child_start(&stream->child, converter->arguments, CHILD_WRITES_TO_US, input,
+                                  converter->channel);
     close(input);
     if (error != 0) {
-        return FAIL_AT(problem, stream->name, 0, "%s", error == ENOENT ? missing : strerror(error));
+        return FAIL_AT(problem, stream->name, 0, "%s",
+                       error == ENOENT ? converter->missing : strerror(error));
     }
     stream->descriptor = stream->child.pipe;
     return undo_encodings(stream, problem);

@@ -22,6 +22,14 @@ typedef struct {
     const char *utf16; // iconv's name for it, or NULL
 } Encoding;
 
+// A program that turns one input into another.
+typedef struct {
+    const char *const *arguments;
+    const char *missing, *failure; // what to say if it cannot start, and before its own complaint
+    int channel;                   // as in child.h
+    bool is_quoted_whole;          // all of its complaint is shown, and not only the last line
+} Converter;
+
 typedef struct {
     const char *name;
     char *at, *end;              // the unread bytes, with a NUL after them
@@ -42,6 +50,7 @@ typedef struct {
     Inflater *inflater;
     Child child;
     const char *child_failure;
+    bool quotes_child_whole;
 } Stream;
 
 // "-" is standard input. Close the stream whether or not it opened.
@@ -49,9 +58,7 @@ bool stream_open(Stream *stream, const char *path, const atomic_bool *cancel, Pr
 bool stream_open_memory(Stream *stream, const char *name, const void *bytes, size_t size,
                         Problem *problem);
 // From here on, reads what a program writes when given the stream as its standard input.
-// `missing` and `failure` are what to say if it cannot start, and before its own complaint.
-bool stream_convert(Stream *stream, const char *const arguments[], const char *missing,
-                    const char *failure, Problem *problem);
+bool stream_convert(Stream *stream, const Converter *converter, Problem *problem);
 void stream_close(Stream *stream);
 
 // Keeps the unread bytes and adds more, or sets `ended`.

@@ -130,6 +130,10 @@ bool starts_with(const char *text, const char *prefix) {
     return strncasecmp(text, prefix, strlen(prefix)) == 0;
 }
 
+bool ends_with(const char *text, const char *end) {
+    return strlen(text) >= strlen(end) && same_word(text + strlen(text) - strlen(end), end);
+}
+
 bool has_extension(const char *path, const char *extension) {
     const char *dot = strrchr(path, '.');
     return dot != NULL && same_word(dot, extension);

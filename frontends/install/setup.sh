@@ -4,7 +4,7 @@ set -eu
 
 build='gcc libc6-dev binutils pkg-config libcjson-dev libsdl2-dev libpng-dev libcgif-dev zlib1g-dev
     libzip-dev libsimavr-dev libelf-dev iverilog'
-use='verilator g++ gtkwave'
+use='verilator g++ gtkwave arduino-builder arduino-core-avr'
 test='check gcc-avr avr-libc sigrok-cli xvfb xdotool imagemagick jq libxml2-utils time git man-db
     procps zip'
 lint='clang-format clang-tidy shellcheck'

@@ -22,7 +22,7 @@ static const Command commands[] = {
      "simulate, and print the picture and the findings",
      "  ledsim run trace.vcd --part HCMS-3976\n"
      "  ledsim run capture.sr --part TSM6755 --pin data=D0 --pin clock=D1 --png shown.png\n"
-     "  ledsim run sketch.elf --mcu atmega328p --freq 16MHz --until 2s --part HCMS-3966 \\\n"
+     "  ledsim run clock.ino --board uno --library ../LedDisplay --until 2s --part HCMS-3966 \\\n"
      "      --pin din=D6 --pin rs=D7 --pin clk=D8 --pin ce=D9 --pin rst=D10\n"},
     {"view", "INPUT", 1, 1, COMMAND_VIEW, command_view,
      "the same in a window; press ? there for the keys", "  ledsim view hello.stim\n"},
@@ -35,7 +35,7 @@ static const Command commands[] = {
      "list a part's rules, with limits and datasheet symbols",
      "  ledsim rules --part HCMS-3966 --set vlogic=5\n"},
     {"signals", "FILE", 1, 1, COMMAND_SIGNALS, command_signals,
-     "list the signals in a waveform or a capture", "  ledsim signals trace.vcd\n"},
+     "list the signals of a waveform, a capture or a program", "  ledsim signals trace.vcd\n"},
     {"flags", "SIMULATOR", 1, 1, COMMAND_FLAGS, command_flags,
      "print what verilator or icarus needs for the display modules",
      "  verilator --binary --timing $(ledsim flags verilator) --top-module tb tb.sv\n"},
@@ -51,9 +51,8 @@ static void print_help(const Command *only) {
         }
     }
     if (only == NULL || only->kind == COMMAND_RUN || only->kind == COMMAND_VIEW) {
-        puts(
-            "\nINPUT is a VCD, an FST, a sigrok session, a CSV, a .stim script, a scenario or AVR\n"
-            "firmware, told apart by content. - is standard input.");
+        puts("\nINPUT is a VCD, an FST, a sigrok session, a CSV, a .stim script, a scenario, AVR\n"
+             "firmware, an Arduino sketch or a Python file. - is standard input.");
     }
     puts("\nOptions:");
     options_print(only != NULL ? (uint32_t)only->kind : UINT32_MAX);

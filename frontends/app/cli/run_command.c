@@ -61,12 +61,13 @@ static bool start_pictures(Session *session, Problem *problem) {
 static bool start_outputs(Session *session, Problem *problem) {
     const Options *options = session->options;
     Run *run = session->run;
-    const char *inputs[RUN_FILES];
-    run_files(run, inputs);
-    inputs[0] = options->operands[0];
+    Words inputs = {0};
+    words_include(&inputs, options->operands[0]);
+    run_files(run, &inputs);
     bool started =
-        options_check_outputs(options, inputs, RUN_FILES, problem) &&
+        options_check_outputs(options, words_of(&inputs), inputs.count, problem) &&
         output_open(&session->terminal, options_use_stdout(options) ? NULL : "-", problem);
+    words_free(&inputs);
     for (OutputKind kind = 0; kind < OUTPUT_COUNT && started; kind++) {
         started = output_open(&session->outputs[kind], options->outputs[kind], problem);
     }
@@ -90,7 +91,7 @@ static bool start_outputs(Session *session, Problem *problem) {
     if (options->outputs[OUTPUT_VCD] != NULL || options->outputs[OUTPUT_GIF] != NULL) {
         run->most_script_changes = MOST_KEPT_SCRIPT_CHANGES;
     }
-    run->source.firmware.echoes = true;
+    run->source.program.echoes = true;
     run->shows_progress = isatty(STDERR_FILENO) != 0 && !options->log;
     return true;
 }

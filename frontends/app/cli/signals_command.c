@@ -2,6 +2,7 @@
 
 #include "frontends/app/cli/listing.h"
 #include "frontends/common/memory.h"
+#include "frontends/input/program/launch.h"
 #include "frontends/input/waveform/formats.h"
 #include "frontends/output/report/report.h"
 
@@ -44,22 +45,35 @@ static int list_signals(const Options *options, const Signals *signals, const ui
     return listing_finish(options, root, problem);
 }
 
-static bool open_waveform(const Options *options, Waveform *waveform, Problem *problem) {
+static bool open_waveform(const Options *options, Job *job, Program *program, Waveform *waveform,
+                          Problem *problem) {
     Stream *stream = waveform->stream;
     if (!stream_open(stream, options->operands[0], NULL, problem) ||
         !waveform_peek(stream, problem) ||
         !options_check_outputs(options, (const char *const *)options->operands, 1, problem)) {
         return false;
     }
+    if (launch_recognises(stream)) {
+        if (!launch(program, waveform, job, NULL, problem)) {
+            return false;
+        }
+        launch_release(program, job, 0);
+        return true;
+    }
     const WaveformFormat *format = waveform_format_of(stream);
-    return format != NULL
-               ? waveform_open(waveform, format, problem)
-               : FAIL_AT(problem, stream->name, 1, "this is not a VCD, FST, sigrok session or CSV");
+    if (format == NULL) {
+        return FAIL_AT(problem, stream->name, 1,
+                       "this is not a VCD, FST, sigrok session, CSV or program");
+    }
+    return (launch_check_absent(job, problem) || FAILED_AT(problem, stream->name, 0)) &&
+           waveform_open(waveform, format, problem);
 }
 
 int command_signals(const Options *options, Problem *problem) {
     Stream stream;
     Text notes = {0};
+    Job job = job_copy_options(&options->job);
+    Program program = {.echoes = true};
     Waveform waveform = {.timescale_fs = options->job.timescale_fs,
                          .has_sample_period = options->job.has_sample_period,
                          .sample_period_s = options->job.sample_period_s,
@@ -68,17 +82,21 @@ int command_signals(const Options *options, Problem *problem) {
                          .stream = &stream,
                          .notes = &notes};
     ledsim_time end = 0;
-    uint64_t *edges = open_waveform(options, &waveform, problem)
-                          ? waveform_count_edges(&waveform, &end, problem)
+    uint64_t *edges = open_waveform(options, &job, &program, &waveform, problem)
+                          ? waveform_count_edges(
+                                &waveform, job.has_until ? job.until : LEDSIM_NEVER, &end, problem)
                           : NULL;
     int status = EXIT_BAD_INPUT;
     if (edges != NULL) {
+        program_end_line(&program);
         report_print_notes(stream.name, text_of(&notes));
         status = list_signals(options, &waveform.signals, edges, end, problem);
     }
     free(edges);
     waveform_close(&waveform);
     stream_close(&stream);
+    program_free(&program);
+    job_free(&job);
     text_free(&notes);
     return status;
 }

@@ -10,7 +10,7 @@ static bool spares_cases(const Options *options, const Suite *suite, Problem *pr
     for (size_t i = 0; i < suite->count && spared; i++) {
         const Case *one = &suite->cases[i];
         spared = options_spare_inputs(options, (const char *const *)&one->path, 1, problem) &&
-                 options_spare_inputs(options, (const char *const *)one->files, RUN_FILES, problem);
+                 options_spare_inputs(options, words_of(&one->files), one->files.count, problem);
     }
     return spared;
 }

@@ -1,5 +1,6 @@
 #include "frontends/app/job/job.h"
 
+#include "frontends/app/job/drive.h"
 #include "frontends/app/job/names.h"
 #include "frontends/app/job/part_file.h"
 #include "frontends/common/memory.h"
@@ -57,11 +58,43 @@ static void choose_pin(Job *job, const char *pin, const char *signal, bool repla
     *APPEND(job->pins, job->pin_count) = (PinChoice){copy_text(pin), copy_text(signal)};
 }
 
+void job_wire_dout(Job *job) {
+    for (size_t i = job->pin_count; i-- > 0;) {
+        PinChoice *choice = &job->pins[i];
+        if (same_word(choice->pin, "dout")) {
+            words_append(&job->drives, "%s=dout", choice->signal);
+            free(choice->pin);
+            free(choice->signal);
+            memmove(choice, choice + 1, (--job->pin_count - i) * sizeof *choice);
+        }
+    }
+}
+
+const char *job_key_binding(const char *key) {
+    return strchr(key, '=') + 1;
+}
+
+static bool add_drive(Job *job, const char *key, const char *words, Problem *problem) {
+    Drive drive;
+    const bool parsed = key != NULL ? drive_parse_for_key(words, &drive, problem)
+                                    : drive_parse(words, &drive, problem);
+    if (parsed && key != NULL) {
+        words_append(&job->keys, "%s=%s", key, words);
+    } else if (parsed) {
+        words_append(&job->drives, "%s", words);
+    }
+    drive_free(&drive);
+    return parsed;
+}
+
 bool job_set_pair(Job *job, const char *option, const char *name, const char *value,
                   const char *origin, Problem *problem) {
     if (same_word(option, "pin")) {
         choose_pin(job, name, value, origin == NULL);
         return true;
+    }
+    if (same_word(option, "key")) {
+        return add_drive(job, name, value, problem);
     }
     SettingChoice choice;
     if (!find_setting(name, &choice.setting, problem) ||
@@ -79,7 +112,10 @@ static bool set_pair(Job *job, const char *option, const char *pair, const char 
     bool done = false;
     if (equals == NULL) {
         problem_set(problem, "%s takes NAME=VALUE, such as %s, not \"%.60s\"", option,
-                    same_word(option, "pin") ? "clk=tb.sck" : "vled=5V", pair);
+                    same_word(option, "pin")   ? "clk=tb.sck"
+                    : same_word(option, "key") ? "a=D2"
+                                               : "vled=5V",
+                    pair);
     } else {
         *equals = '\0';
         done = job_set_pair(job, option, trim(name), trim(equals + 1), origin, problem);
@@ -133,6 +169,8 @@ static bool parse_single(Job *job, const char *option, const char *value, const 
         job->font_start = (uint32_t)whole + 1;
     } else if (same_word(option, "mcu")) {
         job->mcu = copy_text(value);
+    } else if (same_word(option, "board")) {
+        parsed = board_find(value, &job->board, problem);
     } else {
         parsed = FAIL(problem, "unknown option \"%s\"", option);
     }
@@ -163,6 +201,9 @@ static void merge(Job *job, Job *given, bool replace) {
     if (given->mcu != NULL && (replace || job->mcu == NULL)) {
         swap_text(&job->mcu, &given->mcu);
     }
+    if (given->board != NULL && (replace || job->board == NULL)) {
+        job->board = given->board;
+    }
     if (given->font_file != NULL && (replace || job->font_file == NULL)) {
         swap_text(&job->font_file, &given->font_file);
     }
@@ -178,8 +219,17 @@ static void merge(Job *job, Job *given, bool replace) {
 
 bool job_set(Job *job, const char *option, const char *value, const char *origin,
              Problem *problem) {
-    if (is_one_of(option, "set pin")) {
+    if (is_one_of(option, "set pin key")) {
         return set_pair(job, option, value, origin, problem);
+    }
+    if (same_word(option, "drive")) {
+        return add_drive(job, NULL, value, problem);
+    }
+    if (same_word(option, "library")) {
+        char *path = path_beside(origin, value);
+        words_include(&job->libraries, path);
+        free(path);
+        return true;
     }
     if (same_word(option, "at")) {
         return (job->at_count < MOST_FRAMES ||
@@ -238,6 +288,11 @@ Job job_copy_options(const Job *job) {
     copy.part_file = copy_if_given(job->part_file);
     copy.font_file = copy_if_given(job->font_file);
     copy.mcu = copy_if_given(job->mcu);
+    copy.libraries = copy.drives = copy.keys = (Words){0};
+    words_append_all(&copy.libraries, &job->libraries);
+    words_append_all(&copy.drives, &job->drives);
+    words_append_all(&copy.keys, &job->keys);
+    copy.serial = (SerialCheck){0};
     copy.settings = NULL;
     copy.rules = NULL;
     copy.pins = NULL;
@@ -279,6 +334,10 @@ void job_free(Job *job) {
     free(job->at);
     free(job->frames);
     free(job->mcu);
+    words_free(&job->libraries);
+    words_free(&job->drives);
+    words_free(&job->keys);
+    words_free(&job->serial.texts);
     free(job->part_file);
     free(job->font_file);
     free(job->settings);

@@ -3,7 +3,8 @@
 #ifndef JOB_JOB_H
 #define JOB_JOB_H
 
-#include "frontends/common/problem.h"
+#include "frontends/app/job/boards.h"
+#include "frontends/common/words.h"
 #include "ledsim.h"
 
 #define AT_SETTLED LEDSIM_NEVER
@@ -52,6 +53,11 @@ typedef struct {
     char *pin, *signal;
 } PinChoice;
 
+typedef struct {
+    Words texts;   // that the output must have, in this order
+    uint64_t line; // 0 if any output will do
+} SerialCheck;
+
 // Zero means not given.
 typedef struct {
     ledsim_spec *part;
@@ -71,6 +77,10 @@ typedef struct {
     int64_t timescale_fs;
     char *mcu;
     double cpu_hz;
+    const Board *board;
+    Words libraries;
+    Words drives, keys; // as they were given, and known to be well-formed
+    bool may_be_live;   // a window is watching
     RuleChoice *rules;
     size_t rule_count;
     bool strict;
@@ -79,6 +89,7 @@ typedef struct {
 
     FrameCheck *frames;
     size_t frame_count;
+    SerialCheck serial;
     bool has_expectations;
     bool lists_all_findings; // so a warning that is not listed fails
 } Job;
@@ -86,7 +97,7 @@ typedef struct {
 // Sets an option by its command-line name. `origin` is the file that gives it, or NULL for the
 // command line; a file only fills in what is still open, and its paths are relative to it.
 bool job_set(Job *job, const char *option, const char *value, const char *origin, Problem *problem);
-// The same for the options that take NAME=VALUE, "set" and "pin".
+// The same for the options that take NAME=VALUE, "set", "pin" and "key".
 bool job_set_pair(Job *job, const char *option, const char *name, const char *value,
                   const char *origin, Problem *problem);
 // Replaces `*spec`, which starts as NULL and which the caller destroys in any case.
@@ -96,6 +107,10 @@ const RuleChoice *job_rule(const Job *job, const char *rule);
 RuleChoice *job_choose_rule(Job *job, const char *rule);
 // Whether a rule is newer than the job's format.
 bool job_predates(const Job *job, const char *rule);
+// Turns a choice of a signal for the pin "dout" into the drive that it stands for.
+void job_wire_dout(Job *job);
+// What follows "KEY=" in one of the keys.
+const char *job_key_binding(const char *key);
 Job job_copy_options(const Job *job);
 void job_free(Job *job);
 void frame_check_free(FrameCheck *check);

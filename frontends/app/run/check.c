@@ -163,7 +163,7 @@ uint64_t count_rule(const ledsim_display *display, const char *rule, ledsim_rule
 }
 
 void check_findings(Checks *checks, const char *file, const char *script_file, const Job *job,
-                    const ledsim_display *display) {
+                    const ledsim_display *display, const Places *places) {
     const char *rule = NULL;
     for (uint32_t index = 0; (rule = ledsim_catalogue_rule(index)) != NULL; index++) {
         const FindingCheck *check = &job_rule(job, rule)->expected;
@@ -178,8 +178,10 @@ void check_findings(Checks *checks, const char *file, const char *script_file, c
             *APPEND(checks->differing_rules, checks->differing_count) = rule;
         }
         if (is_unlisted) {
-            text_add(&checks->failures, "%s: unexpected %s %s, count %" PRIu64 ": %s\n", file,
+            text_add(&checks->failures, "%s: unexpected %s %s, count %" PRIu64 ": %s", file,
                      ledsim_severity_name(finding.severity), rule, count, finding.message);
+            place_describe(places_find(places, rule, finding.ic), " ", &checks->failures);
+            text_add(&checks->failures, "\n");
         } else if (is_off) {
             text_add(&checks->failures, "%s:%" PRIu64 ": ",
                      check->span.end > 0 ? script_file : file, check->line);
@@ -192,6 +194,49 @@ void check_findings(Checks *checks, const char *file, const char *script_file, c
             }
         }
     }
+}
+
+static char *copy_without_returns(const char *text) {
+    char *copy = allocate(strlen(text) + 1, 1);
+    for (char *end = copy; *text != '\0'; text++) {
+        *end = *text != '\r' ? *text : '\0';
+        end += *text != '\r';
+    }
+    return copy;
+}
+
+static void add_on_one_line(Text *text, const char *words) {
+    enum { MOST_SHOWN = 400 };
+    size_t i = 0;
+    for (; words[i] != '\0' && i < MOST_SHOWN; i++) {
+        text_add(text, words[i] == '\n' ? "\\n" : "%c", words[i]);
+    }
+    text_add(text, "%s", words[i] != '\0' ? "..." : "");
+}
+
+// To expect no text at all is to expect silence.
+void check_serial(Checks *checks, const char *file, const SerialCheck *check, const char *output) {
+    char *whole = copy_without_returns(output);
+    const char *rest = whole;
+    for (size_t i = 0;
+         check->line > 0 && (i == 0 || i < check->texts.count) && !checks->serial_differs; i++) {
+        char *wanted = copy_without_returns(i < check->texts.count ? check->texts.items[i] : "");
+        const bool wants_silence = *wanted == '\0' && check->texts.count <= 1;
+        const char *found = strstr(rest, wanted);
+        checks->serial_differs = wants_silence ? *whole != '\0' : found == NULL;
+        if (checks->serial_differs) {
+            text_add(&checks->failures, "%s:%" PRIu64 ": expected the serial output \"", file,
+                     check->line);
+            add_on_one_line(&checks->failures, wanted);
+            text_add(&checks->failures, "\", but %s is \"", i > 0 ? "the rest of it" : "it");
+            add_on_one_line(&checks->failures, rest);
+            text_add(&checks->failures, "\"\n");
+        } else {
+            rest = found + strlen(wanted);
+        }
+        free(wanted);
+    }
+    free(whole);
 }
 
 bool checks_rule_differs(const Checks *checks, const char *rule) {

@@ -3,7 +3,7 @@
 #define RUN_CHECK_H
 
 #include "frontends/app/job/job.h"
-#include "frontends/common/text.h"
+#include "frontends/input/program/places.h"
 
 // What a check saw that it did not expect, and only that.
 typedef struct {
@@ -17,6 +17,7 @@ typedef struct {
     size_t mismatch_count;
     const char **differing_rules;
     size_t differing_count;
+    bool serial_differs;
     Text failures; // for the user
 } Checks;
 
@@ -24,7 +25,8 @@ void check_frame(Checks *checks, const char *file, const ledsim_spec *spec, Fram
                  const ledsim_frame *frame);
 // `script_file` is where a script's own expectations stand.
 void check_findings(Checks *checks, const char *file, const char *script_file, const Job *job,
-                    const ledsim_display *display);
+                    const ledsim_display *display, const Places *places);
+void check_serial(Checks *checks, const char *file, const SerialCheck *check, const char *output);
 // How often a rule fired on all ICs together, and the gravest of its findings if it did.
 uint64_t count_rule(const ledsim_display *display, const char *rule, ledsim_rule_finding *gravest);
 bool checks_rule_differs(const Checks *checks, const char *rule);

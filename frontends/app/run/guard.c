@@ -1,7 +1,7 @@
 #include "frontends/app/run/guard.h"
 
 #include "frontends/common/destination.h"
-#include "frontends/input/avr/firmware.h"
+#include "frontends/input/program/launch.h"
 #include "frontends/input/script/script.h"
 #include "frontends/input/waveform/formats.h"
 
@@ -62,8 +62,8 @@ static const char *kind_to_spare(Stream *stream, bool by_vcd) {
     if (format != NULL) {
         return by_vcd && format == &vcd_format ? NULL : "a waveform";
     }
-    if (firmware_recognises(stream)) {
-        return "firmware";
+    if (launch_recognises(stream)) {
+        return "a program";
     }
     if (stream->at[strspn(stream->at, " \t\r\n")] == '{') {
         return kind_of_json(stream);

@@ -15,8 +15,8 @@ typedef struct {
 // Refuses an output that is one of the inputs or another output. Any input may be NULL.
 bool guard_inputs(const WantedOutput outputs[], size_t output_count, const char *const inputs[],
                   size_t input_count, Problem *problem);
-// Refuses to replace a script, a scenario, a part file, firmware or a waveform. A VCD may replace a
-// VCD.
+// Refuses to replace a script, a scenario, a part file, a program or a waveform. A VCD may replace
+// a VCD.
 bool guard_users_files(const WantedOutput outputs[], size_t output_count, Problem *problem);
 
 #endif

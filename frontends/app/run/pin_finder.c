@@ -18,6 +18,7 @@ typedef struct {
     const ledsim_spec *spec;
     Wire *wires;
     uint32_t guessed_pins;
+    ledsim_time latest;
     size_t *tap_of_pin;
     Feed *display_feed;
     Wire channels[MOST_CHANNELS];
@@ -219,7 +220,9 @@ static bool deliver(Feed *feed) {
         finder->is_decided ? 0 : excerpt_add(&finder->held, feed->batch, feed->count);
     if (!finder->is_decided && held == feed->count) {
         finder->held.end = feed->now;
-        return feed_flush(finder->display_feed);
+        if (feed->now < finder->latest) {
+            return feed_flush(finder->display_feed);
+        }
     }
     if ((!finder->is_decided && !decide(finder)) ||
         !pass_on(finder, feed->batch + held, feed->count - held)) {
@@ -251,12 +254,14 @@ static bool play(Finder *finder) {
 }
 
 bool pin_finder_play(Waveform *waveform, const ledsim_spec *spec, Wire wires[MOST_PINS],
-                     uint32_t guessed_pins, size_t tap_of_pin[MOST_PINS], Feed *feed) {
+                     uint32_t guessed_pins, ledsim_time latest, size_t tap_of_pin[MOST_PINS],
+                     Feed *feed) {
     Finder *finder = allocate(1, sizeof *finder);
     finder->waveform = waveform;
     finder->spec = spec;
     finder->wires = wires;
     finder->guessed_pins = guessed_pins;
+    finder->latest = latest;
     finder->tap_of_pin = tap_of_pin;
     finder->display_feed = feed;
     const bool played = list_channels(finder) ? play(finder) : refuse_open_pins(finder, false);

@@ -8,6 +8,7 @@
 // Fills in `wires`, and the tap that each pin is read through. `guessed_pins` keep their wires only
 // if those move.
 bool pin_finder_play(Waveform *waveform, const ledsim_spec *spec, Wire wires[MOST_PINS],
-                     uint32_t guessed_pins, size_t tap_of_pin[MOST_PINS], Feed *feed);
+                     uint32_t guessed_pins, ledsim_time latest, size_t tap_of_pin[MOST_PINS],
+                     Feed *feed);
 
 #endif

@@ -22,6 +22,7 @@ bool run_open(Run **run, const char *path, const Job *options, const atomic_bool
         return false;
     }
     own->display = must_have(ledsim_display_create(own->source.spec));
+    own->source.program.display = own->display;
     own->checked_frame = must_have(ledsim_frame_create(own->display));
     own->settled = must_have(ledsim_frame_create(own->display));
     run_watch(own, &own->plan.watcher);
@@ -78,6 +79,7 @@ static bool deliver(Feed *feed) {
         }
         ledsim_set_pins(run->display, feed->batch + first, end - first);
     }
+    places_follow(&run->source.program.places, run->display, feed->batch, feed->count);
     if (run->shows_progress) {
         show_progress(run, feed->now);
     }
@@ -124,11 +126,9 @@ static void add_hints(Run *run) {
     }
 }
 
-static void diagnose_run(Run *run) {
-    const FramePlan *plan = &run->plan;
-    const ledsim_frame *last = plan->frames[plan->count - 1];
-    const ledsim_frame *settled = plan->times[plan->count - 1] == AT_SETTLED ? last : run->settled;
+static void diagnose_run(Run *run, const ledsim_frame *last, const ledsim_frame *settled) {
     const char *signals[MOST_PINS];
+    diagnosis_free(&run->diagnosis);
     for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
         signals[pin] = text_of(&run->source.pins[pin]);
     }
@@ -136,6 +136,12 @@ static void diagnose_run(Run *run) {
                          checks_missed_text(&run->checks, settled),
                          run->source.kind != SOURCE_SCRIPT ? signals : NULL},
              &run->diagnosis);
+}
+
+void run_diagnose_so_far(Run *run) {
+    ledsim_take_settled_frame(run->display, run->settled);
+    source_describe_pins(&run->source);
+    diagnose_run(run, run->settled, run->settled);
 }
 
 static bool end_input(Run *run, Problem *problem) {
@@ -150,19 +156,25 @@ static bool end_input(Run *run, Problem *problem) {
             return false;
         }
     }
-    if (run->plan.times[run->plan.count - 1] != AT_SETTLED) {
+    const ledsim_frame *last = run->plan.frames[run->plan.count - 1];
+    const bool last_is_settled = run->plan.times[run->plan.count - 1] == AT_SETTLED;
+    Program *program = &run->source.program;
+    if (!last_is_settled) {
         ledsim_take_settled_frame(run->display, run->settled);
     }
     ledsim_finish(run->display);
+    places_follow(&program->places, run->display, NULL, 0);
+    source_describe_pins(&run->source);
     add_hints(run);
     for (size_t i = 0; i < run->job.frame_count; i++) {
         FrameCheck *check = &run->job.frames[i];
         check_frame(&run->checks, run->source.name, ledsim_display_spec(run->display), check,
                     frame_plan_frame_at(&run->plan, check->at));
     }
-    check_findings(&run->checks, run->source.name, run->source.script.name, &run->job,
-                   run->display);
-    diagnose_run(run);
+    check_findings(&run->checks, run->source.name, run->source.script.name, &run->job, run->display,
+                   &program->places);
+    check_serial(&run->checks, run->source.name, &run->job.serial, text_of(&program->serial));
+    diagnose_run(run, last, last_is_settled ? last : run->settled);
     return true;
 }
 
@@ -198,9 +210,10 @@ Report run_report(const Run *run) {
                      .diagnosis = &run->diagnosis,
                      .notes = text_of(&run->source.notes),
                      .failures = text_of(&run->checks.failures),
-                     .crashed = run->source.firmware.crashed};
-    if (run->source.kind == SOURCE_FIRMWARE) {
-        report.serial = text_of(&run->source.firmware.serial);
+                     .places = &run->source.program.places,
+                     .crashed = run->source.program.crashed};
+    if (run->source.kind == SOURCE_PROGRAM) {
+        report.serial = text_of(&run->source.program.serial);
     }
     for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
         report.pins[pin] = text_of(&run->source.pins[pin]);
@@ -209,11 +222,12 @@ Report run_report(const Run *run) {
     return report;
 }
 
-void run_files(const Run *run, const char *files[RUN_FILES]) {
-    files[0] = run->source.name;
-    files[1] = run->source.scenario.input;
-    files[2] = run->job.part_file;
-    files[3] = run->job.font_file;
+void run_files(const Run *run, Words *files) {
+    words_include(files, run->source.name);
+    words_include(files, run->source.scenario.input);
+    words_include(files, run->job.part_file);
+    words_include(files, run->job.font_file);
+    words_append_all(files, &run->source.program.files);
 }
 
 void run_destroy(Run *run) {

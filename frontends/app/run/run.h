@@ -35,12 +35,13 @@ bool run_open(Run **run, const char *path, const Job *options, const atomic_bool
               Problem *problem);
 void run_watch(Run *run, Watcher *watcher);
 bool run_play(Run *run, Problem *problem);
+// For a run that has no end: brings `diagnosis` up to date. Only a watcher may call it.
+void run_diagnose_so_far(Run *run);
 // What there is to tell, once played. It points into the run.
 Report run_report(const Run *run);
 void run_destroy(Run *run);
 
-enum { RUN_FILES = 4 };
-// The files that the run reads; the rest are NULL.
-void run_files(const Run *run, const char *files[RUN_FILES]);
+// Adds the files that the run reads, the one that the user gave first.
+void run_files(const Run *run, Words *files);
 
 #endif

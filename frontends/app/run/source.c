@@ -2,11 +2,14 @@
 
 #include "frontends/app/run/relay.h"
 #include "frontends/common/part.h"
+#include "frontends/input/program/sketch.h"
 #include "frontends/input/waveform/formats.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-#define USUAL_FIRMWARE_RUN LEDSIM_S
+// A live program runs this far before its pins are searched for.
+#define LIVE_SEARCH (2 * LEDSIM_S)
 
 enum { LEAST_BYTES_FOR_A_THREAD = 1 << 20 };
 
@@ -28,6 +31,9 @@ static bool configure(Source *source, const Job *job, Problem *problem) {
 static bool open_script(Source *source, const char *name, const char *text, const uint64_t *lines,
                         Job *job, Problem *problem) {
     source->kind = SOURCE_SCRIPT;
+    if (!launch_check_absent(job, problem)) {
+        return FAILED_AT(problem, source->name, 0);
+    }
     if (!script_read(&source->script, name, text, lines, job, problem) ||
         !script_check_words(&source->script, problem) || !configure(source, job, problem)) {
         return false;
@@ -39,10 +45,9 @@ static bool open_script(Source *source, const char *name, const char *text, cons
     return script_compile(&source->script, source->spec, job, problem);
 }
 
-static bool open_waveform(Source *source, const WaveformFormat *format, Job *job,
-                          Problem *problem) {
+static void prepare_waveform(Source *source, const Job *job) {
     Waveform *waveform = &source->waveform;
-    waveform->timescale_fs = source->kind == SOURCE_FIRMWARE ? 0 : job->timescale_fs;
+    waveform->timescale_fs = job->timescale_fs;
     waveform->has_sample_period = job->has_sample_period;
     waveform->sample_period_s = job->sample_period_s;
     waveform->input_low_v = ledsim_spec_figure(source->spec, "input_low_v");
@@ -50,30 +55,44 @@ static bool open_waveform(Source *source, const WaveformFormat *format, Job *job
     waveform->input_maximum_v = ledsim_spec_input_maximum(source->spec);
     waveform->stream = &source->stream;
     waveform->notes = &source->notes;
-    if (!waveform_open(waveform, format, problem)) {
-        return false;
-    }
-    job->sample_period_s = waveform->sample_period_s;
+}
+
+static bool connect_pins(Source *source, Job *job, Problem *problem) {
+    job->sample_period_s = source->waveform.sample_period_s;
     const bool is_configured = job_configure(job, &source->spec, problem);
-    source->board = (Switchboard){.waveform = waveform, .spec = source->spec};
-    // Every AVR has pins named MOSI and SCK, whether or not the firmware uses them.
-    return (is_configured &&
-            switchboard_connect(&source->board, job, source->kind == SOURCE_FIRMWARE, problem)) ||
+    source->board = (Switchboard){.waveform = &source->waveform,
+                                  .spec = source->spec,
+                                  .is_of_program = source->kind == SOURCE_PROGRAM,
+                                  .search_until = LEDSIM_NEVER};
+    return (is_configured && switchboard_connect(&source->board, job, problem)) ||
            FAILED_AT(problem, source->name, 0);
 }
 
-static bool start_firmware(Source *source, Job *job, Problem *problem) {
-    source->kind = SOURCE_FIRMWARE;
-    source->firmware.notes = &source->notes;
-    source->waveform.on_comment = firmware_on_comment;
-    source->waveform.user = &source->firmware;
-    ledsim_time until = job->has_until ? job->until : latest_frame_time(job);
-    if (!job->has_until && until == 0) {
-        until = USUAL_FIRMWARE_RUN;
-        text_add(&source->notes, "the firmware runs for %s; --until sets how long\n",
-                 ledsim_format_time(until).text);
+static bool open_waveform(Source *source, const WaveformFormat *format, Job *job,
+                          Problem *problem) {
+    prepare_waveform(source, job);
+    return (launch_check_absent(job, problem) || FAILED_AT(problem, source->name, 0)) &&
+           waveform_open(&source->waveform, format, problem) && connect_pins(source, job, problem);
+}
+
+static bool open_program(Source *source, Job *job, Problem *problem) {
+    Program *program = &source->program;
+    source->kind = SOURCE_PROGRAM;
+    prepare_waveform(source, job);
+    if (!launch(program, &source->waveform, job, source->spec, problem) ||
+        !connect_pins(source, job, problem)) {
+        return false;
     }
-    return firmware_start(&source->stream, job, until, problem);
+    if (program->reads_dout && source->board.needs_search) {
+        return FAIL_AT(problem, source->name, 0,
+                       "with dout wired back, name each pin that the display needs with --pin");
+    }
+    launch_release(program, job, latest_frame_time(job));
+    if (program->is_live && source->board.needs_search) {
+        source->board.search_until = LIVE_SEARCH;
+        program_allow(program, LIVE_SEARCH);
+    }
+    return true;
 }
 
 static bool is_json(const Stream *stream) {
@@ -82,9 +101,8 @@ static bool is_json(const Stream *stream) {
 
 static bool open_stream(Source *source, Job *job, Problem *problem) {
     Stream *stream = &source->stream;
-    if (firmware_recognises(stream)) {
-        return configure(source, job, problem) && start_firmware(source, job, problem) &&
-               open_waveform(source, &vcd_format, job, problem);
+    if (launch_recognises(stream)) {
+        return configure(source, job, problem) && open_program(source, job, problem);
     }
     const WaveformFormat *format = waveform_format_of(stream);
     if (format != NULL) {
@@ -94,10 +112,17 @@ static bool open_stream(Source *source, Job *job, Problem *problem) {
     if (is_json(stream) || has_extension(stream->name, ".vcd") ||
         (is_binary && !has_extension(stream->name, ".stim"))) {
         return FAIL_AT(problem, stream->name, 1,
-                       "this is not a VCD, FST, sigrok session, CSV, script or AVR firmware");
+                       "this is not a VCD, FST, sigrok session, CSV, script or program");
     }
     return stream_read_all(stream, LARGEST_SCRIPT, problem) &&
            open_script(source, stream->name, stream->at, NULL, job, problem);
+}
+
+static bool open_file(Source *source, const char *path, const atomic_bool *cancel,
+                      Problem *problem) {
+    char *main_file = sketch_in_folder(path);
+    source->main_file = main_file != NULL ? main_file : source->main_file;
+    return stream_open(&source->stream, main_file != NULL ? main_file : path, cancel, problem);
 }
 
 static bool open_scenario(Source *source, const atomic_bool *cancel, Job *job, Problem *problem) {
@@ -111,7 +136,7 @@ static bool open_scenario(Source *source, const atomic_bool *cancel, Job *job, P
                            job, problem);
     }
     stream_close(&source->stream);
-    if (!stream_open(&source->stream, scenario->input, cancel, problem)) {
+    if (!open_file(source, scenario->input, cancel, problem)) {
         return JSON_FAIL(&scenario->json, cJSON_GetObjectItem(scenario->json.root, "input"),
                          problem, "%s", problem->text);
     }
@@ -120,12 +145,13 @@ static bool open_scenario(Source *source, const atomic_bool *cancel, Job *job, P
 
 bool source_open(Source *source, const char *path, const atomic_bool *cancel, Job *job,
                  Problem *problem) {
-    const bool opened = stream_open(&source->stream, path, cancel, problem);
+    const bool opened = open_file(source, path, cancel, problem);
     source->name = source->stream.name;
     if (!opened || !waveform_peek(&source->stream, problem)) {
         return false;
     }
-    return is_json(&source->stream) && !vcd_format.recognises(&source->stream)
+    return is_json(&source->stream) && !vcd_format.recognises(&source->stream) &&
+                   !launch_recognises(&source->stream)
                ? open_scenario(source, cancel, job, problem)
                : open_stream(source, job, problem);
 }
@@ -133,24 +159,27 @@ bool source_open(Source *source, const char *path, const atomic_bool *cancel, Jo
 static bool play_waveform(void *user, Feed *feed) {
     Source *source = user;
     const bool played = switchboard_play(&source->board, feed);
-    firmware_finish(&source->firmware);
+    program_end_line(&source->program);
     return played;
 }
 
 bool source_play(Source *source, const ScriptHost *host, Feed *feed) {
     // A pipe has no size, and what writes it already runs beside this.
-    const bool played =
-        source->kind == SOURCE_SCRIPT ? script_play(&source->script, source->spec, host, feed)
-        : source->stream.size >= LEAST_BYTES_FOR_A_THREAD ? relay_run(play_waveform, source, feed)
-                                                          : play_waveform(source, feed);
+    return source->kind == SOURCE_SCRIPT ? script_play(&source->script, source->spec, host, feed)
+           : source->stream.size >= LEAST_BYTES_FOR_A_THREAD
+               ? relay_run(play_waveform, source, feed)
+               : play_waveform(source, feed);
+}
+
+void source_describe_pins(Source *source) {
     for (uint32_t pin = 0; pin < part_pin_count(source->spec); pin++) {
+        text_clear(&source->pins[pin]);
         if (source->kind == SOURCE_SCRIPT) {
             text_add(&source->pins[pin], "%s", part_pin_name(source->spec, pin));
         } else {
             wire_describe(&source->waveform.signals, &source->board.wires[pin], &source->pins[pin]);
         }
     }
-    return played;
 }
 
 void source_close(Source *source) {
@@ -158,7 +187,8 @@ void source_close(Source *source) {
     stream_close(&source->stream);
     script_free(&source->script);
     scenario_free(&source->scenario);
-    firmware_free(&source->firmware);
+    program_free(&source->program);
+    free(source->main_file);
     for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
         text_free(&source->pins[pin]);
     }

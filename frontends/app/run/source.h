@@ -3,24 +3,25 @@
 #define RUN_SOURCE_H
 
 #include "frontends/app/run/switchboard.h"
-#include "frontends/input/avr/firmware.h"
+#include "frontends/input/program/launch.h"
 #include "frontends/input/scenario/scenario.h"
 #include "frontends/input/script/script.h"
 
-typedef enum { SOURCE_WAVEFORM, SOURCE_FIRMWARE, SOURCE_SCRIPT } SourceKind;
+typedef enum { SOURCE_WAVEFORM, SOURCE_PROGRAM, SOURCE_SCRIPT } SourceKind;
 
 typedef struct {
     SourceKind kind;
     const char *name; // of the file that the user gave
     bool is_scenario;
     Scenario scenario;
+    char *main_file; // of a sketch that was named by its folder
     Stream stream;
     Script script;
     Waveform waveform;
-    Firmware firmware;
+    Program program;
     Switchboard board;
     ledsim_spec *spec;
-    Text pins[MOST_PINS]; // what drives each, in words, once played
+    Text pins[MOST_PINS]; // what drives each, in words
     Text notes;           // one a line
 } Source;
 
@@ -28,6 +29,8 @@ typedef struct {
 bool source_open(Source *source, const char *path, const atomic_bool *cancel, Job *job,
                  Problem *problem);
 bool source_play(Source *source, const ScriptHost *host, Feed *feed);
+// Fills in `pins`, which a search knows only once it has played.
+void source_describe_pins(Source *source);
 void source_close(Source *source);
 // The latest time at which the job asks for a frame, or 0.
 ledsim_time latest_frame_time(const Job *job);

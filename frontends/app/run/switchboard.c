@@ -4,10 +4,16 @@
 #include "frontends/app/run/pin_finder.h"
 #include "frontends/common/part.h"
 
-// No driver ties its data or clock, and oscilloscopes name their channels 1 and 2.
+#include <ctype.h>
+
+// No driver ties these.
+static uint32_t moving_pins(const ledsim_spec *spec) {
+    return ledsim_spec_pins_of(spec, LEDSIM_ROLE_DATA) |
+           ledsim_spec_pins_of(spec, LEDSIM_ROLE_CLOCK);
+}
+
+// Oscilloscopes name their channels 1 and 2.
 static void prefer_channel(Switchboard *board, uint32_t pin, const char *choice) {
-    const uint32_t moving = ledsim_spec_pins_of(board->spec, LEDSIM_ROLE_DATA) |
-                            ledsim_spec_pins_of(board->spec, LEDSIM_ROLE_CLOCK);
     Wire channel;
     Problem ignored;
     if (!is_one_of(choice, "0 1") ||
@@ -15,7 +21,7 @@ static void prefer_channel(Switchboard *board, uint32_t pin, const char *choice)
                     &ignored)) {
         return;
     }
-    if (has_bit(moving, pin)) {
+    if (has_bit(moving_pins(board->spec), pin)) {
         board->wires[pin] = channel;
     } else {
         text_add(board->waveform->notes,
@@ -24,11 +30,28 @@ static void prefer_channel(Switchboard *board, uint32_t pin, const char *choice)
     }
 }
 
+// A program's "6" is its D6. Of "0" and "1" that holds only where a tie makes no sense.
+static bool read_pin_number(Switchboard *board, uint32_t pin, const char *choice) {
+    const char *number = choice + (*choice == '!' || *choice == '~');
+    const bool may_be_tie = is_one_of(number, "0 1") && !has_bit(moving_pins(board->spec), pin);
+    Text name = {0};
+    Problem ignored;
+    text_add(&name, "%.*sD%s", (int)(number - choice), choice, number);
+    const bool is_number =
+        board->is_of_program && !may_be_tie && isdigit((unsigned char)*number) &&
+        wire_parse(&board->waveform->signals, name.bytes, &board->wires[pin], &ignored);
+    text_free(&name);
+    return is_number;
+}
+
 static bool read_choice(Switchboard *board, const PinChoice *choice, uint32_t pins,
                         Problem *problem) {
     const Signals *signals = &board->waveform->signals;
     const uint32_t first = (uint32_t)__builtin_ctz(pins);
     const uint32_t count = (uint32_t)__builtin_popcount(pins);
+    if (count == 1 && read_pin_number(board, first, choice->signal)) {
+        return true;
+    }
     if (!(count > 1
               ? wire_parse_group(signals, choice->signal, &board->wires[first], count, problem)
               : wire_parse(signals, choice->signal, &board->wires[first], problem))) {
@@ -62,11 +85,11 @@ static void leave_open_pins_out(Switchboard *board) {
     }
 }
 
-bool switchboard_connect(Switchboard *board, const Job *job, bool doubts_names, Problem *problem) {
+bool switchboard_connect(Switchboard *board, const Job *job, Problem *problem) {
     if (!read_choices(board, job, problem)) {
         return false;
     }
-    for (uint32_t pin = 0; pin < part_pin_count(board->spec) && doubts_names; pin++) {
+    for (uint32_t pin = 0; pin < part_pin_count(board->spec) && board->is_of_program; pin++) {
         const bool is_needed = !ledsim_spec_pin(board->spec, pin)->optional;
         board->guessed_pins |= (uint32_t)(is_needed && board->wires[pin].kind == WIRE_OPEN) << pin;
     }
@@ -86,8 +109,9 @@ bool switchboard_connect(Switchboard *board, const Job *job, bool doubts_names, 
 
 bool switchboard_play(Switchboard *board, Feed *feed) {
     if (board->needs_search) {
-        const bool played = pin_finder_play(board->waveform, board->spec, board->wires,
-                                            board->guessed_pins, board->taps, feed);
+        const bool played =
+            pin_finder_play(board->waveform, board->spec, board->wires, board->guessed_pins,
+                            board->search_until, board->taps, feed);
         leave_open_pins_out(board);
         return played;
     }

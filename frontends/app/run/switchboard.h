@@ -9,14 +9,17 @@
 typedef struct {
     Waveform *waveform;
     const ledsim_spec *spec;
+    // Its pins may be given as bare numbers. One that is named like the display's, as MOSI and SCK
+    // are on every AVR, counts only if it moves.
+    bool is_of_program;
+    ledsim_time search_until; // a search for pins decides by then
     Wire wires[MOST_PINS];
     uint32_t guessed_pins; // wired by a name that may be idle, one bit each
     bool needs_search;
     size_t taps[MOST_PINS]; // that each pin was read through
 } Switchboard;
 
-// With `doubts_names`, a signal that is named like a pin counts only if it moves.
-bool switchboard_connect(Switchboard *board, const Job *job, bool doubts_names, Problem *problem);
+bool switchboard_connect(Switchboard *board, const Job *job, Problem *problem);
 bool switchboard_play(Switchboard *board, Feed *feed);
 // Tells a display what the capture showed besides levels. It must have been played.
 bool switchboard_tell(const Switchboard *board, ledsim_display *display, Problem *problem);

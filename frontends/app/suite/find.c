@@ -88,9 +88,7 @@ static int compare_cases(const void *a, const void *b) {
 static void free_case(Case *one) {
     free(one->path);
     free(one->name);
-    for (size_t i = 0; i < RUN_FILES; i++) {
-        free(one->files[i]);
-    }
+    words_free(&one->files);
     text_free(&one->detail);
 }
 

@@ -29,15 +29,6 @@ static void add_excused_findings(const Report *report, Case *one) {
     free(findings);
 }
 
-static void keep_files(const Run *run, Case *one) {
-    const char *files[RUN_FILES];
-    run_files(run, files);
-    for (size_t i = 0; i < RUN_FILES; i++) {
-        one->files[i] =
-            one->files[i] == NULL && files[i] != NULL ? copy_text(files[i]) : one->files[i];
-    }
-}
-
 static CaseState run_once(Case *one, const Job *job, bool may_update) {
     Run *run = NULL;
     Problem problem;
@@ -59,7 +50,7 @@ static CaseState run_once(Case *one, const Job *job, bool may_update) {
         text_add(&one->detail, "%s%s%s\n", problem.has_place ? "" : one->path,
                  problem.has_place ? "" : ": ", problem.text);
     }
-    keep_files(run, one);
+    run_files(run, &one->files);
     run_destroy(run);
     return state;
 }

@@ -12,7 +12,7 @@ typedef struct {
     char *name;
     CaseState state;
     Text detail;
-    char *files[RUN_FILES]; // that it read
+    Words files; // that it read
     double seconds;
 } Case;
 

@@ -266,6 +266,15 @@ static void update_frames(Updater *updater, const cJSON *frames) {
     }
 }
 
+static void update_serial(Updater *updater, const cJSON *expected) {
+    cJSON *list = must_have(cJSON_CreateArray());
+    json_add_text(list, NULL, text_of(&updater->run->source.program.serial));
+    char *quoted = must_have(cJSON_PrintUnformatted(list->child));
+    text_add(replace_value(updater, expected), "%s", quoted);
+    free(quoted);
+    cJSON_Delete(list);
+}
+
 static void update_scenario(Updater *updater) {
     const Run *run = updater->run;
     const cJSON *expect = cJSON_GetObjectItem(updater->json->root, "expect");
@@ -281,6 +290,9 @@ static void update_scenario(Updater *updater) {
         update_frames(updater, cJSON_GetObjectItem(expect, "frames"));
     } else if (is_empty || cJSON_HasObjectItem(expect, "frames")) {
         add_frames(updater, set_key(updater, expect, "frames", &is_empty));
+    }
+    if (run->checks.serial_differs) {
+        update_serial(updater, cJSON_GetObjectItem(expect, "serial"));
     }
     if (expect != NULL && findings_differ) {
         text_add(set_key(updater, expect, "findings", &is_empty), "%s", text_of(&findings));

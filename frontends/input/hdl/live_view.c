@@ -30,7 +30,7 @@ static int start_window(Child *window, const char *program, const Job *job) {
     for (size_t at = 0, count = 0; at < words.length; at += strlen(words.bytes + at) + 1) {
         arguments[count++] = words.bytes + at;
     }
-    const int error = child_start(window, arguments, CHILD_READS_FROM_US, -1);
+    const int error = child_start(window, arguments, CHILD_READS_FROM_US, -1, 0);
     free((void *)arguments);
     text_free(&words);
     return error;

@@ -10,7 +10,7 @@
 #include <string.h>
 
 #define OPTION_KEYS                                                                                \
-    "part chain until exposure timescale sample_period sample_rate mcu freq font font_start"
+    "part chain until exposure timescale sample_period sample_rate mcu freq board font font_start"
 
 typedef struct {
     Scenario *scenario;
@@ -33,18 +33,19 @@ static bool read_option(Reader *reader, const char *key, const cJSON *item) {
     option[strcspn(option, "_")] = strchr(option, '_') != NULL ? '-' : '\0';
     const char *origin = reader->json->name;
     const bool is_set =
-        is_one_of(key, "set pin")
+        is_one_of(key, "set pin key")
             ? job_set_pair(reader->job, key, item->string, value, origin, reader->problem)
             : job_set(reader->job, option, value, origin, reader->problem);
     return is_set || JSON_FAILED(reader->json, item, reader->problem);
 }
 
 static bool read_options(Reader *reader, const char *key, const cJSON *group) {
-    if (same_word(key, "waive") && !cJSON_IsArray(group)) {
-        return REFUSE(reader, group, "\"waive\" must be a list of rules");
+    const bool is_list = is_one_of(key, "waive drive library");
+    if (is_list && !cJSON_IsArray(group)) {
+        return REFUSE(reader, group, "\"%s\" must be a list%s", group->string,
+                      same_word(key, "waive") ? " of rules" : " of strings");
     }
-    if (!same_word(key, "waive") &&
-        !json_check_object(reader->json, group, NULL, reader->problem)) {
+    if (!is_list && !json_check_object(reader->json, group, NULL, reader->problem)) {
         return false;
     }
     for (const cJSON *item = group->child; item != NULL; item = item->next) {
@@ -157,13 +158,28 @@ static bool read_findings(Reader *reader, const cJSON *object) {
     return true;
 }
 
+static bool read_serial(Reader *reader, const cJSON *item) {
+    SerialCheck *check = &reader->job->serial;
+    if (!cJSON_IsString(item) && !is_list_of_strings(item)) {
+        return REFUSE(reader, item, "\"serial\" must be a string or a list of strings");
+    }
+    check->line = json_line(reader->json, item);
+    for (const cJSON *text = cJSON_IsString(item) ? item : item->child; text != NULL;
+         text = text == item ? NULL : text->next) {
+        words_append(&check->texts, "%s", text->valuestring);
+    }
+    return true;
+}
+
 static bool read_expectations(Reader *reader, const cJSON *expect) {
-    if (!json_check_object(reader->json, expect, "frames findings", reader->problem)) {
+    if (!json_check_object(reader->json, expect, "frames findings serial", reader->problem)) {
         return false;
     }
     const cJSON *frames = cJSON_GetObjectItem(expect, "frames");
     const cJSON *findings = cJSON_GetObjectItem(expect, "findings");
+    const cJSON *serial = cJSON_GetObjectItem(expect, "serial");
     return (frames == NULL || read_frames(reader, frames)) &&
+           (serial == NULL || read_serial(reader, serial)) &&
            (findings == NULL || read_findings(reader, findings));
 }
 
@@ -172,8 +188,13 @@ static bool read_key(Reader *reader, const cJSON *item) {
     if (is_one_of(key, OPTION_KEYS)) {
         return read_option(reader, key, item);
     }
-    if (is_one_of(key, "set pins waive")) {
-        return read_options(reader, same_word(key, "pins") ? "pin" : key, item);
+    if (is_one_of(key, "set pins keys waive drive library libraries")) {
+        return read_options(reader,
+                            same_word(key, "pins")        ? "pin"
+                            : same_word(key, "keys")      ? "key"
+                            : same_word(key, "libraries") ? "library"
+                                                          : key,
+                            item);
     }
     if (same_word(key, "script")) {
         return read_script(reader, item);
@@ -209,10 +230,10 @@ bool scenario_read(Scenario *scenario, Stream *stream, Job *job, Problem *proble
                       NEWEST_FORMAT);
     }
     job->format = (uint32_t)number;
-    if (!json_check_object(
-            json, json->root,
-            "format name description input script set pins waive strict expect " OPTION_KEYS,
-            problem)) {
+    if (!json_check_object(json, json->root,
+                           "format name description input script set pins keys waive drive library "
+                           "libraries strict expect " OPTION_KEYS,
+                           problem)) {
         return false;
     }
     for (const cJSON *item = json->root->child; item != NULL; item = item->next) {

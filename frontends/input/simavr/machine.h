@@ -1,102 +1,149 @@
-// ledsim-avr: runs AVR firmware on simavr and writes its pins as a VCD. It is a program of its own
-// because simavr is under the GPL.
+// ledsim-avr runs AVR firmware. It is a program of its own because simavr is under the GPL.
 //
-// simavr 1.6 takes 100 us for any SPI byte and makes no SCK or MOSI, and it lacks phase-correct
-// PWM. So spi.c and timers.c make those waveforms from the registers, and override the port.
+// simavr executes the instructions. Its peripherals lack many modes and pins, so they are taken
+// out, and each is a unit of ours instead. A write to a register takes effect at the end of its
+// instruction, and a read sees the state at the start.
 #ifndef SIMAVR_MACHINE_H
 #define SIMAVR_MACHINE_H
 
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
+#include "frontends/input/link/orders.h"
+#include "frontends/input/simavr/clock.h"
+#include "frontends/input/simavr/layout.h"
 
-#include <avr_ioport.h>
-#include <avr_spi.h>
-#include <avr_timer.h>
-#include <avr_watchdog.h>
 #include <sim_avr.h>
 
-#define NO_CYCLE UINT64_MAX
+enum { FIRST_REGISTER = 0x20, REGISTERS = MAX_IOs + 31, MOST_UNITS = 32, VECTORS = 64 };
 
-enum {
-    PORTS = 'L' - 'A' + 1,
-    PINS = PORTS * 8,
-    NO_PIN = PINS,
-    MOST_TIMERS = 6,
-    NOT_OVERRIDDEN = 2
+#define SUPPLY_MV 5000
+
+typedef struct Machine Machine;
+typedef struct Unit Unit;
+
+// Deeper sleeps stop more clocks.
+typedef enum { AWAKE, SLEEP_IDLE, SLEEP_FOR_ADC, SLEEP_POWER_SAVE, SLEEP_POWER_DOWN } Sleep;
+
+// A write that has been stored, but for the bits that software cannot set.
+typedef struct {
+    Address address;
+    uint8_t value, old;
+} Write;
+
+// Any of these may be NULL.
+typedef struct {
+    size_t size;
+    void (*reset)(Unit *unit);
+    // Does all that is due by now. Called at `due`, and before anything touches the unit.
+    void (*catch_up)(Unit *unit);
+    void (*on_write)(Unit *unit, Write write);
+    // Puts the value in the register, which the CPU then reads.
+    void (*on_read)(Unit *unit, Address address);
+    void (*on_pin)(Unit *unit, Pin pin, bool is_high);
+    void (*on_vector)(Unit *unit);
+    // The rate of the unit's clock, where that is not the I/O clock.
+    Rate (*rate)(const Unit *unit);
+    // Drives the unit's pins, and gives the time at which it is next due. Called after the others.
+    Time (*plan)(Unit *unit);
+} UnitKind;
+
+// The first member of each peripheral.
+struct Unit {
+    const UnitKind *kind;
+    Machine *machine;
+    uint32_t number;
+    Bit power; // stops its clock
+    Clock clock;
+    Time due;
 };
 
 typedef struct {
-    uint8_t *flash, *eeprom;
-    uint32_t flash_size, eeprom_size;
-    char mcu[32]; // that it was built for, if it says
-} Program;
+    uint32_t writers, readers; // the units that want to know, one bit each
+    uint8_t read_only, cleared_by_one, strobes;
+} Register;
 
 typedef struct {
-    avr_spi_t *unit;
-    uint32_t mosi, sck;
-    uint8_t byte;
-    bool data;
-    uint32_t half_periods; // that have passed, of this byte
-    uint64_t half_period, due;
-} Spi;
+    Unit *unit;
+    const uint8_t *enable;
+    uint8_t *flag;
+    uint8_t enable_mask, flag_mask;
+    bool is_cleared_on_entry;
+    uint8_t vector;
+} InterruptSource;
 
-typedef struct {
-    avr_regbit_t mode_bits;
-    uint32_t pin;
-    uint32_t mode, compare;
-    bool level;
-} TimerOutput;
-
-typedef enum { COUNTS_UP, FAST_PWM, PHASE_CORRECT_PWM } TimerShape;
-
-typedef struct {
-    avr_timer_t *unit;
-    TimerOutput outputs[AVR_TIMER_COMP_COUNT];
-    uint32_t waveform_mode, top;
-    uint64_t prescale; // 0 while stopped
-    uint64_t period_start, due;
-} Timer;
-
-typedef struct {
+struct Machine {
     avr_t *avr;
-    FILE *vcd;
-    avr_ioport_t *ports[PORTS];
-    uint8_t overrides[PINS]; // a level, or NOT_OVERRIDDEN
-    // The CPU runs ahead of the peripherals by an instruction, so they go by these copies.
-    uint8_t outputs[PORTS], directions[PORTS];
-    char levels[PINS];
-    int64_t written_time;
-    bool registers_changed;
-    uint32_t last_address; // of the instruction that ran last
-    avr_watchdog_t *watchdog;
-    Spi spi;
-    Timer timers[MOST_TIMERS];
-    uint32_t timer_count;
-} Machine;
+    const Layout *layout;
+    Trace trace;
+    Orders orders;
+    Time now;
+    uint32_t hertz, divider;
+    Sleep sleep;
+    bool wants_reset;
+    bool has_boot_loader;
 
-// Prints one line for the user and exits.
-_Noreturn void give_up(const char *format, ...) __attribute__((format(printf, 1, 2)));
+    Unit *units[MOST_UNITS];
+    uint32_t unit_count;
+    Register registers[REGISTERS];
+    uint32_t pin_watchers[PINS];      // units, one bit each
+    InterruptSource sources[VECTORS]; // by priority
+    uint32_t source_count;
+    struct Pins *pins;
+    uint32_t site; // of the write that is taking effect, or 0
+};
 
-// Reads an ELF or Intel HEX file from standard input.
-Program program_read(void);
+// ---- Units ----
 
-// pins.c
-void pins_start(Machine *machine, const char *mcu);
-void pins_watch_register(Machine *machine, avr_io_addr_t address);
-uint32_t pins_find(const Machine *machine, avr_regbit_t port_bit);
-void pins_stamp(Machine *machine, int64_t time);
-// Writes the pins that have changed, of one port or of all.
-void pins_write_port(Machine *machine, uint32_t port, uint64_t cycle);
-void pins_write_all(Machine *machine, uint64_t cycle);
-int64_t time_of_cycle(const Machine *machine, uint64_t cycle);
+void *unit_add(Machine *machine, const UnitKind *kind, Bit power);
+void unit_watch_writes(Unit *unit, Address address);
+void unit_watch_reads(Unit *unit, Address address);
+void unit_watch_pin(Unit *unit, Pin pin);
+// Sets the unit's clock and lets it plan.
+void unit_refresh(Unit *unit);
+// Each takes a set of units.
+void units_catch_up(Machine *machine, uint32_t units);
+void units_refresh(Machine *machine, uint32_t units);
+#define ALL_UNITS UINT32_MAX
+// The I/O clock of a unit that runs in sleeps as deep as `deepest`.
+Rate unit_io_rate(const Unit *unit, Sleep deepest);
+// Tells the user, once.
+void unit_lacks(Unit *unit, const char *what);
 
-void spi_attach(Machine *machine, avr_spi_t *unit, const char *mcu);
-void spi_read_registers(Machine *machine);
-void spi_step(Machine *machine);
+static inline uint64_t unit_cycles(const Unit *unit) {
+    return clock_cycles(&unit->clock, unit->machine->now);
+}
 
-void timer_attach(Machine *machine, avr_timer_t *unit);
-void timer_read_registers(Machine *machine, Timer *timer);
-void timer_step(Machine *machine, Timer *timer);
+// ---- Registers ----
+
+static inline uint8_t *register_at(const Unit *unit, Address address) {
+    return &unit->machine->avr->data[address];
+}
+
+// 0 for a field that the AVR lacks.
+static inline uint32_t read_field(const Machine *machine, Bit lowest, uint32_t width) {
+    return lowest.address != 0
+               ? ((uint32_t)machine->avr->data[lowest.address] >> lowest.bit) & ((1U << width) - 1)
+               : 0;
+}
+
+static inline bool is_set(const Machine *machine, Bit bit) {
+    return read_field(machine, bit, 1) != 0;
+}
+
+static inline void set_bits(uint8_t *byte, uint32_t mask, bool is_on) {
+    *byte = (uint8_t)(is_on ? *byte | mask : *byte & ~mask);
+}
+
+static inline Bit bit_of(avr_regbit_t bit) {
+    return (Bit){bit.reg, bit.bit};
+}
+
+// `touched` has the bits that the instruction is about, which for sbi and cbi is one.
+void machine_write(Machine *machine, Address address, uint8_t value, uint8_t touched);
+void machine_read(Machine *machine, Address address);
+
+// ---- Time ----
+
+Time machine_next_due(const Machine *machine);
+// Runs what is due by then.
+void machine_advance(Machine *machine, Time time);
 
 #endif

@@ -1,69 +1,19 @@
-// Usage: ledsim-avr MCU HERTZ PICOSECONDS < FIRMWARE > VCD. An empty MCU and 0 Hz mean not given.
-#include "frontends/input/simavr/machine.h"
+// Usage: ledsim-avr MCU HERTZ BOARD < FIRMWARE. An empty word, or 0 Hz, means not given. The rest
+// is in link/protocol.h.
+#include "frontends/input/link/give_up.h"
+#include "frontends/input/simavr/cpu.h"
+#include "frontends/input/simavr/mcus.h"
+#include "frontends/input/simavr/pins.h"
+#include "frontends/input/simavr/program.h"
+#include "frontends/input/simavr/units.h"
 
-#include "frontends/input/avr/protocol.h"
-
-#include <avr_eeprom.h>
-#include <avr_extint.h>
-#include <avr_uart.h>
+#include <avr_flash.h>
 #include <ctype.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-enum {
-    USUAL_HZ = 16000000,
-    JUMP_TO_ITSELF = 0xCFFF,
-    CYCLES_BETWEEN_STAMPS = 1 << 18,
-    MOST_RESTART_NOTES = 3
-};
-
-static const char *complaint; // simavr's logger has no user pointer
-
-static void on_log(avr_t *avr, const int level, const char *format, va_list arguments) {
-    (void)avr, (void)arguments;
-    if (level == LOG_ERROR && strstr(format, "Invalid Opcode") != NULL) {
-        complaint = "it ran an invalid instruction";
-    } else if (level == LOG_ERROR && strstr(format, "out of ram") != NULL) {
-        complaint = "it used an address outside RAM";
-    }
-}
-
-static void skip_sleep(avr_t *avr, avr_cycle_count_t cycles) {
-    (void)avr, (void)cycles;
-}
-
-static void on_serial(avr_irq_t *irq, uint32_t value, void *machine) {
-    (void)irq;
-    fprintf(((Machine *)machine)->vcd, "$comment " AVR_SERIAL "%02X $end\n", value & 0xFFU);
-}
-
-static void attach_uart(Machine *machine, avr_uart_t *uart) {
-    uart->flags = 0; // no echo of its own, and no waiting in real time
-    avr_irq_register_notify(uart->io.irq + UART_IRQ_OUTPUT, on_serial, machine);
-}
-
-static void attach_peripherals(Machine *machine, const char *mcu) {
-    machine->spi = (Spi){.mosi = NO_PIN, .sck = NO_PIN, .due = NO_CYCLE};
-    for (avr_io_t *io = machine->avr->io_port; io != NULL; io = io->next) {
-        avr_ioport_t *port = (avr_ioport_t *)io;
-        if (strcmp(io->kind, "port") == 0 && port->name >= 'A' && port->name < 'A' + PORTS) {
-            machine->ports[port->name - 'A'] = port;
-        }
-    }
-    for (avr_io_t *io = machine->avr->io_port; io != NULL; io = io->next) {
-        if (strcmp(io->kind, "spi") == 0) {
-            spi_attach(machine, (avr_spi_t *)io, mcu);
-        } else if (strcmp(io->kind, "timer") == 0) {
-            timer_attach(machine, (avr_timer_t *)io);
-        } else if (strcmp(io->kind, "uart") == 0) {
-            attach_uart(machine, (avr_uart_t *)io);
-        } else if (strcmp(io->kind, "watchdog") == 0) {
-            machine->watchdog = (avr_watchdog_t *)io;
-        }
-    }
-}
+enum { USUAL_HZ = 16000000, DATA_SPACE = 2 << 16, FLASH_SPACE = 2 << 24 };
 
 // "atmega328" and "atmega328p" run the same programs.
 static bool is_same_core(const char *a, const char *b) {
@@ -84,16 +34,10 @@ static void widen(uint8_t **memory, size_t size, size_t address_space) {
     *memory = wide;
 }
 
-static avr_t *make_avr(const Program *program, const char *mcu) {
-    if (*mcu == '\0') {
-        give_up("the file does not say which AVR it is for; give one, such as --mcu atmega328p");
-    }
-    avr_t *avr = avr_make_mcu_by_name(mcu);
+static avr_t *make_avr(const Program *program, const char *mcu, const char *core) {
+    avr_t *avr = avr_make_mcu_by_name(core);
     if (avr == NULL) {
-        give_up(
-            "simavr has no AVR \"%.40s\"; it has atmega328p, atmega2560 and others that \"simavr "
-            "--list-cores\" lists",
-            mcu);
+        give_up("the simavr of this system lacks the %s", core);
     }
     if (program->mcu[0] != '\0' && !is_same_core(program->mcu, mcu)) {
         give_up("this firmware was built for the %s, not the %s", program->mcu, mcu);
@@ -103,139 +47,138 @@ static avr_t *make_avr(const Program *program, const char *mcu) {
         give_up("the program needs %u bytes of flash, and the %s has %u", program->flash_size, mcu,
                 avr->flashend + 1);
     }
-    widen(&avr->data, avr->ramend + 1U, 2 << 16);
-    widen(&avr->flash, avr->flashend + 1U, 2 << 24);
+    widen(&avr->data, avr->ramend + 1U, DATA_SPACE);
+    widen(&avr->flash, avr->flashend + 1U, FLASH_SPACE);
     avr_loadcode(avr, program->flash, program->flash_size, 0);
     avr->codeend = program->flash_size;
-    if (program->eeprom_size > 0) {
-        avr_ioctl(avr, AVR_IOCTL_EEPROM_SET,
-                  &(avr_eeprom_desc_t){program->eeprom, 0, program->eeprom_size});
-    }
-    avr->sleep = skip_sleep;
-    // Or simavr polls each low interrupt pin at every cycle, even with the interrupt masked.
-    for (int line = 0; line < EXTINT_COUNT; line++) {
-        avr_extint_set_strict_lvl_trig(avr, (uint8_t)line, 0);
-    }
     return avr;
 }
 
-// Plays the peripherals' edges up to a cycle, in order.
-static void run_peripherals(Machine *machine, uint64_t cycle) {
-    for (;;) {
-        Timer *first = NULL;
-        for (Timer *timer = machine->timers; timer < machine->timers + machine->timer_count;
-             timer++) {
-            first = timer->due < (first != NULL ? first->due : machine->spi.due) ? timer : first;
+static bool is_kind(const avr_io_t *part, const char *kind) {
+    return strcmp(part->kind, kind) == 0;
+}
+
+// Of simavr's peripherals, only self-programming stays. The rest are given back as a list.
+static avr_io_t *take_out_peripherals(avr_t *avr) {
+    avr_io_t *taken = NULL;
+    avr_io_t *next = avr->io_port;
+    avr->io_port = NULL;
+    for (avr_io_t *part = next; part != NULL; part = next) {
+        avr_io_t **list = is_kind(part, "flash") ? &avr->io_port : &taken;
+        next = part->next;
+        part->next = *list;
+        *list = part;
+    }
+    for (size_t i = 0; i < MAX_IOs; i++) {
+        if (avr->io[i].w.param != avr->io_port || avr->io_port == NULL) {
+            memset(&avr->io[i], 0, sizeof avr->io[i]);
         }
-        if ((first != NULL ? first->due : machine->spi.due) > cycle) {
-            return;
+    }
+    return taken;
+}
+
+// Returns the watchdog.
+static Unit *attach_units(Machine *machine, const Program *program) {
+    const Layout *layout = machine->layout;
+    Unit *watchdog = NULL;
+    system_attach(machine);
+    pins_attach(machine);
+    for (uint32_t i = 0; i < MOST_TIMERS && layout->timers[i].registers != NULL; i++) {
+        timer_attach(machine, &layout->timers[i]);
+    }
+    for (const avr_io_t *part = take_out_peripherals(machine->avr); part != NULL;
+         part = part->next) {
+        const void *registers = part;
+        if (is_kind(part, "port")) {
+            pins_add_port(machine, registers);
+        } else if (is_kind(part, "extint")) {
+            pin_interrupts_attach(machine, registers);
+        } else if (is_kind(part, "uart")) {
+            usart_attach(machine, registers);
+        } else if (is_kind(part, "spi")) {
+            spi_attach(machine, registers);
+        } else if (is_kind(part, "twi")) {
+            twi_attach(machine, registers);
+        } else if (is_kind(part, "eeprom")) {
+            eeprom_attach(machine, registers, program->eeprom);
+        } else if (is_kind(part, "watchdog")) {
+            watchdog = watchdog_attach(machine, registers);
         }
-        if (first != NULL) {
-            timer_step(machine, first);
-        } else {
-            spi_step(machine);
-        }
+    }
+    if (layout->adc.control != 0) {
+        adc_attach(machine);
+    }
+    if (layout->usi.clock != NO_PIN) {
+        usi_attach(machine);
+    }
+    if (layout->has_usb_serial) {
+        usb_attach(machine);
+    }
+    return watchdog;
+}
+
+static void name_arduino_pins(Trace *trace, char letter, const char *pairs) {
+    for (uint32_t number = 0; *pairs != '\0'; number++, pairs += 2) {
+        trace_name(trace, (uint32_t)((PORT_A + pairs[0] - 'A') * 8 + pairs[1] - '0'), "%c%u",
+                   letter, number);
     }
 }
 
-static void read_registers(Machine *machine) {
-    machine->registers_changed = false;
-    memset(machine->overrides, NOT_OVERRIDDEN, sizeof machine->overrides);
-    for (uint32_t i = 0; i < machine->timer_count; i++) {
-        timer_read_registers(machine, &machine->timers[i]);
-    }
-    spi_read_registers(machine);
-    pins_write_all(machine, machine->avr->cycle);
-}
-
-static void tell(const Machine *machine, const char *kind, const char *what, const char *why) {
-    const avr_t *avr = machine->avr;
-    fprintf(machine->vcd,
-            "$comment %sthe firmware %s at %.6g ms (cycle %llu, address 0x%04X): %s $end\n", kind,
-            what, (double)avr->cycle * 1e3 / avr->frequency, (unsigned long long)avr->cycle,
-            machine->last_address, why);
-}
-
-static bool is_watchdog_on(const Machine *machine) {
-    return machine->watchdog != NULL && avr_regbit_get(machine->avr, machine->watchdog->wde) != 0;
-}
-
-// Tells why, if it has.
-static bool has_stopped(const Machine *machine) {
-    const avr_t *avr = machine->avr;
-    if (avr->state == cpu_Crashed || complaint != NULL || avr->pc >= avr->codeend) {
-        tell(machine, AVR_CRASH, "crashed",
-             complaint != NULL ? complaint : "it ran outside the program");
-    } else if (avr->state != cpu_Running && avr->state != cpu_Sleeping) {
-        tell(machine, AVR_NOTE, "halted", "it sleeps with interrupts off");
-    } else if (avr->sreg[S_I] == 0 && avr->pc == machine->last_address &&
-               !is_watchdog_on(machine) &&
-               (avr->flash[avr->pc] | avr->flash[avr->pc + 1] << 8) == JUMP_TO_ITSELF) {
-        tell(machine, AVR_NOTE, "halted",
-             "it has left main, or loops for ever with interrupts off");
-    } else {
-        return false;
-    }
-    return true;
-}
-
-static void run(Machine *machine, int64_t until) {
-    avr_t *avr = machine->avr;
-    const uint64_t last_cycle = (uint64_t)((long double)until * avr->frequency / 1e12L);
-    uint64_t next_stamp = 0;
-    uint32_t restarts = 0;
-    while (avr->cycle < last_cycle && ferror(machine->vcd) == 0) {
-        machine->last_address = avr->pc;
-        avr_run(avr);
-        if (avr->cycle > last_cycle || has_stopped(machine)) {
-            break;
-        }
-        run_peripherals(machine, avr->cycle);
-        if (avr->pc == 0 && restarts++ < MOST_RESTART_NOTES) {
-            tell(machine, AVR_NOTE, "restarted",
-                 "by the watchdog, a stray jump or an interrupt with no handler");
-        }
-        if (machine->registers_changed || avr->pc <= 4) {
-            read_registers(machine);
-        }
-        if (avr->cycle >= next_stamp) {
-            next_stamp = avr->cycle + CYCLES_BETWEEN_STAMPS;
-            pins_stamp(machine, time_of_cycle(machine, avr->cycle));
+static void name_pins(Machine *machine, const Mcu *mcu) {
+    Trace *trace = &machine->trace;
+    const Layout *layout = mcu->layout;
+    for (Pin pin = PIN(A, 0); pin < PINS; pin++) {
+        if (pin_exists(machine, pin)) {
+            trace_name(trace, pin, "P%c%d", 'A' + pin / 8 - PORT_A, pin % 8);
         }
     }
-    run_peripherals(machine, last_cycle);
-    pins_stamp(machine, until);
+    name_arduino_pins(trace, 'D', mcu->digital_pins);
+    name_arduino_pins(trace, 'A', mcu->analogue_pins);
+    if (layout->spi.clock != NO_PIN) {
+        trace_name(trace, layout->spi.out, "MOSI");
+        trace_name(trace, layout->spi.clock, "SCK");
+        trace_name(trace, layout->spi.in, "MISO");
+    }
+    if (layout->adc.control != 0) {
+        trace_name(trace, AREF_PIN, "AREF");
+    }
+    trace_end_names(trace);
 }
 
 int main(int argc, char *argv[]) {
-    Machine machine = {.written_time = -1};
+    static Machine machine = {.divider = 1};
     if (argc != 4) {
         give_up("ledsim-avr is started by ledsim: see \"ledsim run --help\"");
     }
-    // simavr prints to standard output now and then.
-    machine.vcd = fdopen(dup(STDOUT_FILENO), "w");
-    if (machine.vcd == NULL || freopen("/dev/null", "w", stdout) == NULL) {
-        give_up("cannot write the pins");
-    }
-    avr_global_logger_set(on_log);
+    trace_open(&machine.trace, "/dev/null"); // simavr prints now and then
+    avr_global_logger_set(cpu_on_log);
     const Program program = program_read();
-    char mcu[sizeof program.mcu] = "";
-    const char *name = *argv[1] != '\0' ? argv[1] : program.mcu;
-    for (size_t i = 0; name[i] != '\0' && i + 1 < sizeof mcu; i++) {
-        mcu[i] = (char)tolower((unsigned char)name[i]);
+    char name[sizeof program.mcu] = "";
+    const char *given = *argv[1] != '\0' ? argv[1] : program.mcu;
+    for (size_t i = 0; given[i] != '\0' && i + 1 < sizeof name; i++) {
+        name[i] = (char)tolower((unsigned char)given[i]);
+    }
+    if (*name == '\0') {
+        give_up("the file does not say which AVR it is for; give one, such as --mcu atmega328p");
     }
     const unsigned long long hertz = strtoull(argv[2], NULL, 10);
     if (hertz != 0 && (hertz < 1000 || hertz > 1000000000)) {
         give_up("--freq must be from 1 kHz to 1 GHz, and needs its unit, as in 16MHz");
     }
-    machine.avr = make_avr(&program, mcu);
-    machine.avr->frequency = hertz != 0 ? (uint32_t)hertz : USUAL_HZ;
-    attach_peripherals(&machine, mcu);
-    pins_start(&machine, mcu);
+    const char *core = NULL;
+    const Mcu *mcu = mcu_find(name, &core);
+    machine.avr = make_avr(&program, name, core);
+    machine.layout = mcu->layout;
+    machine.avr->frequency = machine.hertz = hertz != 0 ? (uint32_t)hertz : USUAL_HZ;
+    machine.has_boot_loader = *argv[3] != '\0';
+    Unit *watchdog = attach_units(&machine, &program);
+    name_pins(&machine, mcu);
     if (hertz == 0) {
-        fputs("$comment " AVR_NOTE "the CPU runs at 16 MHz; --freq sets its clock $end\n",
-              machine.vcd);
+        trace_note(&machine.trace, "the CPU runs at 16 MHz; --freq sets its clock");
     }
-    run(&machine, strtoll(argv[3], NULL, 10));
-    _exit(fclose(machine.vcd) == 0 ? 0 : 2); // simavr cannot free all that it holds
+    orders_open(&machine.orders, &machine.trace);
+    pins_wire_dout(&machine);
+    cpu_run(&machine, watchdog, program.has_lines);
+    orders_finish(&machine.orders);
+    _exit(0); // simavr cannot free all that it holds
 }

@@ -1,124 +1,252 @@
-// The port pins as a VCD.
-#include "frontends/input/simavr/machine.h"
+#include "frontends/input/simavr/pins.h"
 
-#include <inttypes.h>
-#include <string.h>
+typedef struct {
+    Address input, direction, output;
+} Port;
 
-// A port and a bit for each of Arduino's numbers. The analogue pins are the last of them.
-static const struct {
-    const char *mcus;
-    const char *pins;
-    uint32_t first_analogue;
-} boards[] = {
-    {" atmega8 atmega168 atmega168p atmega168pa atmega328 atmega328p ",
-     "D0D1D2D3D4D5D6D7B0B1B2B3B4B5C0C1C2C3C4C5", 14},
-    {" atmega1280 atmega2560 ",
-     "E0E1E4E5G5E3H3H4H5H6B4B5B6B7J1J0H1H0D3D2D1D0A0A1A2A3A4A5A6A7C7C6C5C4C3C2C1C0D7G2G1G0"
-     "L7L6L5L4L3L2L1L0B3B2B1B0F0F1F2F3F4F5F6F7K0K1K2K3K4K5K6K7",
-     54},
-};
+typedef struct {
+    Override override;
+    uint32_t owner;
+    const char *role; // of a forced input
+    int32_t outside;  // as in protocol.h
+    bool is_high;
+} PinState;
 
-static void on_register(avr_irq_t *irq, uint32_t value, void *machine) {
-    (void)irq;
-    (void)value;
-    ((Machine *)machine)->registers_changed = true;
+typedef struct Pins {
+    Unit unit;
+    Port ports[PORTS];
+    PinState states[PINS];
+    bool dout_is_stale, follows_dout;
+} Pins;
+
+bool pin_exists(const Machine *machine, Pin pin) {
+    return machine->pins->ports[pin / 8].output != 0;
 }
 
-void pins_watch_register(Machine *machine, avr_io_addr_t address) {
-    if (address != 0) {
-        avr_irq_t *irq = avr_iomem_getirq(machine->avr, address, NULL, AVR_IOMEM_IRQ_ALL);
-        irq->flags &= (uint8_t)~IRQ_FLAG_FILTERED; // a reset changes registers behind its back
-        avr_irq_register_notify(irq, on_register, machine);
+static bool port_bit(const Machine *machine, Address address, Pin pin) {
+    return is_set(machine, (Bit){address, pin % 8});
+}
+
+bool pin_is_output(const Machine *machine, Pin pin) {
+    const Override override = machine->pins->states[pin].override;
+    return override >= PIN_FORCED_LOW
+               ? override != PIN_FORCED_INPUT
+               : port_bit(machine, machine->pins->ports[pin / 8].direction, pin);
+}
+
+static char level_of(const Machine *machine, Pin pin) {
+    const PinState *state = &machine->pins->states[pin];
+    const bool port_is_high = port_bit(machine, machine->pins->ports[pin / 8].output, pin);
+    if (pin_is_output(machine, pin)) {
+        const bool is_high = state->override == PIN_HIGH || state->override == PIN_FORCED_HIGH;
+        return (state->override == PIN_RELEASED ? port_is_high : is_high) ? '1' : '0';
+    }
+    if (state->outside != LINK_FLOATING) {
+        return state->outside == LINK_HIGH || state->outside > SUPPLY_MV / 2 ? '1' : '0';
+    }
+    return port_is_high && !is_set(machine, machine->layout->no_pull_ups) ? '1' : 'z';
+}
+
+bool pin_floats(const Machine *machine, Pin pin) {
+    return level_of(machine, pin) == 'z';
+}
+
+static void tell_watchers(Machine *machine, Pin pin, bool is_high) {
+    for (uint32_t units = machine->pin_watchers[pin]; units != 0; units &= units - 1) {
+        Unit *unit = machine->units[__builtin_ctz(units)];
+        unit->kind->on_pin(unit, pin, is_high);
     }
 }
 
-uint32_t pins_find(const Machine *machine, avr_regbit_t port_bit) {
-    for (uint32_t port = 0; port < PORTS; port++) {
-        if (machine->ports[port] != NULL && machine->ports[port]->r_port == port_bit.reg) {
-            return port * 8 + port_bit.bit;
+static void check_conflicts(Machine *machine, Pin pin) {
+    const PinState *state = &machine->pins->states[pin];
+    if (state->outside != LINK_FLOATING && pin_is_output(machine, pin)) {
+        trace_note(&machine->trace, "%s is an output, so what drives it from outside is ignored",
+                   trace_pin_name(&machine->trace, pin));
+    }
+    if (state->override == PIN_FORCED_INPUT &&
+        port_bit(machine, machine->pins->ports[pin / 8].direction, pin)) {
+        trace_note(&machine->trace,
+                   "the firmware makes %s an output, but as %s it is an input, and drives nothing",
+                   trace_pin_name(&machine->trace, pin), state->role);
+    }
+}
+
+static void update(Machine *machine, Pin pin) {
+    Pins *pins = machine->pins;
+    PinState *state = &pins->states[pin];
+    const char level = level_of(machine, pin);
+    if (level == machine->trace.levels[pin] || machine->trace.levels[pin] == '\0') {
+        return;
+    }
+    trace_change(&machine->trace, machine->now, pin, level, machine->site);
+    pins->dout_is_stale |= pin != machine->orders.dout_pin;
+    if (pins->dout_is_stale && pins->follows_dout) {
+        pins->unit.due = earlier(pins->unit.due, machine->now + 1);
+    }
+    if (level != 'z' && state->is_high != (level == '1')) {
+        state->is_high = level == '1';
+        if (pins->ports[pin / 8].input != 0) {
+            set_bits(register_at(&pins->unit, pins->ports[pin / 8].input), 1U << pin % 8,
+                     state->is_high);
+        }
+        tell_watchers(machine, pin, state->is_high);
+    }
+}
+
+static void update_port(Machine *machine, uint32_t port, uint32_t bits, bool checks) {
+    for (; bits != 0; bits &= bits - 1) {
+        const Pin pin = (Pin)(port * 8 + (uint32_t)__builtin_ctz(bits));
+        update(machine, pin);
+        if (checks) {
+            check_conflicts(machine, pin);
         }
     }
-    return NO_PIN;
 }
 
-static void declare(const Machine *machine, uint32_t pin, const char *stem, int32_t number) {
-    if (pin < PINS && machine->ports[pin / 8] != NULL) {
-        fprintf(machine->vcd, "$var wire 1 %c%u %s", 'A' + pin / 8, pin % 8, stem);
-        fprintf(machine->vcd, number >= 0 ? "%d $end\n" : " $end\n", number);
+void pin_override(Unit *unit, Pin pin, Override override) {
+    PinState *state = &unit->machine->pins->states[pin];
+    const bool may = state->override == PIN_RELEASED || state->owner == unit->number ||
+                     (override != PIN_RELEASED && state->owner < unit->number);
+    if (pin != NO_PIN && may && override != state->override) {
+        state->override = override;
+        state->owner = unit->number;
+        update_port(unit->machine, pin / 8, 1U << pin % 8, override == PIN_FORCED_INPUT);
     }
 }
 
-static void declare_arduino_names(const Machine *machine, const char *mcu) {
-    char word[40];
-    snprintf(word, sizeof word, " %s ", mcu);
-    for (size_t board = 0; board < sizeof boards / sizeof *boards; board++) {
-        const char *pair = boards[board].pins;
-        for (uint32_t number = 0; *pair != '\0' && strstr(boards[board].mcus, word) != NULL;
-             number++, pair += 2) {
-            const uint32_t pin = (uint32_t)((pair[0] - 'A') * 8 + (pair[1] - '0'));
-            declare(machine, pin, "D", (int32_t)number);
-            if (number >= boards[board].first_analogue) {
-                declare(machine, pin, "A", (int32_t)(number - boards[board].first_analogue));
-            }
+void pin_claim_input(Unit *unit, Pin pin, bool is_claimed, const char *role) {
+    unit->machine->pins->states[pin].role =
+        is_claimed ? role : unit->machine->pins->states[pin].role;
+    pin_override(unit, pin, is_claimed ? PIN_FORCED_INPUT : PIN_RELEASED);
+}
+
+void pin_toggle_port_bit(Machine *machine, Pin pin) {
+    machine->avr->data[machine->pins->ports[pin / 8].output] ^= (uint8_t)(1U << pin % 8);
+    update(machine, pin);
+}
+
+// Asking takes far longer than an instruction, so the answer is kept for as long as it holds.
+static void sense_dout(Pins *pins) {
+    Machine *machine = pins->unit.machine;
+    Orders *orders = &machine->orders;
+    if (pins->dout_is_stale || machine->now >= orders->dout_holds_until) {
+        orders_ask_for_dout(orders, machine->now);
+        pins->dout_is_stale = false;
+        pins->states[orders->dout_pin].outside = orders->dout;
+        update_port(machine, orders->dout_pin / 8, 1U << orders->dout_pin % 8, true);
+        unit_refresh(&pins->unit); // other orders may have come before the answer
+    }
+}
+
+bool pin_is_high(Machine *machine, Pin pin) {
+    if (pin == machine->orders.dout_pin) {
+        sense_dout(machine->pins);
+    }
+    return machine->pins->states[pin].is_high;
+}
+
+int32_t pin_millivolts(Machine *machine, Pin pin) {
+    const int32_t outside = machine->pins->states[pin].outside;
+    if (outside >= 0 && !pin_is_output(machine, pin)) {
+        return outside;
+    }
+    return pin_is_high(machine, pin) ? SUPPLY_MV : 0;
+}
+
+void pins_follow_dout(Machine *machine, bool follows) {
+    machine->pins->follows_dout = follows;
+    unit_refresh(&machine->pins->unit);
+}
+
+static void reset(Unit *unit) {
+    const Pins *pins = (Pins *)unit;
+    for (Pin pin = PIN(A, 0); pin < PINS; pin++) {
+        update(unit->machine, pin);
+        if (pins->ports[pin / 8].input != 0) {
+            set_bits(register_at(unit, pins->ports[pin / 8].input), 1U << pin % 8,
+                     pins->states[pin].is_high);
         }
     }
 }
 
-void pins_start(Machine *machine, const char *mcu) {
-    fputs("$timescale 1ps $end\n", machine->vcd);
+static void catch_up(Unit *unit) {
+    Pins *pins = (Pins *)unit;
+    Machine *machine = unit->machine;
+    if (machine->now < unit->due) {
+        return;
+    }
+    const size_t waiting = orders_waiting_bytes(&machine->orders);
+    for (Stimulus change; orders_take_change(&machine->orders, machine->now, &change);) {
+        const Pin pin = (Pin)change.pin;
+        const bool was_driven = pins->states[pin].outside != LINK_FLOATING;
+        pins->states[pin].outside = change.value;
+        update_port(machine, pin / 8, 1U << pin % 8, true);
+        if (was_driven && pin_floats(machine, pin)) {
+            trace_note(&machine->trace, "%s is let go with no pull-up, so it keeps its last level",
+                       trace_pin_name(&machine->trace, pin));
+        }
+    }
+    if (orders_waiting_bytes(&machine->orders) > waiting) {
+        units_catch_up(machine, ALL_UNITS & ~(1U << unit->number));
+        units_refresh(machine, ALL_UNITS);
+    }
+    if (pins->follows_dout) {
+        sense_dout(pins);
+    }
+}
+
+static void on_write(Unit *unit, Write write) {
+    Machine *machine = unit->machine;
+    for (uint32_t number = PORT_A; number < PORTS; number++) {
+        const Port *port = &((Pins *)unit)->ports[number];
+        if (write.address == port->input && !machine->layout->is_classic) {
+            *register_at(unit, port->output) ^= write.value;
+            update_port(machine, number, write.value, false);
+        } else if (write.address == port->output || write.address == port->direction) {
+            update_port(machine, number, write.value ^ write.old, write.address == port->direction);
+        } else if (write.address == machine->layout->no_pull_ups.address) {
+            update_port(machine, number, UINT8_MAX, false);
+        }
+    }
+}
+
+static void on_read(Unit *unit, Address address) {
+    (void)address;
+    sense_dout((Pins *)unit);
+}
+
+static Time plan(Unit *unit) {
+    const Pins *pins = (Pins *)unit;
+    const Orders *orders = &unit->machine->orders;
+    const Time dout_due = pins->dout_is_stale ? unit->machine->now + 1 : orders->dout_holds_until;
+    return earlier(orders_next_time(orders), pins->follows_dout ? dout_due : NEVER);
+}
+
+void pins_attach(Machine *machine) {
+    static const UnitKind kind = {sizeof(Pins),         .reset = reset,     .catch_up = catch_up,
+                                  .on_write = on_write, .on_read = on_read, .plan = plan};
+    Pins *pins = unit_add(machine, &kind, (Bit){0});
+    machine->pins = pins;
+    pins->dout_is_stale = true;
     for (uint32_t pin = 0; pin < PINS; pin++) {
-        declare(machine, pin, (const char[]){'P', (char)('A' + pin / 8), '\0'}, (int32_t)(pin % 8));
+        pins->states[pin].outside = LINK_FLOATING;
     }
-    declare_arduino_names(machine, mcu);
-    declare(machine, machine->spi.mosi, "MOSI", -1);
-    declare(machine, machine->spi.sck, "SCK", -1);
-    fputs("$enddefinitions $end\n", machine->vcd);
-    for (uint32_t port = 0; port < PORTS; port++) {
-        if (machine->ports[port] != NULL) {
-            pins_watch_register(machine, machine->ports[port]->r_port);
-            pins_watch_register(machine, machine->ports[port]->r_ddr);
-        }
-    }
-    memset(machine->overrides, NOT_OVERRIDDEN, sizeof machine->overrides);
-    pins_write_all(machine, 0);
+    unit_watch_writes(&pins->unit, machine->layout->no_pull_ups.address);
 }
 
-int64_t time_of_cycle(const Machine *machine, uint64_t cycle) {
-    __extension__ typedef unsigned __int128 Wide;
-    const uint32_t hertz = machine->avr->frequency;
-    return (int64_t)(((Wide)cycle * UINT64_C(1000000000000) + hertz / 2) / hertz);
+void pins_add_port(Machine *machine, const avr_ioport_t *port) {
+    Pins *pins = machine->pins;
+    pins->ports[PORT_A + port->name - 'A'] = (Port){port->r_pin, port->r_ddr, port->r_port};
+    machine->registers[port->r_pin] = (Register){.read_only = UINT8_MAX, .strobes = UINT8_MAX};
+    unit_watch_writes(&pins->unit, port->r_pin);
+    unit_watch_writes(&pins->unit, port->r_ddr);
+    unit_watch_writes(&pins->unit, port->r_port);
 }
 
-void pins_stamp(Machine *machine, int64_t time) {
-    if (time > machine->written_time) {
-        machine->written_time = time;
-        fprintf(machine->vcd, "#%" PRId64 "\n", time);
-    }
-}
-
-void pins_write_port(Machine *machine, uint32_t port, uint64_t cycle) {
-    const avr_ioport_t *unit = machine->ports[port];
-    for (uint32_t bit = 0; bit < 8 && unit != NULL; bit++) {
-        const uint32_t pin = port * 8 + bit;
-        const uint32_t level = machine->overrides[pin] != NOT_OVERRIDDEN
-                                   ? machine->overrides[pin]
-                                   : ((uint32_t)machine->outputs[port] >> bit) & 1U;
-        const char shown =
-            "01z"[(((uint32_t)machine->directions[port] >> bit) & 1U) != 0 ? level : 2];
-        if (shown != machine->levels[pin]) {
-            machine->levels[pin] = shown;
-            pins_stamp(machine, time_of_cycle(machine, cycle));
-            fprintf(machine->vcd, "%c%c%u\n", shown, 'A' + port, bit);
-        }
-    }
-}
-
-void pins_write_all(Machine *machine, uint64_t cycle) {
-    for (uint32_t port = 0; port < PORTS; port++) {
-        if (machine->ports[port] != NULL) {
-            machine->outputs[port] = machine->avr->data[machine->ports[port]->r_port];
-            machine->directions[port] = machine->avr->data[machine->ports[port]->r_ddr];
-            pins_write_port(machine, port, cycle);
-        }
+void pins_wire_dout(Machine *machine) {
+    if (machine->orders.dout_pin < PINS) {
+        unit_watch_reads(&machine->pins->unit,
+                         machine->pins->ports[machine->orders.dout_pin / 8].input);
     }
 }

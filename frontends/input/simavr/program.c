@@ -1,7 +1,10 @@
-#include "frontends/input/simavr/machine.h"
+#include "frontends/input/simavr/program.h"
+
+#include "frontends/input/link/give_up.h"
 
 #include <ctype.h>
 #include <gelf.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -22,7 +25,7 @@ static void place(Program *program, uint64_t address, const uint8_t *bytes, uint
 }
 
 // avr-libc's start-up code leaves the device's name in a note.
-static void read_mcu_name(Elf *elf, Program *program) {
+static void read_sections(Elf *elf, Program *program) {
     size_t names = 0;
     elf_getshdrstrndx(elf, &names);
     for (Elf_Scn *section = NULL; (section = elf_nextscn(elf, section)) != NULL;) {
@@ -30,6 +33,8 @@ static void read_mcu_name(Elf *elf, Program *program) {
         const char *name =
             gelf_getshdr(section, &header) != NULL ? elf_strptr(elf, names, header.sh_name) : NULL;
         const Elf_Data *data = elf_rawdata(section, NULL);
+        program->has_lines |=
+            name != NULL && (strcmp(name, ".debug_line") == 0 || strcmp(name, ".stab") == 0);
         if (name == NULL || strcmp(name, ".note.gnu.avr.deviceinfo") != 0 || data == NULL ||
             data->d_buf == NULL) {
             continue;
@@ -68,7 +73,7 @@ static void read_elf(Program *program) {
                   segment.p_filesz);
         }
     }
-    read_mcu_name(elf, program);
+    read_sections(elf, program);
     elf_end(elf);
 }
 

@@ -1,104 +1,131 @@
-// The SPI master's SCK and MOSI, and the true length of a byte.
-#include "frontends/input/simavr/machine.h"
-
-#include <string.h>
+// The SPI, as a master.
+#include "frontends/input/simavr/interrupts.h"
+#include "frontends/input/simavr/pins.h"
+#include "frontends/input/simavr/shifter.h"
+#include "frontends/input/simavr/units.h"
 
 enum {
     SPCR_ENABLED = 0x40,
-    SPCR_LSB_FIRST = 0x20,
+    SPCR_LOWEST_FIRST = 0x20,
     SPCR_MASTER = 0x10,
     SPCR_IDLES_HIGH = 0x08,
-    SPCR_LATE_PHASE = 0x04,
+    SPCR_SAMPLES_LATE = 0x04,
     SPCR_DIVIDER = 0x03,
-    SPSR_DOUBLE = 0x01,
-    SPSR_COLLISION = 0x40
+    SPSR_DONE = 0x80,
+    SPSR_COLLISION = 0x40,
+    SPSR_DOUBLE = 0x01
 };
-enum { HALF_PERIODS = 16, PORT_B = 8 };
 
-// The first whose name starts the MCU's. All are on port B.
-static const struct {
-    const char *mcu;
-    uint32_t mosi, sck;
-} pinouts[] = {{"atmega1284", 5, 7}, {"atmega128", 2, 1}, {"atmega256", 2, 1},
-               {"atmega32u4", 2, 1}, {"at90usb", 2, 1},   {"atmega168", 3, 5},
-               {"atmega328", 3, 5},  {"atmega48", 3, 5},  {"atmega8", 3, 5},
-               {"atmega16m1", 1, 7}, {"atmega", 5, 7}};
+typedef struct {
+    Unit unit;
+    Address control, status, data;
+    Shifter shifter;
+    uint8_t received;
+    uint8_t seen_flags; // by the last read of SPSR; the next use of SPDR clears them
+} Spi;
 
-static uint8_t control_of(const Machine *machine) {
-    return machine->avr->data[machine->spi.unit->r_spcr];
+static bool has_control(const Spi *spi, uint32_t bits) {
+    return (*register_at(&spi->unit, spi->control) & bits) == bits;
 }
 
-static bool is_master(const Machine *machine) {
-    return (~control_of(machine) & (SPCR_ENABLED | SPCR_MASTER)) == 0;
+static bool is_master(const Spi *spi) {
+    return has_control(spi, SPCR_ENABLED | SPCR_MASTER);
 }
 
-static avr_cycle_count_t on_byte_sent(avr_t *avr, avr_cycle_count_t when, void *unit) {
-    (void)when;
-    avr_raise_interrupt(avr, &((avr_spi_t *)unit)->spi);
-    return 0;
+static void reset(Unit *unit) {
+    ((Spi *)unit)->shifter = (Shifter){0};
 }
 
-static void on_data_written(avr_t *avr, avr_io_addr_t address, uint8_t value, void *user) {
+static void catch_up(Unit *unit) {
+    Spi *spi = (Spi *)unit;
+    const SpiMode mode = {has_control(spi, SPCR_LOWEST_FIRST), has_control(spi, SPCR_SAMPLES_LATE)};
+    if (shifter_catch_up(&spi->shifter, unit, mode, unit->machine->layout->spi.in)) {
+        spi->received = spi->shifter.received;
+        set_bits(register_at(unit, spi->status), SPSR_DONE, true);
+    }
+}
+
+static void clear_seen_flags(Spi *spi) {
+    set_bits(register_at(&spi->unit, spi->status), spi->seen_flags, false);
+    spi->seen_flags = 0;
+}
+
+// SS, as an input that is low, selects the SPI as a slave.
+static void check_select(Spi *spi) {
+    Machine *machine = spi->unit.machine;
+    const Pin select = machine->layout->spi.select;
+    if (!is_master(spi) || pin_is_output(machine, select)) {
+        return;
+    }
+    if (pin_floats(machine, select)) {
+        trace_note(&machine->trace,
+                   "SS (%s) is an input that floats, so on a board the SPI may stop being a master",
+                   trace_pin_name(&machine->trace, select));
+    } else if (!pin_is_high(machine, select)) {
+        set_bits(register_at(&spi->unit, spi->control), SPCR_MASTER, false);
+        set_bits(register_at(&spi->unit, spi->status), SPSR_DONE, true);
+    }
+}
+
+static void on_write(Unit *unit, Write write) {
     static const uint32_t dividers[] = {4, 16, 64, 128};
-    Machine *machine = user;
-    Spi *spi = &machine->spi;
-    uint8_t *status = &avr->data[spi->unit->r_spsr];
-    (void)address;
-    if (spi->due != NO_CYCLE) {
+    Spi *spi = (Spi *)unit;
+    uint8_t *status = register_at(unit, spi->status);
+    spi->shifter.is_busy &= is_master(spi);
+    if (write.address != spi->data) {
+        return;
+    }
+    clear_seen_flags(spi);
+    check_select(spi);
+    if (spi->shifter.is_busy) {
         *status |= SPSR_COLLISION;
-        return;
-    }
-    avr_clear_interrupt(avr, &spi->unit->spi);
-    avr_regbit_clear(avr, spi->unit->spi.raised);
-    *status &= (uint8_t)~SPSR_COLLISION;
-    if (is_master(machine)) {
-        spi->byte = value;
-        spi->half_periods = 0;
-        spi->half_period =
-            dividers[control_of(machine) & SPCR_DIVIDER] / ((*status & SPSR_DOUBLE) != 0 ? 4 : 2);
-        spi->due = avr->cycle + 1;
-        avr_cycle_timer_register(avr, 1 + HALF_PERIODS * spi->half_period, on_byte_sent, spi->unit);
+    } else if (is_master(spi)) {
+        shifter_start(&spi->shifter, unit, write.value,
+                      dividers[*register_at(unit, spi->control) & SPCR_DIVIDER] /
+                          ((*status & SPSR_DOUBLE) != 0 ? 4 : 2));
+    } else if (has_control(spi, SPCR_ENABLED)) {
+        unit_lacks(unit, "the SPI as a slave");
     }
 }
 
-void spi_attach(Machine *machine, avr_spi_t *unit, const char *mcu) {
-    for (size_t i = 0; i < sizeof pinouts / sizeof *pinouts && machine->spi.unit == NULL; i++) {
-        if (strncmp(mcu, pinouts[i].mcu, strlen(pinouts[i].mcu)) == 0) {
-            machine->spi = (Spi){.unit = unit,
-                                 .mosi = PORT_B + pinouts[i].mosi,
-                                 .sck = PORT_B + pinouts[i].sck,
-                                 .due = NO_CYCLE};
-            machine->avr->io[AVR_DATA_TO_IO(unit->r_spdr)].w.c = on_data_written;
-            machine->avr->io[AVR_DATA_TO_IO(unit->r_spdr)].w.param = machine;
-            pins_watch_register(machine, unit->r_spcr);
-        }
+static void on_read(Unit *unit, Address address) {
+    Spi *spi = (Spi *)unit;
+    if (address == spi->status) {
+        spi->seen_flags = *register_at(unit, address) & (SPSR_DONE | SPSR_COLLISION);
+    } else {
+        *register_at(unit, address) = spi->received;
+        clear_seen_flags(spi);
     }
 }
 
-void spi_read_registers(Machine *machine) {
-    const Spi *spi = &machine->spi;
-    if (spi->unit == NULL) {
-        return;
-    }
-    if (is_master(machine)) {
-        const bool is_active =
-            spi->due != NO_CYCLE && spi->half_periods > 0 && spi->half_periods % 2 == 0;
-        machine->overrides[spi->mosi] = spi->data;
-        machine->overrides[spi->sck] = is_active != ((control_of(machine) & SPCR_IDLES_HIGH) != 0);
-    }
+static Time plan(Unit *unit) {
+    const Spi *spi = (Spi *)unit;
+    const Shifter *shifter = &spi->shifter;
+    Machine *machine = unit->machine;
+    const SpiLayout *pins = &machine->layout->spi;
+    const bool drives = is_master(spi);
+    const bool clock = shifter->clock_is_active != has_control(spi, SPCR_IDLES_HIGH);
+    const uint32_t site = machine->site;
+    machine->site = site != 0 ? site : shifter->site;
+    pin_claim_input(unit, pins->in, drives, "MISO of the SPI master");
+    pin_override(unit, pins->out, drives ? level_override(shifter->data) : PIN_RELEASED);
+    pin_override(unit, pins->clock, drives ? level_override(clock) : PIN_RELEASED);
+    machine->site = site;
+    return shifter_due(shifter, unit);
 }
 
-void spi_step(Machine *machine) {
-    Spi *spi = &machine->spi;
-    const uint8_t control = control_of(machine);
-    const uint64_t cycle = spi->due;
-    const uint32_t step = spi->half_periods++;
-    // A bit goes out half a period before the edge that samples it.
-    if (step < HALF_PERIODS && step % 2 == ((control & SPCR_LATE_PHASE) != 0)) {
-        const uint32_t bit = (control & SPCR_LSB_FIRST) != 0 ? step / 2 : 7 - step / 2;
-        spi->data = (((uint32_t)spi->byte >> bit) & 1U) != 0;
-    }
-    spi->due = step < HALF_PERIODS ? cycle + spi->half_period : NO_CYCLE;
-    spi_read_registers(machine);
-    pins_write_port(machine, spi->sck / 8, cycle);
+void spi_attach(Machine *machine, const avr_spi_t *registers) {
+    static const UnitKind kind = {sizeof(Spi),          .reset = reset,     .catch_up = catch_up,
+                                  .on_write = on_write, .on_read = on_read, .plan = plan};
+    Spi *spi = unit_add(machine, &kind, machine->layout->spi.power);
+    spi->control = registers->r_spcr;
+    spi->status = registers->r_spsr;
+    spi->data = registers->r_spdr;
+    interrupt_add(&spi->unit, registers->spi.vector, (Request){{spi->status, 7}, {spi->control, 7}},
+                  FLAG_OF_EVENT);
+    machine->registers[spi->status].cleared_by_one = 0;
+    machine->registers[spi->status].read_only = (uint8_t)~SPSR_DOUBLE;
+    unit_watch_writes(&spi->unit, spi->data);
+    unit_watch_reads(&spi->unit, spi->data);
+    unit_watch_reads(&spi->unit, spi->status);
 }

@@ -42,10 +42,10 @@ static bool open_fst(Waveform *waveform, Problem *problem) {
                        "has closed it");
     }
     stream->patience_s = PATIENCE_S + (double)stream->size / BYTES_FOR_A_SECOND_MORE;
-    return stream_convert(stream, arguments,
-                          "reading FST needs fst2vcd on the PATH; install the package gtkwave",
-                          "damaged FST file, says fst2vcd: ", problem) &&
-           vcd_open(waveform, problem);
+    const Converter converter = {
+        arguments, "reading FST needs fst2vcd on the PATH; install the package gtkwave",
+        .failure = "damaged FST file, says fst2vcd: "};
+    return stream_convert(stream, &converter, problem) && vcd_open(waveform, problem);
 }
 
 const WaveformFormat fst_format = {recognises, open_fst, vcd_read, vcd_close, sizeof(Vcd)};

@@ -210,8 +210,10 @@ static const char *parse_comment_word(Body *body, const char *start) {
     const char *end = vcd_word_end(start);
     if (is_word(start, end, "$end")) {
         body->in_comment = false;
-        if (body->waveform->on_comment != NULL) {
-            body->waveform->on_comment(body->waveform->user, text_of(&body->comment));
+        if (body->waveform->on_comment != NULL &&
+            !body->waveform->on_comment(body->waveform->user, text_of(&body->comment),
+                                        body->feed)) {
+            return NULL;
         }
     } else if (body->comment.length < LONGEST_COMMENT) {
         text_add(&body->comment, "%s%.*s", body->comment.length > 0 ? " " : "", (int)(end - start),

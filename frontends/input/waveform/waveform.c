@@ -45,7 +45,8 @@ static bool count_batch(Feed *feed) {
     return true;
 }
 
-uint64_t *waveform_count_edges(Waveform *waveform, ledsim_time *end, Problem *problem) {
+uint64_t *waveform_count_edges(Waveform *waveform, ledsim_time until, ledsim_time *end,
+                               Problem *problem) {
     const Signals *signals = &waveform->signals;
     EdgeCount count = {allocate(signals->net_count, sizeof *count.edges),
                        allocate(signals->net_count, 1)};
@@ -58,9 +59,10 @@ uint64_t *waveform_count_edges(Waveform *waveform, ledsim_time *end, Problem *pr
             *APPEND(taps, tap_count) = (Tap){.net = signal->net, .pin = MOST_PINS + signal->net};
         }
     }
-    Feed feed = {.deliver = count_batch, .user = &count, .problem = problem, .until = LEDSIM_NEVER};
+    Feed feed = {.deliver = count_batch, .user = &count, .problem = problem, .until = until};
     waveform->verbatim = true;
-    if (!waveform_read(waveform, taps, tap_count, &feed) || !feed_flush(&feed)) {
+    if (!(waveform_read(waveform, taps, tap_count, &feed) || feed.reached_until) ||
+        !feed_flush(&feed)) {
         free(count.edges);
         count.edges = NULL;
     }

@@ -32,8 +32,8 @@ typedef struct {
     long double sample_period_s;
     double input_low_v, input_high_v, input_maximum_v;
     bool verbatim; // pass on the X values of $dumpoff
-    // Gets the text of each comment among the changes. May be NULL.
-    void (*on_comment)(void *user, const char *text);
+    // Gets the text of each comment among the changes. May be NULL. It returns false to stop.
+    bool (*on_comment)(void *user, const char *text, Feed *feed);
     void *user;
 
     Stream *stream;
@@ -57,8 +57,10 @@ struct WaveformFormat {
 // Close the waveform whether or not it opened.
 bool waveform_open(Waveform *waveform, const WaveformFormat *format, Problem *problem);
 void waveform_close(Waveform *waveform);
-// Reads to the end. Gives, for each net, the direct changes between 0 and 1 if it has one bit.
-uint64_t *waveform_count_edges(Waveform *waveform, ledsim_time *end, Problem *problem);
+// Reads as far as `until`. Gives, for each net, the direct changes between 0 and 1 if it has one
+// bit.
+uint64_t *waveform_count_edges(Waveform *waveform, ledsim_time until, ledsim_time *end,
+                               Problem *problem);
 
 // For readers.
 void waveform_offer_sample_rate(Waveform *waveform, double hertz);

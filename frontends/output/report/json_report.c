@@ -71,6 +71,15 @@ static void add_measurement(cJSON *object, double measured, double limit, const 
     json_add_text(object, "unit", unit);
 }
 
+static cJSON *add_source_line(cJSON *parent, const char *key, SourceLine source) {
+    cJSON *object = source.file != NULL ? cJSON_AddObjectToObject(parent, key) : NULL;
+    if (object != NULL) {
+        json_add_text(object, "file", source.file);
+        cJSON_AddNumberToObject(object, "line", source.line);
+    }
+    return object;
+}
+
 static void add_findings(cJSON *root, const Report *report) {
     cJSON *list = cJSON_AddArrayToObject(root, "findings");
     size_t count = 0;
@@ -85,6 +94,11 @@ static void add_findings(cJSON *root, const Report *report) {
         add_measurement(object, finding->measured, finding->limit, finding->unit);
         json_add_text(object, "message", finding->message);
         cJSON_AddBoolToObject(object, "waived", job_rule(report->job, finding->rule)->waived);
+        const Place *place = places_find(report->places, finding->rule, finding->ic);
+        if (place != NULL) {
+            add_source_line(add_source_line(object, "source", place->edge), "caller",
+                            place->caller);
+        }
     }
     free(findings);
 }

@@ -4,6 +4,7 @@
 
 #include "frontends/app/diagnosis/diagnosis.h"
 #include "frontends/app/job/job.h"
+#include "frontends/input/program/places.h"
 
 #include <stdio.h>
 
@@ -18,7 +19,8 @@ typedef struct {
     const char *pins[MOST_PINS];  // what drives each
     bool names_pins;              // they were chosen, so the user should see how
     const char *notes, *failures; // lines of text
-    const char *serial;           // NULL unless firmware ran
+    const char *serial;           // NULL unless a program ran
+    const Places *places;         // may be NULL
     bool crashed;
 } Report;
 

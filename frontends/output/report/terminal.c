@@ -150,7 +150,10 @@ static void print_findings(const Report *report, FILE *file) {
                 job_rule(job, finding->rule)->waived            ? " (waived)"
                 : job_rule(job, finding->rule)->expected.listed ? " (expected)"
                                                                 : "");
-        print_safely(file, "  %s\n", finding->message);
+        Text place = {0};
+        place_describe(places_find(report->places, finding->rule, finding->ic), "\n  ", &place);
+        print_safely(file, "  %s%s\n", finding->message, text_of(&place));
+        text_free(&place);
     }
     free(findings);
 }

@@ -9,7 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MARGIN = 6, NAME_CHARACTERS = 7, STATE_LINES = 2, MESSAGE_LINES = 3 };
+enum { MARGIN = 6, NAME_CHARACTERS = 7, STATE_LINES = 2, MESSAGE_LINES = 3, SERIAL_LINES = 3 };
 
 static const char *const help[] = {
     "Space         pause or play",
@@ -54,9 +54,12 @@ static void lay_out(Viewer *viewer) {
     viewer->timeline = (Box){margin, timeline_y, width, TEXT_HEIGHT * size};
     viewer->waves = (Box){margin + names, timeline_y - line - margin / 2 - waves_height,
                           width - names, waves_height};
+    const int32_t serial_lines =
+        viewer->recording->run->source.kind == SOURCE_PROGRAM ? SERIAL_LINES : 0;
     const int32_t stage_y = line + margin;
-    viewer->stage = (Box){0, stage_y, viewer->screen.width,
-                          viewer->waves.y - (STATE_LINES + 2) * line - margin - stage_y};
+    viewer->stage =
+        (Box){0, stage_y, viewer->screen.width,
+              viewer->waves.y - (STATE_LINES + 2 + serial_lines) * line - margin - stage_y};
 }
 
 // Returns the y below it.
@@ -158,6 +161,26 @@ static void describe_ics(const ledsim_display *display, uint32_t pointed_at, Tex
     }
 }
 
+static void draw_serial(Viewer *viewer, int32_t y) {
+    const Recording *recording = viewer->recording;
+    const uint64_t oldest = recording->serial_count > KEPT_SERIAL_LINES
+                                ? recording->serial_count - KEPT_SERIAL_LINES
+                                : 0;
+    uint64_t end = recording->serial_count;
+    while (end > oldest &&
+           recording->serial[(end - 1) % KEPT_SERIAL_LINES].time > viewer_now(viewer)) {
+        end--;
+    }
+    Text text = {0};
+    for (uint64_t i = end > oldest + SERIAL_LINES ? end - SERIAL_LINES : oldest; i < end; i++) {
+        text_clear(&text);
+        text_add(&text, "serial: ");
+        text_add_safely(&text, recording->serial[i % KEPT_SERIAL_LINES].text);
+        y = write_lines(viewer, y, 1, TRACE_INK, text_of(&text));
+    }
+    text_free(&text);
+}
+
 static void draw_read_outs(Viewer *viewer, const char *reading, uint32_t pointed_at) {
     Text text = {0};
     int32_t y = viewer->stage.y + viewer->stage.height + MARGIN * viewer->text_size * 2 / 3;
@@ -167,7 +190,8 @@ static void draw_read_outs(Viewer *viewer, const char *reading, uint32_t pointed
     y = write_lines(viewer, y, 1, FAINT_INK, text_of(&text));
     text_clear(&text);
     describe_ics(viewer->cursor.display, pointed_at, &text);
-    write_lines(viewer, y, STATE_LINES, FAINT_INK, text_of(&text));
+    y = write_lines(viewer, y, STATE_LINES, FAINT_INK, text_of(&text));
+    draw_serial(viewer, y);
     text_clear(&text);
     text_add(&text, "%s across", ledsim_format_time(viewer->span).text);
     write_right(viewer, viewer->waves.y + viewer->waves.height + 2 * viewer->text_size, FAINT_INK,
@@ -203,6 +227,8 @@ static void draw_message(Viewer *viewer, ledsim_time now) {
     Text text = {0};
     text_add(&text, "%s %s (%" PRIu64 "x). %s", ledsim_severity_name(finding->severity),
              finding->rule, finding->count, finding->message);
+    const Places places = {.items = recording->places, .count = recording->place_count};
+    place_describe(places_find(&places, finding->rule, finding->ic), " ", &text);
     write_lines(viewer, y, MESSAGE_LINES, severity_ink(finding->severity), text_of(&text));
     text_free(&text);
 }
@@ -242,7 +268,9 @@ void viewer_draw(Viewer *viewer, Text *title) {
     text_clear(&text);
     text_add(&text, "%s  %s x%g  %s of %s%s", part_name(recording->spec), state, viewer->speed,
              ledsim_format_time(now).text, ledsim_format_time(recording->length).text,
-             recording->is_done ? "" : " so far");
+             recording->is_done        ? ""
+             : recording->live != NULL ? ", live"
+                                       : " so far");
     write_lines(viewer, MARGIN * viewer->text_size * 2 / 3, 1, INK, text_of(&text));
     write_right(viewer, MARGIN * viewer->text_size * 2 / 3, FAINT_INK, "? for keys");
     if (viewer->shows_help) {

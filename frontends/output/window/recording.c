@@ -11,8 +11,13 @@ enum {
     MOST_STATES = 1024,
     MOST_STATE_BYTES = 32 << 20,
     ALWAYS_MARKED = 32, // times of each finding
-    MOST_MARKS = 20000
+    MOST_MARKS = 20000,
+    MOST_LIVE_STEPS = 1 << 24
 };
+
+// A live run is diagnosed again after this long, and less often once it has run for a while.
+#define FIRST_DIAGNOSIS LEDSIM_S
+#define RAREST_DIAGNOSIS (8 * LEDSIM_S)
 
 // When the room is used up, every other state goes.
 static void save_state(Recording *recording) {
@@ -35,6 +40,18 @@ static void save_state(Recording *recording) {
     ledsim_save(display, saved->state);
 }
 
+static void forget_first_half(Recording *recording) {
+    const size_t half = recording->state_count / 2;
+    for (size_t i = 0; i < half; i++) {
+        free(recording->states[i].state);
+    }
+    recording->state_count -= half;
+    memmove(recording->states, recording->states + half,
+            recording->state_count * sizeof *recording->states);
+    recording->start = recording->states[0].time;
+    tape_forget(&recording->tape, recording->states[0].next_step);
+}
+
 static bool record_step(Recording *recording, ledsim_time length, Problem *problem) {
     const ledsim_display *display = recording->run->display;
     Step step = {.time = ledsim_now(display)};
@@ -52,6 +69,14 @@ static bool record_step(Recording *recording, ledsim_time length, Problem *probl
     const SavedState *last = &recording->states[recording->state_count - 1];
     if (recording->tape.count - last->next_step >= recording->steps_between_states) {
         save_state(recording);
+        if (recording->live != NULL &&
+            recording->tape.count - recording->states[0].next_step > MOST_LIVE_STEPS) {
+            forget_first_half(recording);
+        }
+    }
+    const Places *places = &recording->run->source.program.places;
+    for (size_t i = recording->place_count; i < places->count; i++) {
+        *APPEND(recording->places, recording->place_count) = places->items[i];
     }
     recording->length = length;
     recording->driven |= driven;
@@ -59,9 +84,28 @@ static bool record_step(Recording *recording, ledsim_time length, Problem *probl
     return recorded;
 }
 
+// The recording must be locked.
+static void keep_diagnosis(Recording *recording) {
+    const Diagnosis *diagnosis = &recording->run->diagnosis;
+    text_clear(&recording->diagnosis);
+    for (size_t i = 0; i < diagnosis->count; i++) {
+        text_add(&recording->diagnosis, "%s: %s ", diagnosis->causes[i].name,
+                 text_of(&diagnosis->causes[i].message));
+    }
+}
+
 static bool catch_up(Watcher *watcher, ledsim_time until, Problem *problem) {
+    Recording *recording = (Recording *)watcher;
+    const ledsim_time now = ledsim_now(recording->run->display);
     watcher->due = until + 1;
-    return until == 0 || record_step((Recording *)watcher, until - 1, problem);
+    if (now >= recording->diagnosis_due) {
+        recording->diagnosis_due = now + (now < RAREST_DIAGNOSIS ? now : RAREST_DIAGNOSIS);
+        run_diagnose_so_far(recording->run);
+        pthread_mutex_lock(&recording->lock);
+        keep_diagnosis(recording);
+        pthread_mutex_unlock(&recording->lock);
+    }
+    return until == 0 || record_step(recording, until - 1, problem);
 }
 
 static bool on_end(Watcher *watcher, Problem *problem) {
@@ -99,16 +143,25 @@ static void on_finding(void *user, ledsim_time time, const char *rule, uint32_t 
     pthread_mutex_unlock(&recording->lock);
 }
 
-static void keep_diagnosis(Recording *recording, const Report *report) {
-    const Diagnosis *diagnosis = report->diagnosis;
+static void on_serial(void *user, ledsim_time time, char byte) {
+    Recording *recording = user;
+    pthread_mutex_lock(&recording->lock);
+    if (!recording->serial_line_is_open) {
+        recording->serial[recording->serial_count++ % KEPT_SERIAL_LINES] =
+            (SerialLine){.time = time};
+    }
+    char *text = recording->serial[(recording->serial_count - 1) % KEPT_SERIAL_LINES].text;
+    const size_t length = strlen(text);
+    text[length] = byte != '\r' && byte != '\n' ? byte : '\0';
+    recording->serial_line_is_open = byte != '\n' && length + 2 < SERIAL_LINE_SIZE;
+    pthread_mutex_unlock(&recording->lock);
+}
+
+static void print_outcome(const Report *report) {
     Text whole = {0};
     describe_diagnosis(&whole, report);
     print_safely(stderr, "%s%s", report->failures, text_of(&whole));
     text_free(&whole);
-    for (size_t i = 0; i < diagnosis->count; i++) {
-        text_add(&recording->diagnosis, "%s: %s ", diagnosis->causes[i].name,
-                 text_of(&diagnosis->causes[i].message));
-    }
 }
 
 static void *play(void *user) {
@@ -126,7 +179,8 @@ static void *play(void *user) {
         recording->has_passed = report_passed(&report);
         recording->length = last_frame > recording->length ? last_frame : recording->length;
         report_print_notes(run->source.name, report.notes);
-        keep_diagnosis(recording, &report);
+        print_outcome(&report);
+        keep_diagnosis(recording);
     }
     for (size_t i = 0; i < recording->finding_count; i++) {
         ledsim_rule_finding *finding = &recording->findings[i];
@@ -142,6 +196,7 @@ Recording *recording_start(const char *path, const Job *job, Problem *problem) {
     pthread_mutex_init(&recording->lock, NULL);
     Job whole_run = *job;
     whole_run.at_count = 0; // --at only says where the window starts
+    whole_run.may_be_live = true;
     if (!run_open(&recording->run, path, &whole_run, &recording->cancel, problem)) {
         recording_destroy(recording);
         return NULL;
@@ -152,7 +207,12 @@ Recording *recording_start(const char *path, const Job *job, Problem *problem) {
     run->most_script_changes = MOST_KEPT_SCRIPT_CHANGES;
     recording->states = allocate(MOST_STATES, sizeof *recording->states);
     recording->steps_between_states = FIRST_STEPS_BETWEEN_STATES;
-    run->source.firmware.echoes = true;
+    Program *program = &run->source.program;
+    program->echoes = true;
+    program->on_serial = on_serial;
+    program->user = recording;
+    recording->live = program->is_live ? program : NULL;
+    recording->diagnosis_due = program->is_live ? FIRST_DIAGNOSIS : LEDSIM_NEVER;
     save_state(recording);
     run_watch(run, &recording->watcher);
     ledsim_listen(run->display, &(ledsim_listener){.user = recording, .on_finding = on_finding});
@@ -163,6 +223,14 @@ Recording *recording_start(const char *path, const Job *job, Problem *problem) {
         return NULL;
     }
     return recording;
+}
+
+void recording_end(Recording *recording) {
+    if (recording->live != NULL && recording->live->end == LEDSIM_TIME_MAX) {
+        program_end_at(recording->live, 0);
+        pthread_join(recording->thread, NULL);
+        recording->has_thread = false;
+    }
 }
 
 void recording_destroy(Recording *recording) {
@@ -183,6 +251,7 @@ void recording_destroy(Recording *recording) {
     text_free(&recording->diagnosis);
     free(recording->states);
     free(recording->findings);
+    free(recording->places);
     free(recording->marks);
     free(recording);
 }

@@ -18,6 +18,13 @@ typedef struct {
     size_t finding;
 } Mark;
 
+enum { KEPT_SERIAL_LINES = 256, SERIAL_LINE_SIZE = 160 };
+
+typedef struct {
+    ledsim_time time; // of its start
+    char text[SERIAL_LINE_SIZE];
+} SerialLine;
+
 typedef struct {
     Watcher watcher;
     Run *run; // the thread's, until `is_done`
@@ -26,6 +33,8 @@ typedef struct {
     bool has_thread;
     atomic_bool cancel;
     uint32_t levels;
+    const Program *live;               // that runs only as far as the window has played; or NULL
+    _Atomic ledsim_time diagnosis_due; // of a live run
 
     pthread_mutex_t lock; // over all below
     Tape tape;
@@ -35,16 +44,24 @@ typedef struct {
     uint64_t steps_between_states;
     ledsim_rule_finding *findings;
     size_t finding_count;
+    Place *places; // the run's, so far
+    size_t place_count;
+    SerialLine serial[KEPT_SERIAL_LINES]; // a ring of the latest
+    uint64_t serial_count;
+    bool serial_line_is_open;
     Mark *marks; // in time order
     size_t mark_count;
+    ledsim_time start;  // a live run forgets what lies far back
     ledsim_time length; // so far; in the end it takes in the settled frame
-    Text diagnosis;     // once it is done
+    Text diagnosis;     // once it is done, or as of late
     bool is_done, has_failed, has_passed;
     Problem problem;
 } Recording;
 
 // NULL, with the problem, if the input cannot be opened.
 Recording *recording_start(const char *path, const Job *job, Problem *problem);
+// Ends a live run that has no end of its own, and waits for its verdict.
+void recording_end(Recording *recording);
 void recording_destroy(Recording *recording);
 
 // A display that can be put at any time of a recording. Hold the lock to move it.

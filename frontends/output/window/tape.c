@@ -3,6 +3,7 @@
 #include "frontends/common/memory.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -75,6 +76,14 @@ uint32_t tape_changes(Tape *tape, uint64_t first, uint64_t end) {
         }
     }
     return changed;
+}
+
+void tape_forget(Tape *tape, uint64_t index) {
+    const uint64_t blocks = index / TAPE_BLOCK;
+    if (blocks > 1) {
+        fallocate(fileno(tape->file), FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, 0,
+                  (off_t)((blocks - 1) * sizeof tape->tail));
+    }
 }
 
 void tape_free(Tape *tape) {

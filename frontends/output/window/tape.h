@@ -36,6 +36,8 @@ Step tape_step(Tape *tape, uint64_t index);
 uint64_t tape_count_until(Tape *tape, ledsim_time time);
 // The pins that change in the steps from `first` up to `end`.
 uint32_t tape_changes(Tape *tape, uint64_t first, uint64_t end);
+// Frees the disk space of the steps before `index`, which must not be asked for again.
+void tape_forget(Tape *tape, uint64_t index);
 void tape_free(Tape *tape);
 
 static inline ledsim_level step_level(Step step, uint32_t pin) {

@@ -10,6 +10,8 @@
 #include <unistd.h>
 
 #define FIRST_SPAN (2 * LEDSIM_MS)
+// A live program runs this far ahead of the picture, so that is how late a key acts.
+#define LIVE_LEAD (40 * LEDSIM_MS)
 #define LEAST_SPAN (10 * LEDSIM_NS)
 
 enum { SEEKS_A_RUN = 20, NUDGES_A_SPAN = 10 };
@@ -17,7 +19,7 @@ enum { SEEKS_A_RUN = 20, NUDGES_A_SPAN = 10 };
 // Changes when the file does. Only a regular file can be read again.
 static int64_t stamp_of(const char *path) {
     struct stat status;
-    if (path == NULL || stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
         return 0;
     }
     return (status.st_mtim.tv_sec * 1000000000 + status.st_mtim.tv_nsec) ^ status.st_size ^
@@ -30,9 +32,8 @@ static void release(Viewer *viewer) {
     ledsim_frame_destroy(viewer->frame);
     ledsim_destroy(viewer->cursor.display);
     viewer->renderer = NULL;
-    for (size_t i = 0; i < RUN_FILES; i++) {
-        free(viewer->files[i].path);
-    }
+    words_free(&viewer->files);
+    free(viewer->stamps);
 }
 
 static bool load(Viewer *viewer, Problem *problem) {
@@ -41,13 +42,16 @@ static bool load(Viewer *viewer, Problem *problem) {
     if (recording == NULL) {
         return false;
     }
-    const char *paths[RUN_FILES];
-    run_files(recording->run, paths);
-    release(viewer);
-    for (size_t i = 0; i < RUN_FILES; i++) {
-        viewer->files[i] = (WatchedFile){paths[i] != NULL ? copy_text(paths[i]) : NULL,
-                                         i == 0 ? stamp : stamp_of(paths[i])};
+    if (viewer->recording != NULL && recording->live != NULL) {
+        viewer->time = 0; // as a board restarts when it is programmed
     }
+    release(viewer);
+    run_files(recording->run, &viewer->files);
+    viewer->stamps = allocate(viewer->files.count, sizeof *viewer->stamps);
+    for (size_t i = 0; i < viewer->files.count; i++) {
+        viewer->stamps[i] = i == 0 && stamp != 0 ? stamp : stamp_of(viewer->files.items[i]);
+    }
+    viewer->allowed = 0;
     viewer->recording = recording;
     viewer->cursor = (Cursor){must_have(ledsim_display_create(recording->spec)), 0};
     viewer->frame = must_have(ledsim_frame_create(viewer->cursor.display));
@@ -74,18 +78,26 @@ void viewer_close(Viewer *viewer) {
     text_free(&viewer->message);
 }
 
+// A compiler's output says where it is before it says what is wrong.
+static const char *first_error_line(const char *text) {
+    const char *error = strstr(text, "error: ");
+    const char *before = error != NULL ? memrchr(text, '\n', (size_t)(error - text)) : NULL;
+    return before != NULL ? before + 1 : text;
+}
+
 bool viewer_reload_if_changed(Viewer *viewer) {
     bool changed = false;
-    for (size_t i = 0; i < RUN_FILES; i++) {
-        const int64_t stamp = stamp_of(viewer->files[i].path);
-        changed = changed || (stamp != 0 && stamp != viewer->files[i].stamp);
-        viewer->files[i].stamp = stamp;
+    for (size_t i = 0; i < viewer->files.count; i++) {
+        const int64_t stamp = stamp_of(viewer->files.items[i]);
+        changed = changed || (stamp != 0 && stamp != viewer->stamps[i]);
+        viewer->stamps[i] = stamp;
     }
     if (changed) {
         Problem problem;
         text_clear(&viewer->message);
         if (!load(viewer, &problem)) {
-            text_add(&viewer->message, "%s", problem.text);
+            problem_print(&problem);
+            text_add(&viewer->message, "%s", first_error_line(problem.text));
         }
     }
     return changed;
@@ -94,7 +106,9 @@ bool viewer_reload_if_changed(Viewer *viewer) {
 bool viewer_tick(Viewer *viewer, double seconds) {
     Recording *recording = viewer->recording;
     pthread_mutex_lock(&recording->lock);
-    const bool was_moving = !viewer->saw_end || !viewer->is_paused;
+    const bool is_waiting =
+        recording->live != NULL && recording->length + 1 >= viewer->allowed && viewer->allowed > 0;
+    const bool was_moving = !(viewer->saw_end || is_waiting) || !viewer->is_paused;
     const ledsim_time length = recording->length;
     if (viewer->keeps_to_end) {
         viewer->time = length;
@@ -112,12 +126,18 @@ bool viewer_tick(Viewer *viewer, double seconds) {
     }
     viewer->saw_end = recording->is_done;
     pthread_mutex_unlock(&recording->lock);
+    const ledsim_time wanted = viewer->time + llround(LIVE_LEAD * viewer->speed) + 1;
+    if (recording->live != NULL && wanted > viewer->allowed) {
+        viewer->allowed = wanted;
+        program_allow(recording->live, wanted);
+    }
     return was_moving;
 }
 
 static void seek(Viewer *viewer, ledsim_time time, bool pauses) {
     const ledsim_time length = viewer->recording->length;
-    viewer->time = time < 0 ? 0 : time < length ? time : length;
+    const ledsim_time start = viewer->recording->start;
+    viewer->time = time < start ? start : time < length ? time : length;
     viewer->is_paused |= pauses;
     viewer->keeps_to_end = false;
     viewer->mark = NO_MARK;
@@ -205,7 +225,7 @@ static void move(Viewer *viewer, Action action) {
         break;
     case ACT_END:
         seek(viewer, length, false);
-        viewer->keeps_to_end = true;
+        viewer->keeps_to_end = viewer->recording->live == NULL;
         break;
     case ACT_NEXT_CHANGE:
     case ACT_PREVIOUS_CHANGE:
@@ -261,6 +281,24 @@ void viewer_act(Viewer *viewer, Action action) {
     pthread_mutex_unlock(&viewer->recording->lock);
 }
 
+// A key acts where the program has got to, so the picture goes there too.
+void viewer_press(Viewer *viewer, const char *binding, bool is_down) {
+    Recording *recording = viewer->recording;
+    pthread_mutex_lock(&recording->lock);
+    const ledsim_time now =
+        recording->length > viewer->allowed ? recording->length : viewer->allowed;
+    if (is_down && (double)(recording->length - viewer->time) > 2 * LIVE_LEAD * viewer->speed) {
+        seek(viewer, recording->length, false);
+    }
+    viewer->is_paused &= !is_down;
+    pthread_mutex_unlock(&recording->lock);
+    recording->diagnosis_due = now + LEDSIM_S;
+    program_press(recording->live, binding, is_down, now);
+    // Or a tap within one frame would take no time at all.
+    viewer->allowed = now + (is_down ? llround(LIVE_LEAD * viewer->speed) : 0) + 1;
+    program_allow(recording->live, viewer->allowed);
+}
+
 void viewer_click(Viewer *viewer, int32_t x, int32_t y, bool is_drag) {
     const Box line = viewer->timeline;
     const Box waves = viewer->waves;
@@ -277,6 +315,7 @@ void viewer_click(Viewer *viewer, int32_t x, int32_t y, bool is_drag) {
 
 int viewer_exit_status(Viewer *viewer, Problem *problem) {
     Recording *recording = viewer->recording;
+    recording_end(recording);
     pthread_mutex_lock(&recording->lock);
     const int status = recording->has_failed                          ? EXIT_BAD_INPUT
                        : recording->is_done && !recording->has_passed ? EXIT_FAILED

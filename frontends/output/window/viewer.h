@@ -29,17 +29,14 @@ typedef enum {
     ACT_HELP
 } Action;
 
-typedef struct {
-    char *path;
-    int64_t stamp;
-} WatchedFile;
-
 #define NO_MARK SIZE_MAX
 
 typedef struct {
     const ViewRequest *request;
     Recording *recording;
-    WatchedFile files[RUN_FILES];
+    Words files;         // that the run reads
+    int64_t *stamps;     // of each
+    ledsim_time allowed; // how far a live program may run
     Cursor cursor;
     ledsim_frame *frame;
 
@@ -62,6 +59,8 @@ typedef struct {
 bool viewer_open(Viewer *viewer, const ViewRequest *request, Problem *problem);
 void viewer_close(Viewer *viewer);
 void viewer_act(Viewer *viewer, Action action);
+// `binding` is what follows "KEY=" in one of the job's keys.
+void viewer_press(Viewer *viewer, const char *binding, bool is_down);
 void viewer_click(Viewer *viewer, int32_t x, int32_t y, bool is_drag);
 // Lets real time pass. Returns whether the picture is changing by itself.
 bool viewer_tick(Viewer *viewer, double seconds);
@@ -93,7 +92,9 @@ static inline uint32_t severity_ink(ledsim_severity severity) {
 
 // The time that is shown. The recording must be locked.
 static inline ledsim_time viewer_now(const Viewer *viewer) {
-    return viewer->time < viewer->recording->length ? viewer->time : viewer->recording->length;
+    const Recording *recording = viewer->recording;
+    const ledsim_time time = viewer->time > recording->start ? viewer->time : recording->start;
+    return time < recording->length ? time : recording->length;
 }
 
 #endif

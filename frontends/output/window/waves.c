@@ -63,7 +63,8 @@ void draw_waves(Viewer *viewer, ledsim_time now) {
         const uint64_t after = tape_count_until(tape, time);
         const uint32_t changed = before > 0 ? tape_changes(tape, before, after) : 0;
         const Step step = after > 0 ? tape_step(tape, after - 1) : (Step){0};
-        for (uint32_t pin = 0; pin < part_pin_count(spec) && after > 0 && time <= recording->length;
+        for (uint32_t pin = 0; pin < part_pin_count(spec) && after > 0 &&
+                               time <= recording->length && time >= recording->start;
              pin++) {
             const Box cell = {box.x + x, top + (int32_t)pin * TEXT_LEADING * size, 1,
                               TEXT_HEIGHT * size};

@@ -50,6 +50,40 @@ static const struct {
 } signs[] = {{'.', ACT_NEXT_CHANGE}, {',', ACT_PREVIOUS_CHANGE}, {'+', ACT_ZOOM_IN},
              {'=', ACT_ZOOM_IN},     {'-', ACT_ZOOM_OUT},        {'?', ACT_HELP}};
 
+static SDL_Keycode key_of(const char *choice) {
+    char *name = copy_span(choice, (size_t)(job_key_binding(choice) - 1 - choice));
+    const SDL_Keycode key = SDL_GetKeyFromName(same_word(name, "enter") ? "Return" : name);
+    free(name);
+    return key;
+}
+
+static bool check_keys(const Viewer *viewer, Problem *problem) {
+    const Words *bound = &viewer->recording->run->job.keys;
+    for (size_t i = 0; i < bound->count; i++) {
+        if (key_of(bound->items[i]) == SDLK_UNKNOWN) {
+            return FAIL(problem,
+                        "key %.60s: there is no such key; use a letter, a digit, or a name such as "
+                        "Space, Return or Up",
+                        bound->items[i]);
+        }
+    }
+    return true;
+}
+
+// Returns whether the user has bound the key, which then loses its usual meaning.
+static bool press_bound_key(Window *window, SDL_Keycode key, const SDL_KeyboardEvent *event) {
+    const Words *bound = &window->viewer.recording->run->job.keys;
+    bool is_bound = false;
+    for (size_t i = 0; i < bound->count; i++) {
+        is_bound |= key_of(bound->items[i]) == key;
+        if (key_of(bound->items[i]) == key && event != NULL && event->repeat == 0) {
+            viewer_press(&window->viewer, job_key_binding(bound->items[i]),
+                         event->type == SDL_KEYDOWN);
+        }
+    }
+    return is_bound;
+}
+
 static void on_key(Window *window, SDL_Keysym key) {
     window->is_closed |= key.sym == SDLK_q || key.sym == SDLK_ESCAPE;
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
@@ -70,7 +104,12 @@ static void on_pointer(Window *window, int32_t x, int32_t y, bool is_down, bool 
 }
 
 static void on_event(Window *window, const SDL_Event *event) {
+    const bool is_key = event->type == SDL_KEYDOWN || event->type == SDL_KEYUP;
     window->is_stale = true;
+    if ((is_key && press_bound_key(window, event->key.keysym.sym, &event->key)) ||
+        (event->type == SDL_TEXTINPUT && press_bound_key(window, event->text.text[0], NULL))) {
+        return;
+    }
     if (event->type == SDL_QUIT) {
         window->is_closed = true;
     } else if (event->type == SDL_KEYDOWN) {
@@ -185,7 +224,8 @@ int window_show(const ViewRequest *request, Problem *problem) {
     Window window = {.is_stale = true};
     int status = EXIT_BAD_INPUT;
     if (start_video(problem) && viewer_open(&window.viewer, request, problem) &&
-        open_window(&window, problem) && serve(&window, problem)) {
+        check_keys(&window.viewer, problem) && open_window(&window, problem) &&
+        serve(&window, problem)) {
         status = viewer_exit_status(&window.viewer, problem);
     }
     viewer_close(&window.viewer);

@@ -1,0 +1,26 @@
+// What drives a program's inputs: "D2=0@100ms", "A0=2.5V", "serial=hello\n@1s", "D12=dout".
+#ifndef JOB_DRIVE_H
+#define JOB_DRIVE_H
+
+#include "frontends/common/problem.h"
+#include "frontends/common/text.h"
+#include "ledsim.h"
+
+typedef enum { DRIVE_LEVEL, DRIVE_VOLTS, DRIVE_SERIAL, DRIVE_DOUT } DriveKind;
+
+typedef struct {
+    DriveKind kind;
+    char pin[LEDSIM_NAME_SIZE];
+    ledsim_time at;
+    ledsim_level level;
+    double volts;
+    Text bytes;
+} Drive;
+
+// Free the drive whether or not it could be read.
+bool drive_parse(const char *words, Drive *drive, Problem *problem);
+// The same for what follows "KEY=" in --key, where a pin alone is a button to ground.
+bool drive_parse_for_key(const char *words, Drive *drive, Problem *problem);
+void drive_free(Drive *drive);
+
+#endif

@@ -1,0 +1,198 @@
+#include "frontends/input/program/places.h"
+
+#include "frontends/common/child.h"
+#include "frontends/common/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+// More than the search for the pins holds back.
+enum { RING = 1 << 19 };
+
+void places_add_site(Places *places, const char *words) {
+    words_append(&places->sites, "%s", words + strcspn(words, " "));
+}
+
+void places_change_site(Places *places, ledsim_time time, uint32_t site) {
+    if (places->changes == NULL) {
+        places->changes = allocate(RING, sizeof *places->changes);
+    }
+    places->changes[places->change_count++ % RING] = (SiteChange){time, site};
+}
+
+static uint32_t site_at(const Places *places, ledsim_time time) {
+    for (uint64_t i = places->change_count; i-- > 0 && places->change_count - i <= RING;) {
+        if (places->changes[i % RING].time <= time) {
+            return places->changes[i % RING].site;
+        }
+    }
+    return 0;
+}
+
+void places_rename(const Words *renames, const char *words, Text *text) {
+    while (*words != '\0') {
+        size_t i = 0;
+        while (i < renames->count && !starts_with(words, renames->items[i])) {
+            i += 2;
+        }
+        if (i < renames->count) {
+            text_add(text, "%s", renames->items[i + 1]);
+            words += strlen(renames->items[i]);
+        } else {
+            text_add_span(text, words++, 1);
+        }
+    }
+}
+
+static bool is_in_core(const char *file) {
+    static const char *const marks[] = {"/cores/",        "/avr/include/", "/avr/libraries/SPI/",
+                                        "/share/ledsim/", "/usr/include/", "/sysdeps/",
+                                        "/csu/"};
+    for (size_t i = 0; i < COUNT_OF(marks); i++) {
+        if (strstr(file, marks[i]) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static char *shortest_path(const Places *places, const char *file) {
+    Text renamed = {0};
+    places_rename(&places->renames, file, &renamed);
+    char *whole = realpath(text_of(&renamed), NULL);
+    char *here = getcwd(NULL, 0);
+    const char *path = whole != NULL ? whole : text_of(&renamed);
+    const bool is_below = here != NULL && starts_with(path, here) && path[strlen(here)] == '/';
+    char *shortest = copy_text(is_below ? path + strlen(here) + 1 : path);
+    free(here);
+    free(whole);
+    text_free(&renamed);
+    return shortest;
+}
+
+// Takes the calls from the innermost outwards.
+static void offer(const Places *places, Place *place, const char *file, uint32_t line) {
+    SourceLine *open = place->edge.file == NULL ? &place->edge : &place->caller;
+    if (line > 0 && open->file == NULL && (open == &place->edge || !is_in_core(file))) {
+        *open = (SourceLine){shortest_path(places, file), line};
+    }
+}
+
+// Each line of the answer is FILE:LINE, with perhaps a remark after it.
+static void look_up_addresses(const Places *places, char *addresses, Place *place) {
+    Words arguments = {0};
+    Text answer = {0};
+    words_append(&arguments, "addr2line");
+    words_append(&arguments, "--inlines");
+    words_append(&arguments, "--exe=/dev/stdin");
+    for (char *rest = NULL, *word = NULL; (word = strtok_r(addresses, " ", &rest)) != NULL;
+         addresses = NULL) {
+        words_append(&arguments, "%s", word);
+    }
+    child_run(words_of(&arguments), places->binary, &answer);
+    for (char *rest = answer.bytes, *line = NULL; (line = strsep(&rest, "\n")) != NULL;) {
+        char *colon = strrchr(line, ':');
+        if (colon != NULL) {
+            *colon = '\0';
+            offer(places, place, line, (uint32_t)strtoul(colon + 1, NULL, 10));
+        }
+    }
+    text_free(&answer);
+    words_free(&arguments);
+}
+
+static void read_lines(const Places *places, const char *words, Place *place) {
+    Text file = {0};
+    for (char *at = NULL; *words != '\0'; words = at) {
+        const uint32_t line = (uint32_t)strtoul(words, &at, 10);
+        text_clear(&file);
+        for (at += *at != '\0'; *at != '\0' && *at != ' '; at++) {
+            char byte = *at;
+            if (byte == '%' && at[1] != '\0' && at[2] != '\0') {
+                byte = (char)strtoul((const char[]){at[1], at[2], '\0'}, NULL, 16);
+                at += 2;
+            }
+            text_add_span(&file, &byte, 1);
+        }
+        offer(places, place, text_of(&file), line);
+    }
+    text_free(&file);
+}
+
+static const Place *find(const Places *places, const char *rule, uint32_t ic) {
+    for (const Place *place = places->items; place < places->items + places->count; place++) {
+        if (place->ic == ic && strcmp(place->rule, rule) == 0) {
+            return place;
+        }
+    }
+    return NULL;
+}
+
+static void add_place(Places *places, const ledsim_rule_finding *finding, bool is_at_edge) {
+    const uint32_t site = is_at_edge ? site_at(places, finding->first) : 0;
+    Place *place = APPEND(places->items, places->count);
+    *place = (Place){.rule = finding->rule, .ic = finding->ic};
+    if (site == 0 || site > places->sites.count) {
+        return;
+    }
+    char *words = copy_text(places->sites.items[site - 1]);
+    if (starts_with(trim(words), "0x")) {
+        look_up_addresses(places, words, place);
+    } else {
+        read_lines(places, words, place);
+    }
+    free(words);
+}
+
+void places_follow(Places *places, const ledsim_display *display, const ledsim_change *changes,
+                   size_t count) {
+    const ledsim_spec *spec = ledsim_display_spec(display);
+    const uint32_t all = places->sites.count > 0 ? ledsim_count_findings(display, LEDSIM_NOTE) : 0;
+    const char *rule = NULL;
+    for (uint32_t i = 0; places->count < all && (rule = ledsim_spec_rule(spec, i)) != NULL; i++) {
+        for (uint32_t ic = 0; ic < ledsim_ic_count(display); ic++) {
+            ledsim_rule_finding finding;
+            if (!ledsim_read_finding(display, rule, ic, &finding) ||
+                find(places, rule, ic) != NULL) {
+                continue;
+            }
+            bool is_at_edge = finding.first == places->last_edge;
+            for (size_t change = 0; change < count; change++) {
+                is_at_edge |= changes[change].time == finding.first;
+            }
+            add_place(places, &finding, is_at_edge && finding.first > 0);
+        }
+    }
+    places->last_edge = count > 0 ? changes[count - 1].time : places->last_edge;
+}
+
+const Place *places_find(const Places *places, const char *rule, uint32_t ic) {
+    const Place *place = places != NULL ? find(places, rule, ic) : NULL;
+    return place != NULL && place->edge.file != NULL ? place : NULL;
+}
+
+void place_describe(const Place *place, const char *joint, Text *text) {
+    if (place == NULL) {
+        return;
+    }
+    text_add(text, "%sThe edge comes from %s:%u", joint, place->edge.file, place->edge.line);
+    if (place->caller.file != NULL) {
+        text_add(text, ", called from %s:%u", place->caller.file, place->caller.line);
+    }
+    text_add(text, ".");
+}
+
+void places_free(Places *places) {
+    for (size_t i = 0; i < places->count; i++) {
+        free(places->items[i].edge.file);
+        free(places->items[i].caller.file);
+    }
+    if (places->binary > 0) {
+        close(places->binary);
+    }
+    words_free(&places->renames);
+    words_free(&places->sites);
+    free(places->changes);
+    free(places->items);
+}

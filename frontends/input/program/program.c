@@ -1,0 +1,215 @@
+#include "frontends/input/program/program.h"
+
+#include "frontends/common/memory.h"
+#include "frontends/common/part.h"
+#include "frontends/input/link/protocol.h"
+#include "frontends/input/waveform/wiring.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+enum { LONGEST_SERIAL_LINE = 200 };
+
+bool program_start(Program *program, Stream *stream, const char *const arguments[],
+                   const char *missing, Problem *problem) {
+    int ends[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
+        return FAIL(problem, "cannot start a program: %s", strerror(errno));
+    }
+    program->orders = ends[0];
+    const bool started = stream_convert(
+        stream, &(Converter){arguments, missing, "", ends[1], .is_quoted_whole = true}, problem);
+    close(ends[1]);
+    return started;
+}
+
+// A board that has gone is found out by the reader of its VCD.
+__attribute__((format(printf, 2, 3))) static void order(const Program *program, const char *format,
+                                                        ...) {
+    char line[128];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    while (send(program->orders, line, strlen(line), MSG_NOSIGNAL) < 0 && errno == EINTR) {
+    }
+}
+
+static int32_t value_of_level(ledsim_level level) {
+    return level == LEDSIM_LOW ? LINK_LOW : level == LEDSIM_HIGH ? LINK_HIGH : LINK_FLOATING;
+}
+
+static bool find_pin(const Program *program, const Drive *drive, const Signal **pin,
+                     Problem *problem) {
+    Wire wire = {0};
+    Text name = {0};
+    text_add(&name, strspn(drive->pin, "0123456789") > 0 ? "D%s" : ".%s", drive->pin);
+    const bool found =
+        drive->kind == DRIVE_SERIAL || wire_parse(program->pins, text_of(&name), &wire, problem);
+    text_free(&name);
+    *pin = wire.signal;
+    return found;
+}
+
+static void send_drive(const Program *program, const Drive *drive, const Signal *pin) {
+    for (size_t i = 0; i < drive->bytes.length; i++) {
+        order(program, LINK_SEND " %" PRId64 " %u\n", drive->at, (uint8_t)drive->bytes.bytes[i]);
+    }
+    if (drive->kind == DRIVE_DOUT) {
+        order(program, LINK_WIRE " %s\n", signal_leaf(program->pins, pin));
+    } else if (drive->kind != DRIVE_SERIAL) {
+        order(program, LINK_DRIVE " %" PRId64 " %s %ld\n", drive->at,
+              signal_leaf(program->pins, pin),
+              drive->kind == DRIVE_VOLTS ? lround(drive->volts * 1000)
+                                         : value_of_level(drive->level));
+    }
+}
+
+static bool connect_drive(Program *program, const char *words, const ledsim_spec *spec,
+                          Problem *problem) {
+    Drive drive;
+    const Signal *pin = NULL;
+    bool is_sound = drive_parse(words, &drive, problem) && find_pin(program, &drive, &pin, problem);
+    if (is_sound && drive.kind == DRIVE_DOUT) {
+        is_sound = (spec == NULL || ledsim_spec_count(spec, LEDSIM_COUNT_OUTPUTS) > 0 ||
+                    FAIL(problem, "%s has no dout", part_name(spec))) &&
+                   (!program->reads_dout || FAIL(problem, "dout can be wired to one pin only"));
+        program->reads_dout = true;
+    }
+    if (is_sound) {
+        send_drive(program, &drive, pin);
+    }
+    drive_free(&drive);
+    return is_sound || FAIL(problem, "drive %.60s: %s", words, problem->text);
+}
+
+bool program_connect(Program *program, const Signals *pins, const Job *job, const ledsim_spec *spec,
+                     Problem *problem) {
+    bool is_sound = true;
+    program->pins = pins;
+    program->job = job;
+    for (size_t i = 0; i < job->drives.count && is_sound; i++) {
+        is_sound = connect_drive(program, job->drives.items[i], spec, problem);
+    }
+    for (size_t i = 0; i < job->keys.count && is_sound; i++) {
+        Drive drive;
+        const Signal *pin = NULL;
+        is_sound = (drive_parse_for_key(job_key_binding(job->keys.items[i]), &drive, problem) &&
+                    find_pin(program, &drive, &pin, problem)) ||
+                   FAIL(problem, "key %.60s: %s", job->keys.items[i], problem->text);
+        drive_free(&drive);
+    }
+    return is_sound;
+}
+
+void program_allow(const Program *program, ledsim_time time) {
+    order(program, "%s %" PRId64 "\n", time < program->end ? LINK_ALLOW : LINK_END,
+          time < program->end ? time : program->end);
+}
+
+void program_end_at(const Program *program, ledsim_time time) {
+    order(program, LINK_END " %" PRId64 "\n", time);
+}
+
+// A key that is let go leaves its pin as --drive has it. Otherwise a button to the supply has a
+// resistor to ground, and any other lets the pin float.
+static void let_go(const Program *program, Drive *pressed, const Signal *pin, ledsim_time now) {
+    Drive resting = {.level = pressed->kind == DRIVE_LEVEL && pressed->level == LEDSIM_HIGH
+                                  ? LEDSIM_LOW
+                                  : LEDSIM_Z};
+    Problem ignored;
+    for (size_t i = 0; i < program->job->drives.count; i++) {
+        Drive drive;
+        const Signal *other = NULL;
+        drive_parse(program->job->drives.items[i], &drive, &ignored);
+        find_pin(program, &drive, &other, &ignored);
+        drive_free(&drive);
+        if (drive.kind <= DRIVE_VOLTS && other->net == pin->net && drive.at <= now &&
+            drive.at >= resting.at) {
+            resting = drive;
+        }
+    }
+    resting.at = now;
+    send_drive(program, &resting, pin);
+}
+
+void program_press(const Program *program, const char *binding, bool is_down, ledsim_time now) {
+    Drive drive;
+    Problem ignored;
+    const Signal *pin = NULL;
+    drive_parse_for_key(binding, &drive, &ignored);
+    find_pin(program, &drive, &pin, &ignored);
+    drive.at = now;
+    if (is_down) {
+        send_drive(program, &drive, pin);
+    } else if (drive.kind != DRIVE_SERIAL) {
+        let_go(program, &drive, pin, now);
+    }
+    drive_free(&drive);
+}
+
+void program_end_line(Program *program) {
+    if (program->line.length > 0 && program->echoes) {
+        print_safely(stderr, "serial: %s\n", text_of(&program->line));
+    }
+    text_clear(&program->line);
+}
+
+static void on_serial(Program *program, ledsim_time time, char byte) {
+    const char *text = byte != '\0' ? &byte : "\\x00";
+    const size_t length = byte != '\0' ? 1 : strlen(text);
+    if (program->serial.length < MOST_SERIAL_KEPT) {
+        text_add_span(&program->serial, text, length);
+    }
+    if (byte != '\r' && byte != '\n') {
+        text_add_span(&program->line, text, length);
+    }
+    if (byte == '\n' || program->line.length >= LONGEST_SERIAL_LINE) {
+        program_end_line(program);
+    }
+    if (program->on_serial != NULL) {
+        program->on_serial(program->user, time, byte);
+    }
+}
+
+static bool answer_for_dout(const Program *program, Feed *feed) {
+    const bool is_caught_up = feed_flush(feed);
+    order(program, LINK_DOUT " %d %" PRId64 "\n", value_of_level(ledsim_dout(program->display)),
+          ledsim_next_dout_change(program->display));
+    return is_caught_up;
+}
+
+bool program_on_comment(void *program, const char *text, Feed *feed) {
+    Program *own = program;
+    const char *rest = text + strcspn(text, " ");
+    rest += *rest != '\0';
+    if (starts_with(text, LINK_FROM)) {
+        places_change_site(&own->places, feed->now, (uint32_t)strtoul(rest, NULL, 10));
+    } else if (starts_with(text, LINK_SITE)) {
+        places_add_site(&own->places, rest);
+    } else if (starts_with(text, LINK_SERIAL)) {
+        on_serial(own, feed->now, (char)strtoul(rest, NULL, 16));
+    } else if (starts_with(text, LINK_CRASH) || starts_with(text, LINK_NOTE)) {
+        own->crashed |= starts_with(text, LINK_CRASH);
+        text_add(own->notes, "%s\n", rest);
+    } else if (starts_with(text, LINK_ASK)) {
+        return answer_for_dout(own, feed);
+    }
+    return true;
+}
+
+void program_free(Program *program) {
+    if (program->orders > 0) {
+        close(program->orders);
+    }
+    words_free(&program->files);
+    places_free(&program->places);
+    text_free(&program->serial);
+    text_free(&program->line);
+}

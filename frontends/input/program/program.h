@@ -1,0 +1,51 @@
+// A user's program as an input. It runs on a board, which is a child process that writes its pins
+// as a VCD: see link/protocol.h.
+#ifndef PROGRAM_PROGRAM_H
+#define PROGRAM_PROGRAM_H
+
+#include "frontends/app/job/drive.h"
+#include "frontends/app/job/job.h"
+#include "frontends/input/program/places.h"
+#include "frontends/input/waveform/waveform.h"
+
+enum { MOST_SERIAL_KEPT = 1 << 20 };
+
+// Starts out zeroed.
+typedef struct {
+    Text *notes;
+    int orders; // the socket to the board, or 0
+    const Signals *pins;
+    const Job *job;
+    Words files; // that it was built from
+    Places places;
+    const ledsim_display *display; // which answers for DOUT
+    bool reads_dout;
+    bool is_live; // it runs only as far as it is allowed
+    ledsim_time end;
+    bool crashed;
+
+    Text serial; // the start of it
+    Text line;
+    bool echoes; // serial output goes to standard error as it comes
+    void (*on_serial)(void *user, ledsim_time time, char byte);
+    void *user;
+} Program;
+
+// Turns a stream into that of the VCD of a board, which has it as its standard input.
+bool program_start(Program *program, Stream *stream, const char *const arguments[],
+                   const char *missing, Problem *problem);
+// Once the board has named its pins: passes on what drives them.
+bool program_connect(Program *program, const Signals *pins, const Job *job, const ledsim_spec *spec,
+                     Problem *problem);
+
+// Any thread may call these three.
+void program_allow(const Program *program, ledsim_time time);
+void program_end_at(const Program *program, ledsim_time time);
+// `binding` is what follows "KEY=" in --key.
+void program_press(const Program *program, const char *binding, bool is_down, ledsim_time now);
+
+bool program_on_comment(void *program, const char *text, Feed *feed);
+void program_end_line(Program *program);
+void program_free(Program *program);
+
+#endif

@@ -1,0 +1,407 @@
+# shellcheck shell=bash
+# The AVRs, against their data sheets. All run at 16 MHz. Registers and vectors come by their names
+# from avr-libc, so that a wrong address in ledsim shows.
+
+# firmware MCU: compiles standard input into program.elf.
+firmware() {
+    { printf '#include <avr/%s.h>\n' io interrupt sleep wdt eeprom power && echo '#include <util/delay.h>' && cat; } |
+        avr-gcc -mmcu="$1" -DF_CPU=16000000 -Os -Werror -x c - -o program.elf
+}
+
+# watch TIME [OPTION...]: runs it, for `edges`. Notes and serial output go to ./err.
+watch() {
+    ledsim signals program.elf --freq 16MHz --until "$@" --json signals.json >/dev/null 2>err
+}
+
+# edges PIN WANTED [SLACK]
+edges() {
+    local got
+    got=$(jq ".signals[] | select(.name == \"$1\").edges" signals.json)
+    ((got >= $2 - ${3:-0} && got <= $2 + ${3:-0})) || fail "${context:-} $1 has $got edges, not $2"$'\n'"$(cat err)"
+}
+
+# defines MCU NAME...: the first of some macros that avr-libc has for it.
+defines() {
+    local name
+    [ -f "$1.macros" ] || echo '#include <avr/io.h>' | avr-gcc -mmcu="$1" -E -dM - >"$1.macros"
+    for name in "${@:2}"; do
+        if grep -q "^#define $name " "$1.macros"; then
+            echo "$name"
+            return
+        fi
+    done
+}
+
+as_output() {
+    echo "DDR${1:1:1} |= 1 << ${1:2};"
+}
+
+pulse() {
+    echo "for (char i = 0; i < $2; i++) { PORT${1:1:1} |= 1 << ${1:2}; PORT${1:1:1} &= ~(1 << ${1:2}); }"
+}
+
+test_interrupts_come_at_the_rates_of_the_data_sheet() {
+    local vector setup wanted context
+    while IFS='|' read -r vector wanted setup; do
+        context=$setup
+        firmware atmega328p <<<"ISR(${vector}_vect) { PINB = 1; } int main(void) { DDRB = 1; $setup; sei(); for (;;); }"
+        watch 1.0005s
+        edges PB0 "$wanted" $((wanted > 0))
+    done <<'END'
+TIMER1_OVF|1000|ICR1 = 8000; TCCR1B = 0x11; TIMSK1 = 1
+TIMER1_OVF|1000|OCR1A = 8000; TCCR1A = 1; TCCR1B = 0x11; TIMSK1 = 1
+TIMER1_OVF|1000|ICR1 = 8000; TCCR1A = 2; TCCR1B = 0x11; TIMSK1 = 1
+TIMER1_OVF|1000|OCR1A = 8000; TCCR1A = 3; TCCR1B = 0x11; TIMSK1 = 1
+TIMER1_COMPB|2000|ICR1 = 8000; OCR1B = 4000; TCCR1B = 0x11; TIMSK1 = 4
+TIMER1_CAPT|1000|ICR1 = 15999; TCCR1B = 0x19; TIMSK1 = 0x20
+TIMER1_OVF|500|TCCR1A = 2; TCCR1B = 0x1A; ICR1 = 3999; TIMSK1 = 1
+TIMER1_OVF|0|OCR1A = 15999; TCCR1B = 0x09; TIMSK1 = 1
+TIMER1_COMPA|1000|OCR1A = 15999; TCCR1B = 0x09; TIMSK1 = 2
+TIMER1_COMPA|0|OCR1A = 15999; TCCR1B = 0x09; TIMSK1 = 2; PRR = 1 << PRTIM1
+TIMER1_COMPA|125|CLKPR = 0x80; CLKPR = 3; OCR1A = 15999; TCCR1B = 0x09; TIMSK1 = 2
+TIMER1_COMPA|1000|CLKPR = 3; OCR1A = 15999; TCCR1B = 0x09; TIMSK1 = 2
+TIMER1_COMPA|0|OCR1A = 15999; TCCR1B = 0x09; TIMSK1 = 2; sei(); SMCR = 5; sleep_cpu()
+TIMER1_COMPA|1000|OCR1A = 15999; TCCR1B = 0x09; TIMSK1 = 2; sei(); for (;;) sleep_mode()
+TIMER1_COMPA|1000|OCR1A = 15999; TCCR1B = 0x09; TIMSK1 = 2; sleep_cpu()
+TIMER1_COMPA|1|OCR1A = 99; TCCR1B = 0x09; _delay_us(20); TCCR1B = 0; TIMSK1 = 2
+TIMER1_COMPA|0|OCR1A = 99; TCCR1B = 0x09; _delay_us(20); TCCR1B = 0; TIFR1 = 2; TIMSK1 = 2
+TIMER2_OVF|1953|TCCR2B = 3; TIMSK2 = 1
+TIMER2_OVF|128|ASSR = 1 << AS2; TCCR2B = 1; TIMSK2 = 1; sei(); SMCR = 7; for (;;) sleep_cpu()
+WDT|62|WDTCSR = 0x40
+WDT|7|WDTCSR = 0x18; WDTCSR = 0x43; sei(); SMCR = 5; for (;;) sleep_cpu()
+WDT|0|WDTCSR = 0x40; sei(); for (;;) wdt_reset()
+ADC|9619|ADMUX = 0x4E; ADCSRA = 0xEF
+END
+}
+
+test_the_watchdog_resets_a_chip_that_sleeps() {
+    firmware atmega328p <<<'int main(void) { char why = MCUSR; MCUSR = 0; wdt_disable(); DDRB = 3; PINB = why == 1 << WDRF ? 2 : 1;
+        wdt_enable(WDTO_30MS); set_sleep_mode(SLEEP_MODE_PWR_DOWN); sleep_mode(); }'
+    watch 100ms
+    edges PB0 1
+    edges PB1 3
+    has err 'restarted at 32.0'
+    lacks err halted
+    # With both modes on, the interrupt comes first.
+    firmware atmega328p <<<'ISR(WDT_vect) { PINB = 1; } int main(void) { DDRB = 1; WDTCSR = 0x48; sei(); for (;;); }'
+    watch 40ms
+    edges PB0 1
+    has err 'restarted at 32.0'
+}
+
+test_sbi_on_a_pin_register_toggles_one_pin() {
+    firmware atmega328p <<<'int main(void) { PORTB = 2; DDRB = 3; PINB |= 1; PINB |= 1; PINB &= ~1; }'
+    watch 1ms
+    edges PB0 2
+    edges PB1 0
+    firmware atmega8 <<<'int main(void) { DDRB = 1; PINB = 1; }'
+    watch 1ms
+    edges PB0 0
+}
+
+# In the normal mode each channel toggles its pin. Each handler makes its own number of pulses.
+check_timer() {
+    local mcu=$1 timer=$2 marker=$3 pins=("${@:4}") letters=(A B C) handlers setup control mask name i
+    local pulses=1 period=$((256 * 8)) clock=2 context="$1 timer $2:"
+    if [ -n "$(defines "$mcu" "TCNT${timer}H")" ] && [ "$mcu $timer" != 'atmega32u4 4' ]; then
+        period=65536 clock=1
+    elif [ -n "$(defines "$mcu" "CS${timer}3")" ]; then
+        clock=4 letters=(A B D)
+    fi
+    mask=$(defines "$mcu" "TIMSK$timer" TIMSK)
+    [ "$mcu $timer" != 'atmega128 3' ] || mask=ETIMSK
+    handlers="ISR($(defines "$mcu" {TIMER,TIM}"${timer}_OVF_vect")) { $(pulse "$marker" 1) }"
+    setup="$(as_output "$marker") $mask = 1 << TOIE$timer;"
+    for i in "${!pins[@]}"; do
+        name=$timer${letters[i]}
+        [ -n "$(defines "$mcu" "OCR$name")" ] || name=$timer
+        control=$(defines "$mcu" "TCCR${timer}A" "TCCR$timer")
+        case "$mcu $name" in
+        'attiny85 1B') control=GTCCR ;;
+        'atmega32u4 4D') control=TCCR4C ;;
+        'atmega128 1C') mask=ETIMSK ;;
+        esac
+        handlers+=" ISR($(defines "$mcu" {TIMER,TIM}"${timer}_COMP"{"${letters[i]}",}_vect)) { $(pulse "$marker" $((2 << i))) }"
+        setup+=" $(as_output "${pins[i]}") OCR$name = $((40 + 60 * i)); $control |= 1 << COM${name}0; $mask |= 1 << OCIE$name;"
+        pulses=$((pulses + (2 << i)))
+    done
+    firmware "$mcu" <<<"$handlers int main(void) { $setup $(defines "$mcu" "TCCR${timer}B" "TCCR$timer") |= $clock; sei(); for (;;) sleep_mode(); }"
+    # Ten periods and a little of the next, which holds no overflow, and for 16 bits all matches.
+    watch "$(((10 * period + (period > 2048 ? 2000 : 250)) * 625 / 10))ns"
+    edges "$marker" $((2 * (10 * pulses + (period > 2048 ? pulses - 1 : 0))))
+    for name in "${pins[@]}"; do
+        edges "$name" $((period > 2048 ? 11 : 10))
+    done
+    [ ! -s err ] || fail "$context $(cat err)"
+}
+
+test_every_timer_has_its_vectors_and_pins() {
+    local row
+    while read -ra row; do
+        check_timer "${row[@]}"
+    done <<'END'
+atmega328p 0 PC0 PD6 PD5
+atmega328p 1 PC0 PB1 PB2
+atmega328p 2 PC0 PB3 PD3
+atmega1284p 0 PA0 PB3 PB4
+atmega1284p 1 PA0 PD5 PD4
+atmega1284p 2 PA0 PD7 PD6
+atmega1284p 3 PA0 PB6 PB7
+atmega2560 0 PA0 PB7 PG5
+atmega2560 1 PA0 PB5 PB6 PB7
+atmega2560 2 PA0 PB4 PH6
+atmega2560 3 PA0 PE3 PE4 PE5
+atmega2560 4 PA0 PH3 PH4 PH5
+atmega2560 5 PA0 PL3 PL4 PL5
+atmega1281 3 PA0 PE3 PE4 PE5
+atmega32u4 0 PF0 PB7 PD0
+atmega32u4 1 PF0 PB5 PB6 PB7
+atmega32u4 3 PF0 PC6
+atmega32u4 4 PF0 PC7 PB6 PD7
+at90usb162 0 PB0 PB7 PD0
+at90usb162 1 PB0 PC6 PC5 PB7
+atmega8 0 PC0
+atmega8 1 PC0 PB1 PB2
+atmega8 2 PC0 PB3
+atmega16 0 PA0 PB3
+atmega16 1 PA0 PD5 PD4
+atmega16 2 PA0 PD7
+atmega32 0 PA0 PB3
+atmega32 1 PA0 PD5 PD4
+atmega32 2 PA0 PD7
+atmega128 0 PA0 PB4
+atmega128 1 PA0 PB5 PB6 PB7
+atmega128 2 PA0 PB7
+atmega128 3 PA0 PE3 PE4 PE5
+attiny13a 0 PB4 PB0 PB1
+attiny4313 0 PB0 PB2 PD5
+attiny4313 1 PB0 PB3 PB4
+attiny84 0 PA0 PB2 PA7
+attiny84 1 PA0 PA6 PA5
+attiny85 0 PB2 PB0 PB1
+attiny85 1 PB2 PB1 PB4
+END
+}
+
+test_forced_compares_and_the_high_speed_timers() {
+    local mcu pin wanted setup context
+    while IFS='|' read -r mcu pin wanted setup; do
+        context=$setup
+        firmware "$mcu" <<<"int main(void) { $(as_output "$pin") $setup; for (;;); }"
+        watch 10ms
+        edges "$pin" "$wanted" $((wanted > 9 ? 4 : 0))
+    done <<'END'
+atmega328p|PD6|3|TCCR0A = 0x40; TCCR0B = 0x80; TCCR0B = 0x80; TCCR0B |= 0x80
+atmega328p|PB2|2|TCCR1A = 0x30; TCCR1C = 0x40; TCCR1A = 0x20; TCCR1C = 0x40
+atmega328p|PD6|0|TCCR0A = 0xC3; TCCR0B = 0x80
+atmega32|PB3|1|TCCR0 = 0x90
+atmega328p|PD5|0|OCR0A = 99; TCCR0A = 0x13; TCCR0B = 0x09
+atmega328p|PD6|1600|OCR0A = 99; TCCR0A = 0x43; TCCR0B = 0x09
+atmega32u4|PC7|320|TC4H = 3; OCR4C = 0xE7; TC4H = 0; OCR4A = 100; TCCR4A = 0x82; TCCR4B = 1
+atmega32u4|PC6|3200|OCR4C = 99; OCR4A = 50; TCCR4A = 0x42; TCCR4B = 1
+atmega32u4|PD7|800|OCR4C = 100; OCR4D = 50; TCCR4D = 1; TCCR4C = 0x09; TCCR4B = 2
+atmega32u4|PC7|12800|PLLFRQ = 0x2A; OCR4C = 99; OCR4A = 50; TCCR4A = 0x82; TCCR4B = 1
+attiny85|PB1|3200|OCR1C = 99; OCR1A = 50; TCCR1 = 0x61
+attiny85|PB0|3200|OCR1C = 99; OCR1A = 50; TCCR1 = 0x51
+attiny85|PB1|0|OCR1C = 99; TCCR1 = 0x61
+attiny85|PB1|1600|OCR1C = 99; TCCR1 = 0x91
+attiny85|PB4|12800|PLLCSR = 2; while (!(PLLCSR & 1)); PLLCSR = 6; OCR1C = 99; OCR1B = 50; GTCCR = 0x60; TCCR1 = 1
+END
+}
+
+# The chip sleeps deeply until INT0 is low, makes as many pulses as the ADC's top bits say, and
+# then pulses for a pin change.
+test_every_avr_has_its_inputs_and_sleeps() {
+    local mcu int0 analogue changing marker reference context adc change
+    while read -r mcu int0 analogue changing marker reference; do
+        context=$mcu adc='' change=''
+        [ "$analogue" = - ] || adc="ADMUX = $reference | 1; ADCSRA = 0xC7; while (ADCSRA & 0x40); $(pulse "$marker" 'ADC >> 6')"
+        [ "$changing" = - ] || change="$(defines "$mcu" PCMSK0 PCMSK) = 1; $(defines "$mcu" PCICR GIMSK) |= 1 << $(defines "$mcu" PCIE0 PCIE);"
+        firmware "$mcu" <<END
+            ISR(INT0_vect) { $(defines "$mcu" EIMSK GICR GIMSK) = 0; }
+            $([ "$changing" = - ] || echo "ISR($(defines "$mcu" PCINT0_vect PCINT_B_vect)) { $(pulse "$marker" 20) }")
+            ISR($(defines "$mcu" {TIMER,TIM}0_OVF_vect)) { $(pulse "$marker" 1) }
+            int main(void) {
+                $(as_output "$marker") PORT${int0:1:1} |= 1 << ${int0:2}; $(defines "$mcu" EIMSK GICR GIMSK) = 1 << INT0;
+                $(defines "$mcu" TIMSK0 TIMSK) = 1 << TOIE0; $(defines "$mcu" TCCR0B TCCR0) = 2;
+                set_sleep_mode(SLEEP_MODE_PWR_DOWN); sei(); sleep_mode(); $(defines "$mcu" TCCR0B TCCR0) = 0;
+                $adc $change for (;;) sleep_mode();
+            }
+END
+        local drives=(--drive "$int0=0@5ms")
+        [ "$analogue" = - ] || drives+=(--drive "$analogue=1.6V")
+        [ "$changing" = - ] || drives+=(--drive "$changing=1@8ms")
+        watch 4ms "${drives[@]}"
+        edges "$marker" 0
+        watch 10ms "${drives[@]}"
+        # 1.6 V of 5 V is 327, whose top four bits are 5.
+        edges "$marker" $((2 * (${#adc} > 0 ? 5 : 0) + 2 * (${#change} > 0 ? 20 : 0)))
+    done <<'END'
+atmega328p PD2 PC1 PB0 PD7 0x40
+atmega1284p PD2 PA1 PA0 PD7 0x40
+atmega2560 PD0 PF1 PB0 PD7 0x40
+atmega1281 PD0 PF1 PB0 PD7 0x40
+atmega32u4 PD0 PF1 PB0 PD7 0x40
+at90usb162 PD0 - PB0 PD7
+atmega8 PD2 PC1 - PD7 0x40
+atmega16 PD2 PA1 - PD7 0x40
+atmega32 PD2 PA1 - PD7 0x40
+atmega128 PD0 PF1 - PD7 0x40
+attiny13a PB1 PB2 PB0 PB4 0
+attiny4313 PD2 - PB0 PD6
+attiny84 PB2 PA1 PA0 PB0 0
+attiny85 PB2 - PB0 PB4
+END
+    firmware attiny85 <<<"int main(void) { DDRB = 16; ADMUX = 0x81; ADCSRA = 0xC7; while (ADCSRA & 0x40); $(pulse PB4 'ADC >> 6') }"
+    watch 1ms --drive PB2=0.55V
+    edges PB4 16
+}
+
+# sends PART_PINS: the program must have given an HCMS-39xx the control word 0x4D, and nothing else.
+sends() {
+    status 0 ledsim run program.elf --freq 16MHz --until 1ms --part HCMS-3966 --pin rs=1 --pin rst=1 \
+        --pin din="$1" --pin clk="$2" --pin ce="$3" --log
+    grep -q '= 0x4D' out || fail "${context:-}: $(cat out err)"
+}
+
+selected() {
+    echo "PORT${1:1:1} |= 1 << ${1:2}; $(as_output "$1") $2 _delay_us(2); PORT${1:1:1} &= ~(1 << ${1:2}); _delay_us(2);
+        $3 _delay_us(2); PORT${1:1:1} |= 1 << ${1:2};"
+}
+
+test_every_avr_has_its_serial_ports() {
+    local mcu port data clock select setup send context n
+    while read -r mcu port data clock select; do
+        context="$mcu $port" n=${port#*-}
+        setup="$(as_output "$data") $(as_output "$clock")"
+        case $port in
+        spi) setup+='SPCR = 0x51;' send='SPDR = 0x4D; while (!(SPSR & 0x80));' ;;
+        usi) send='USIDR = 0x4D; USISR = 0x40; while (!(USISR & 0x40)) USICR = 0x1B;' ;;
+        strobe) setup+='USICR = 0x10;' send='USIDR = 0x4D; for (char i = 0; i < 8; i++) { USICR = 0x11; _delay_us(1); USICR = 0x13; _delay_us(1); }' ;;
+        mspi-*) setup+="UCSR${n}C = 0xC0; UCSR${n}B = 8; UBRR${n}L = 7;" send="UDR$n = 0x4D; while (!(UCSR${n}A & 0x40));" ;;
+        esac
+        firmware "$mcu" <<<"int main(void) { $(selected "$select" "$setup" "$send") }"
+        sends "$data" "$clock" "$select"
+    done <<'END'
+atmega328p spi PB3 PB5 PB2
+atmega328p mspi-0 PD1 PD4 PB2
+atmega1284p spi PB5 PB7 PB4
+atmega1284p mspi-0 PD1 PB0 PB4
+atmega1284p mspi-1 PD3 PD4 PB4
+atmega2560 spi PB2 PB1 PB0
+atmega2560 mspi-0 PE1 PE2 PB0
+atmega2560 mspi-1 PD3 PD5 PB0
+atmega2560 mspi-2 PH1 PH2 PB0
+atmega2560 mspi-3 PJ1 PJ2 PB0
+atmega1281 spi PB2 PB1 PB0
+atmega32u4 spi PB2 PB1 PB0
+atmega32u4 mspi-1 PD3 PD5 PB0
+at90usb162 spi PB2 PB1 PB0
+atmega8 spi PB3 PB5 PB2
+atmega16 spi PB5 PB7 PB4
+atmega32 spi PB5 PB7 PB4
+atmega128 spi PB2 PB1 PB0
+attiny4313 usi PB6 PB7 PB0
+attiny4313 mspi- PD1 PD2 PB0
+attiny84 usi PA5 PA4 PA0
+attiny85 usi PB1 PB2 PB3
+attiny85 strobe PB1 PB2 PB3
+END
+    while read -r mcu n data; do
+        context=$mcu n=${n#-}
+        firmware "$mcu" <<<"ISR($(defines "$mcu" {USART,USART0,USART1}_{RX,RXC}_vect)) { UDR$n = UDR$n + 1; }
+            int main(void) { UBRR${n}L = 103; UCSR${n}B = 0x98; sei(); for (;;); }"
+        # At 9615 baud the fourth byte is back on its way 4.16 ms after the first began.
+        watch 5.1ms --drive 'serial=HALT?@0.5ms'
+        has err 'serial: IBMU'
+        lacks err 'IBMU@'
+        watch 3ms --drive 'serial=T'
+        edges "$data" 10
+    done <<'END'
+atmega328p 0 PD1
+atmega1284p 0 PD1
+atmega2560 0 PE1
+atmega1281 0 PE1
+atmega32u4 1 PD3
+at90usb162 1 PD3
+atmega8 - PD1
+atmega16 - PD1
+atmega32 - PD1
+atmega128 0 PE1
+attiny4313 - PD1
+END
+}
+
+test_a_peripheral_takes_its_input_pin_from_the_port() {
+    firmware atmega328p <<<'int main(void) { DDRB = 0x3C; SPCR = 0x50; DDRD = 1; UCSR0B = 0x10; PORTB = 0; PORTD = 0; }'
+    status 0 ledsim run program.elf --until 1ms --part TSM6755 --pin data=D12 --pin clock=D0
+    has err 'makes PB4 an output, but as MISO'
+    has err 'makes PD0 an output, but as RXD'
+    firmware atmega328p <<<'int main(void) { DDRB = 0x3C; SPCR = 0x50; DDRD = 1; UCSR0B = 0x10; for (;;) PINB = 16, PIND = 1; }'
+    watch 1ms
+    edges PB4 0
+    edges PD0 0
+}
+
+test_edges_pull_ups_captures_and_the_eeprom() {
+    local wanted drives body context
+    while IFS='|' read -r wanted drives body; do
+        context=$body
+        read -ra drives <<<"$drives"
+        firmware atmega328p <<<"volatile unsigned char count; ISR(INT1_vect) { count++; } uint8_t EEMEM kept = 42;
+            int main(void) { unsigned value = 0; DDRC = 32; $body; while (value-- > 0) PINC = 32; }"
+        watch 20ms "${drives[@]/#/--drive=}"
+        edges PC5 "$wanted"
+    done <<'END'
+4|D3=0|PORTD = 0x0C; _delay_us(1); value = PIND
+0|D3=0|PORTD = 0x0C; MCUCR = 1 << PUD; DDRD = 4; PORTD = 0; DDRD = 0; PORTD = 4; value = PIND
+2|D3=0@1ms D3=z@2ms D3=0@3ms|PORTD = 8; EICRA = 8; EIMSK = 2; sei(); _delay_ms(5); value = count
+1|D3=0@1ms D3=z@2ms D3=0@3ms|PORTD = 8; EICRA = 12; EIFR = 2; EIMSK = 2; sei(); _delay_ms(5); value = count
+3|D3=0@1ms D3=z@2ms D3=0@3ms|PORTD = 8; EICRA = 4; EIMSK = 2; sei(); _delay_ms(5); value = count
+250|D8=1@1.002ms|TCCR1B = 0x43; while (!(TIFR1 & 0x20)); value = ICR1
+2|D4=1@1ms D4=0@2ms D4=1@3ms|TCCR0B = 7; _delay_ms(5); value = TCNT0
+512|A7=1.65V AREF=3.3V|ADMUX = 7; ADCSRA = 0xC7; while (ADCSRA & 0x40); value = ADC
+255|A0=5V|ADMUX = 0x60; ADCSRA = 0x87; SMCR = 3; ADCSRA |= 8; sleep_cpu(); value = ADCH
+49|A0=0|eeprom_write_byte((uint8_t *)9, 7); value = eeprom_read_byte(&kept) + eeprom_read_byte((uint8_t *)9)
+32|A0=0|TWCR = 0xA4; while (!(TWCR & 0x80)); TWDR = 0xD0; TWCR = 0x84; while (!(TWCR & 0x80)); value = TWSR
+64|D10=0|DDRB = 0x28; SPCR = 0x50; SPDR = 1; value = SPCR
+END
+}
+
+test_what_is_not_modelled_is_named() {
+    local mcu words body
+    while IFS='|' read -r mcu words body; do
+        firmware "$mcu" <<<"int main(void) { $body; for (;;) __asm__(\"nop\"); }"
+        watch 1ms
+        has err "$words"
+    done <<'END'
+atmega328p|the analogue comparator, which is not modelled|ACSR = 1 << ACIE
+atmega328p|I2C|TWCR = 0xA4
+atmega328p|the SPI as a slave|SPCR = 0x40; SPDR = 1
+atmega328p|SS (PB2) is an input that floats|SPCR = 0x50; SPDR = 1
+atmega328p|synchronous mode|UCSR0C = 0x46; UCSR0B = 8; UDR0 = 1
+atmega328p|not a single pin|ADMUX = 0xC8; ADCSRA = 0xC7
+atmega328p|PC0, which nothing drives|ADMUX = 0x40; ADCSRA = 0xC7
+atmega328p|the ADC's trigger|ADCSRB = 4; ADCSRA = 0xA7
+atmega328p|calibration|OSCCAL = 90
+atmega32u4|dead time|DT4 = 0x11
+at90usb162|USB|USBCON = 0x80
+attiny85|two-wire|USICR = 0x20
+attiny85|Timer0 as the USI's clock|USICR = 0x14
+END
+}
+
+test_the_table_of_avrs_is_the_manuals() {
+    local names tested
+    firmware atmega328p <<<'int main(void) {}'
+    avr-objcopy -O ihex program.elf program.hex
+    status 2 ledsim signals program.hex --mcu atmega4809
+    while read -r names && read -r tested; do
+        tested=${tested#tested on the }
+        has "$ROOT/docs/avr.md" "| $names | ${tested/: / | } |"
+        has "$ROOT/tests/e2e/avr_test.sh" "${tested%%:*} "
+        for name in $names; do
+            status 0 ledsim signals program.hex --mcu "$name" --until 0s
+        done
+    done < <(grep '^ ' err)
+}
