@@ -55,15 +55,20 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 CORE_SOURCES := $(wildcard sim/*.c models/*.c models/*/*.c)
-FRONT_SOURCES := $(filter-out frontends/app/cli/% frontends/input/hdl/% frontends/input/simavr/% frontends/input/link/%,$(wildcard frontends/*/*.c frontends/*/*/*.c))
+FRONT_SOURCES := $(filter-out frontends/app/cli/% frontends/input/hdl/% frontends/input/simavr/% frontends/input/link/% frontends/input/host/%,$(wildcard frontends/*/*.c frontends/*/*/*.c))
 CORE := $(call objects_of,$(CORE_SOURCES))
 FRONT := $(BUILD)/obj/frontends.a
 COSIM := $(call objects_of,$(filter-out %/vpi.c,$(wildcard frontends/input/hdl/*.c)))
 SONAME := libledsim.so.0
 
-PLUGINS := lib/ledsim/libledsim-dpi.so $(if $(VPI_FLAGS),lib/ledsim/ledsim.vpi) \
+PLUGINS := lib/ledsim/libledsim-dpi.so lib/ledsim/libledsim-board.so $(if $(VPI_FLAGS),lib/ledsim/ledsim.vpi) \
 	$(if $(HAS_AVR),lib/ledsim/ledsim-avr)
-SHARED := share/ledsim/hdl/ledsim.sv $(patsubst scenarios/%,share/ledsim/%,$(wildcard scenarios/parts/*.json))
+HOST := frontends/input/host
+PLATFORM := share/ledsim/arduino/hardware/ledsim/host
+files_in = $(patsubst $(1)/%,$(2)/%,$(shell find $(1) -type f ! -name '*.pyc'))
+SHARED := $(call files_in,$(HOST)/arduino,$(PLATFORM)) $(PLATFORM)/cores/host/board.h $(PLATFORM)/cores/host/binary.h \
+	$(call files_in,$(HOST)/python,share/ledsim/board) $(call files_in,frontends/python,share/ledsim/python) \
+	share/ledsim/hdl/ledsim.sv $(patsubst scenarios/%,share/ledsim/%,$(wildcard scenarios/parts/*.json))
 
 .PHONY: all demo clean readme-picture FORCE
 all: $(addprefix $(BUILD)/,ledsim libledsim.a libledsim.so $(PLUGINS) $(SHARED))
@@ -111,6 +116,31 @@ $(BUILD)/lib/ledsim/ledsim.vpi: $(call objects_of,frontends/input/hdl/vpi.c) $(C
 $(BUILD)/lib/ledsim/ledsim-avr: $(call objects_of,$(wildcard frontends/input/simavr/*.c frontends/input/link/*.c))
 	@mkdir -p $(@D)
 	@$(LINK) $^ $(call package_libs,simavr libelf) -lm -o $@
+
+# Python and users' sketches load it, and neither has a sanitizer's runtime.
+$(BUILD)/lib/ledsim/libledsim-board.so: $(wildcard $(HOST)/*.[ch] frontends/input/link/*.[ch]) $(BUILD)/settings
+	@mkdir -p $(@D)
+	@$(filter-out -fsanitize%,$(CC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)) $(CORE_FLAGS) -D_GNU_SOURCE \
+		-fno-omit-frame-pointer -fPIC -shared $(EXPORTS) -Wl,-soname,$(@F) $(filter %.c,$^) -o $@
+
+$(BUILD)/$(PLATFORM)/%: $(HOST)/arduino/%
+	@install -D -m 644 $< $@
+
+$(BUILD)/$(PLATFORM)/cores/host/board.h: $(HOST)/board.h
+	@install -D -m 644 $< $@
+
+# Arduino's constants B0 to B11111111.
+$(BUILD)/$(PLATFORM)/cores/host/binary.h:
+	@mkdir -p $(@D)
+	@awk 'function spell(digits, value) { if (digits != "") print "#define B" digits, value; \
+		if (length(digits) < 8) { spell(digits "0", 2 * value); spell(digits "1", 2 * value + 1) } } \
+		BEGIN { spell("", 0) }' > $@
+
+$(BUILD)/share/ledsim/board/%: $(HOST)/python/%
+	@install -D -m 644 $< $@
+
+$(BUILD)/share/ledsim/python/%: frontends/python/%
+	@install -D -m 644 $< $@
 
 # Users add one file to their builds, with every family's module in it.
 SV := frontends/input/hdl/sv

@@ -44,6 +44,7 @@ static const Option table[] = {
     {"sample-rate", "RATE", PLAY | COMMAND_SIGNALS, "the same, as a frequency"},
     {"board", "NAME", PROGRAM, "uno, nano, mega or leonardo; host for any other"},
     {"library", "FOLDER", PROGRAM, "a library that a sketch or a Python file uses; repeatable"},
+    {"gpio-time", "TIME", PROGRAM, "how long a pin write takes on the host board or in Python"},
     {"mcu", "NAME", PROGRAM, "the AVR that firmware runs on, such as atmega328p"},
     {"freq", "RATE", PROGRAM, "its clock, such as 16MHz"},
     {"drive", "PIN=VALUE@TIME", PROGRAM,

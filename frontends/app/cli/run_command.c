@@ -132,7 +132,7 @@ int command_run(const Options *options, Problem *problem) {
     if (run_open(&session.run, options->operands[0], &options->job, NULL, problem) &&
         start_outputs(&session, problem) && run_play(session.run, problem)) {
         const Report report = run_report(session.run);
-        report_print_notes(session.run->source.name, report.notes);
+        report_print_asides(&report, session.run->source.name);
         if (finish_outputs(&session, &report, problem)) {
             status = report_passed(&report) ? EXIT_CLEAN : EXIT_FAILED;
         }

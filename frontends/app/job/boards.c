@@ -8,7 +8,7 @@ static const Board boards[] = {
     {"nano", "arduino:avr:nano:cpu=atmega328", "atmega328p", 16e6},
     {"mega", "arduino:avr:mega:cpu=atmega2560", "atmega2560", 16e6},
     {"leonardo", "arduino:avr:leonardo", "atmega32u4", 16e6},
-    {"host", NULL, NULL, 0},
+    {"host", "ledsim:host:host", NULL, 0},
 };
 
 bool board_find(const char *name, const Board **board, Problem *problem) {

@@ -6,8 +6,8 @@
 
 typedef struct {
     const char *name;
-    const char *arduino_name; // the "fully qualified board name"; NULL for the host
-    const char *mcu;
+    const char *arduino_name; // the "fully qualified board name"
+    const char *mcu;          // NULL for the host
     double hertz;
 } Board;
 

@@ -150,6 +150,9 @@ static bool parse_single(Job *job, const char *option, const char *value, const 
     } else if (same_word(option, "exposure")) {
         parsed = parse_span(option, value, &seconds, problem);
         job->exposure = parsed ? llroundl(fmaxl(seconds * LEDSIM_S, 1)) : 0;
+    } else if (same_word(option, "gpio-time")) {
+        parsed = parse_time(value, &job->gpio_time, problem) &&
+                 (job->gpio_time >= LEDSIM_NS || FAIL(problem, "a pin write takes at least 1 ns"));
     } else if (same_word(option, "timescale")) {
         parsed = parse_span(option, value, &seconds, problem);
         job->timescale_fs = parsed ? llroundl(seconds * 1e15L) : 0;
@@ -212,6 +215,7 @@ static void merge(Job *job, Job *given, bool replace) {
     MERGE(chain);
     MERGE(font_start);
     MERGE(exposure);
+    MERGE(gpio_time);
     MERGE(timescale_fs);
     MERGE(cpu_hz);
 #undef MERGE

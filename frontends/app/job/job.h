@@ -41,6 +41,7 @@ typedef struct {
 typedef struct {
     const char *rule;
     bool waived;
+    bool hangs_on_a_guess; // which is why it is waived
     FindingCheck expected;
 } RuleChoice;
 
@@ -78,6 +79,7 @@ typedef struct {
     char *mcu;
     double cpu_hz;
     const Board *board;
+    ledsim_time gpio_time;
     Words libraries;
     Words drives, keys; // as they were given, and known to be well-formed
     bool may_be_live;   // a window is watching

@@ -138,6 +138,20 @@ static void diagnose_run(Run *run, const ledsim_frame *last, const ledsim_frame 
              &run->diagnosis);
 }
 
+static void try_write_times(Run *run) {
+    WriteTimes *times = &run->write_times;
+    const char *rule = NULL;
+    write_times_find(run->display, &run->recorder, &run->source.program.writes, times);
+    for (uint32_t i = 0; (rule = ledsim_catalogue_rule(i)) != NULL; i++) {
+        for (size_t excused = 0; excused < times->excused.count; excused++) {
+            if (same_word(rule, times->excused.items[excused])) {
+                job_choose_rule(&run->job, rule)->waived = true;
+                job_choose_rule(&run->job, rule)->hangs_on_a_guess = true;
+            }
+        }
+    }
+}
+
 void run_diagnose_so_far(Run *run) {
     ledsim_take_settled_frame(run->display, run->settled);
     source_describe_pins(&run->source);
@@ -165,6 +179,9 @@ static bool end_input(Run *run, Problem *problem) {
     ledsim_finish(run->display);
     places_follow(&program->places, run->display, NULL, 0);
     source_describe_pins(&run->source);
+    if (program->writes.assumed > 0) {
+        try_write_times(run);
+    }
     add_hints(run);
     for (size_t i = 0; i < run->job.frame_count; i++) {
         FrameCheck *check = &run->job.frames[i];
@@ -214,6 +231,8 @@ Report run_report(const Run *run) {
                      .crashed = run->source.program.crashed};
     if (run->source.kind == SOURCE_PROGRAM) {
         report.serial = text_of(&run->source.program.serial);
+        report.complaints = text_of(&run->source.program.complaints);
+        report.write_times = run->write_times.assumed > 0 ? &run->write_times : NULL;
     }
     for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
         report.pins[pin] = text_of(&run->source.pins[pin]);
@@ -238,6 +257,7 @@ void run_destroy(Run *run) {
         ledsim_frame_destroy(run->settled);
         recorder_free(&run->recorder);
         diagnosis_free(&run->diagnosis);
+        write_times_free(&run->write_times);
         ledsim_destroy(run->display);
         source_close(&run->source);
         job_free(&run->job);

@@ -23,6 +23,7 @@ typedef struct {
     ledsim_frame *settled;
     Recorder recorder;
     Diagnosis diagnosis;
+    WriteTimes write_times;
     uint64_t most_script_changes;
     bool shows_progress;
     double progress_due_s;

@@ -3,6 +3,7 @@
 #include "frontends/app/run/relay.h"
 #include "frontends/common/part.h"
 #include "frontends/input/program/sketch.h"
+#include "frontends/input/program/strangers.h"
 #include "frontends/input/waveform/formats.h"
 
 #include <stdlib.h>
@@ -87,6 +88,11 @@ static bool open_program(Source *source, Job *job, Problem *problem) {
         return FAIL_AT(problem, source->name, 0,
                        "with dout wired back, name each pin that the display needs with --pin");
     }
+    const Wire *data = &source->board.wires[part_pin_of(source->spec, LEDSIM_ROLE_DATA)];
+    const Wire *clock = &source->board.wires[part_pin_of(source->spec, LEDSIM_ROLE_CLOCK)];
+    if (data->kind == WIRE_SIGNAL && clock->kind == WIRE_SIGNAL) {
+        program_tell_serial_pins(program, data->signal, clock->signal);
+    }
     launch_release(program, job, latest_frame_time(job));
     if (program->is_live && source->board.needs_search) {
         source->board.search_until = LIVE_SEARCH;
@@ -107,6 +113,9 @@ static bool open_stream(Source *source, Job *job, Problem *problem) {
     const WaveformFormat *format = waveform_format_of(stream);
     if (format != NULL) {
         return configure(source, job, problem) && open_waveform(source, format, job, problem);
+    }
+    if (!has_extension(stream->name, ".stim") && !strangers_check(stream, problem)) {
+        return false;
     }
     const bool is_binary = memchr(stream->at, '\0', stream_available(stream)) != NULL;
     if (is_json(stream) || has_extension(stream->name, ".vcd") ||
@@ -160,6 +169,9 @@ static bool play_waveform(void *user, Feed *feed) {
     Source *source = user;
     const bool played = switchboard_play(&source->board, feed);
     program_end_line(&source->program);
+    if (source->kind == SOURCE_PROGRAM) {
+        child_add_complaints(&source->stream.child, &source->program.complaints);
+    }
     return played;
 }
 

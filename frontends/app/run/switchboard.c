@@ -40,6 +40,12 @@ static bool read_pin_number(Switchboard *board, uint32_t pin, const char *choice
     const bool is_number =
         board->is_of_program && !may_be_tie && isdigit((unsigned char)*number) &&
         wire_parse(&board->waveform->signals, name.bytes, &board->wires[pin], &ignored);
+    // Where the pin has the bare number for a name too, the report keeps to it.
+    Wire bare;
+    name.bytes[number - choice] = '.';
+    if (is_number && wire_parse(&board->waveform->signals, name.bytes, &bare, &ignored)) {
+        board->wires[pin] = bare;
+    }
     text_free(&name);
     return is_number;
 }

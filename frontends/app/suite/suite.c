@@ -40,7 +40,8 @@ static CaseState run_once(Case *one, const Job *job, bool may_update) {
         const Report report = run_report(run);
         state = changed ? CASE_UPDATED : report_passed(&report) ? CASE_PASSED : CASE_FAILED;
         if (state == CASE_FAILED) {
-            text_add(&one->detail, "%s%s", report.failures, report.notes);
+            text_add(&one->detail, "%s%s%s", report.complaints != NULL ? report.complaints : "",
+                     report.failures, report.notes);
             describe_diagnosis(&one->detail, &report);
         } else if (report.diagnosis->count > 0 && !run->job.has_expectations) {
             text_add(&one->detail, "%s: %s\n", one->path, text_of(&report.diagnosis->remark));

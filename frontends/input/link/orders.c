@@ -47,6 +47,9 @@ static bool read_order(Orders *orders) {
                (Stimulus){number_in(words[1]), ORDERS_SERIAL, (int32_t)number_in(words[2])});
     } else if (strcmp(words[0], LINK_WIRE) == 0) {
         orders->dout_pin = trace_find_pin(orders->trace, words[1]);
+    } else if (strcmp(words[0], LINK_SERIAL_PINS) == 0) {
+        orders->data_pin = trace_find_pin(orders->trace, words[1]);
+        orders->clock_pin = trace_find_pin(orders->trace, words[2]);
     } else if (strcmp(words[0], LINK_DOUT) == 0) {
         orders->dout = (int32_t)number_in(words[1]);
         orders->dout_holds_until = number_in(words[2]);
@@ -61,6 +64,8 @@ static bool read_order(Orders *orders) {
 void orders_open(Orders *orders, Trace *trace) {
     *orders = (Orders){.trace = trace,
                        .file = fdopen(LINK_DESCRIPTOR, "re"),
+                       .data_pin = TRACE_PINS,
+                       .clock_pin = TRACE_PINS,
                        .dout_pin = TRACE_PINS,
                        .dout = LINK_FLOATING};
     if (orders->file == NULL) {

@@ -23,9 +23,9 @@ typedef struct {
     FILE *file;
     Time limit;
     bool is_last_limit;
-    Stimuli coming;    // in time order
-    Stimuli bytes;     // that have been sent, and that the program has not taken
-    uint32_t dout_pin; // or TRACE_PINS
+    Stimuli coming; // in time order
+    Stimuli bytes;  // that have been sent, and that the program has not taken
+    uint32_t data_pin, clock_pin, dout_pin; // of the display, or TRACE_PINS
     int32_t dout;
     Time dout_holds_until;
 } Orders;

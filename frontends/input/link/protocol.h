@@ -12,17 +12,24 @@
 #define LINK_SITE "site "
 #define LINK_FROM "from " // the site that makes the changes that follow, or 0
 #define LINK_ASK "ask"    // the board waits for LINK_DOUT
+// A board that guesses how long a pin write takes marks the end of each, and each wait for a clock
+// or an event, up to a number.
+#define LINK_WROTE "wrote"
+#define LINK_PACED "paced"
+enum { LINK_MOST_MARKS = 1 << 18 };
 
 // ledsim writes lines that start so to this descriptor of the board.
 enum { LINK_DESCRIPTOR = 3 };
-#define LINK_DRIVE "drive" // TIME PIN VALUE, where a time that has passed means now
-#define LINK_SEND "send"   // TIME BYTE, for the serial port
-#define LINK_WIRE "wire"   // PIN, which the display's DOUT drives
-#define LINK_DOUT "dout"   // VALUE TIME, when it may next change by itself
-#define LINK_ALLOW "allow" // TIME to run until, and then to wait at
-#define LINK_END "end"     // TIME to run until, and then to stop at
+#define LINK_DRIVE "drive"      // TIME PIN VALUE, where a time that has passed means now
+#define LINK_SEND "send"        // TIME BYTE, for the serial port
+#define LINK_WIRE "wire"        // PIN, which the display's DOUT drives
+#define LINK_SERIAL_PINS "pins" // PIN PIN, which drive the display's data and its clock
+#define LINK_DOUT "dout"        // VALUE TIME, when it may next change by itself
+#define LINK_ALLOW "allow"      // TIME to run until, and then to wait at
+#define LINK_END "end"          // TIME to run until, and then to stop at
 
 // A VALUE is one of these, or a voltage in millivolts.
 enum { LINK_LOW = -1, LINK_HIGH = -2, LINK_FLOATING = -3 };
+enum { LINK_HOST_SUPPLY_MV = 3300 };
 
 #endif

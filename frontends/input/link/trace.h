@@ -13,7 +13,7 @@
 
 enum {
     TRACE_PINS = 256,
-    TRACE_NAMES = 512,
+    TRACE_NAMES = 640,
     TRACE_NAME_SIZE = 12,
     TRACE_NOTES = 64,
     TRACE_NOTE_SIZE = 400,

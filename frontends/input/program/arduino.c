@@ -4,9 +4,8 @@
 #include "frontends/common/paths.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
-#define DEBIAN_HARDWARE "/usr/share/arduino/hardware"
+#define DEBIAN_PLATFORMS "/usr/share/arduino"
 #define DEBIAN_RECIPES "/usr/share/arduino-builder"
 
 // Debian's core needs DECIMAL_DIG with Debian's compiler, whose plain -g loses inlined calls.
@@ -19,13 +18,32 @@ static void add_option(Words *arguments, const char *option, const char *value) 
     words_append(arguments, "%s", value);
 }
 
-static void ask_cli(const Sketch *sketch, Words *arguments) {
+static bool is_for_host(const Sketch *sketch) {
+    return sketch->board->mcu == NULL;
+}
+
+static void add_properties(const Sketch *sketch, const char *option, Words *arguments) {
+    char *libraries = installed_path("lib/ledsim");
+    for (size_t i = 0; i < COUNT_OF(avr_properties) && !is_for_host(sketch); i++) {
+        add_option(arguments, option, avr_properties[i]);
+    }
+    if (is_for_host(sketch)) {
+        words_append(arguments, "%s", option);
+        words_append(arguments, "ledsim.libraries=%s", libraries);
+    }
+    free(libraries);
+}
+
+// `own_platforms` is laid out like a sketchbook.
+static void ask_cli(const Sketch *sketch, const char *own_platforms, Words *arguments) {
+    if (is_for_host(sketch)) {
+        words_append(arguments, "env");
+        words_append(arguments, "ARDUINO_DIRECTORIES_USER=%s", own_platforms);
+    }
     add_option(arguments, "arduino-cli", "compile");
     add_option(arguments, "--fqbn", sketch->board->arduino_name);
     add_option(arguments, "--build-path", sketch->build);
-    for (size_t i = 0; i < COUNT_OF(avr_properties); i++) {
-        add_option(arguments, "--build-property", avr_properties[i]);
-    }
+    add_properties(sketch, "--build-property", arguments);
     // A library that is named by itself comes before any in a folder of libraries.
     Words named = {0};
     list_folder(sketch->shelves.items[sketch->shelves.count - 1], &named);
@@ -39,17 +57,16 @@ static void ask_cli(const Sketch *sketch, Words *arguments) {
     words_free(&named);
 }
 
-static void ask_builder(const Sketch *sketch, Words *arguments) {
+static void ask_builder(const Sketch *sketch, const char *own_platforms, Words *arguments) {
     add_option(arguments, "arduino-builder", "-compile");
-    add_option(arguments, "-hardware", DEBIAN_HARDWARE);
     add_option(arguments, "-hardware", DEBIAN_RECIPES);
+    words_append(arguments, "-hardware");
+    words_append(arguments, "%s/hardware", is_for_host(sketch) ? own_platforms : DEBIAN_PLATFORMS);
     add_option(arguments, "-tools", "/usr/bin");
     add_option(arguments, "-fqbn", sketch->board->arduino_name);
     add_option(arguments, "-core-api-version", "10819");
     add_option(arguments, "-build-path", sketch->build);
-    for (size_t i = 0; i < COUNT_OF(avr_properties); i++) {
-        add_option(arguments, "-prefs", avr_properties[i]);
-    }
+    add_properties(sketch, "-prefs", arguments);
     for (size_t i = 0; i < sketch->shelves.count; i++) {
         add_option(arguments, "-libraries", sketch->shelves.items[i]);
     }
@@ -57,18 +74,21 @@ static void ask_builder(const Sketch *sketch, Words *arguments) {
 }
 
 bool arduino_build(Sketch *sketch, Text *program, Problem *problem) {
-    Words arguments = {0};
-    if (is_installed("arduino-cli")) {
-        ask_cli(sketch, &arguments);
-    } else if (is_installed("arduino-builder") && is_folder(DEBIAN_HARDWARE "/arduino/avr")) {
-        ask_builder(sketch, &arguments);
-    } else {
-        return FAIL_AT(problem, sketch->path, 0,
-                       "to build a sketch, install arduino-cli, or the packages arduino-builder "
-                       "and arduino-core-avr");
+    const bool has_builder =
+        is_installed("arduino-builder") && is_folder(DEBIAN_RECIPES) &&
+        (is_for_host(sketch) || is_folder(DEBIAN_PLATFORMS "/hardware/arduino/avr"));
+    const bool uses_cli = is_installed("arduino-cli") && !(is_for_host(sketch) && has_builder);
+    if (!uses_cli && !has_builder) {
+        return FAIL_AT(
+            problem, sketch->path, 0, "to build a sketch, install arduino-cli, or the package%s",
+            is_for_host(sketch) ? " arduino-builder" : "s arduino-builder and arduino-core-avr");
     }
+    Words arguments = {0};
+    char *own_platforms = installed_path("share/ledsim/arduino");
+    (uses_cli ? ask_cli : ask_builder)(sketch, own_platforms, &arguments);
     text_add(program, "%s/%s.ino.elf", sketch->build, sketch->name);
     const bool has_built = workshop_run(&arguments, &sketch->renames, sketch->path, problem);
     words_free(&arguments);
+    free(own_platforms);
     return has_built;
 }

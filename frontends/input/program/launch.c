@@ -2,12 +2,19 @@
 
 #include "frontends/common/paths.h"
 #include "frontends/input/program/arduino.h"
+#include "frontends/input/program/strangers.h"
 #include "frontends/input/waveform/formats.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define USUAL_RUN LEDSIM_S
+// For the picture alone: no limit is failed on them.
+#define GUESSED_COMPILED_WRITE LEDSIM_US
+#define GUESSED_INTERPRETED_WRITE (5 * LEDSIM_US)
+// A program that says nothing for so long is blocked on something real.
+#define PATIENCE_S 60.0
 
 enum { SHORTEST_HEX_RECORD = 10 };
 
@@ -18,7 +25,7 @@ static bool is_firmware(const Stream *head) {
 }
 
 bool launch_recognises(const Stream *head) {
-    return is_firmware(head) || sketch_recognises(head->name);
+    return is_firmware(head) || sketch_recognises(head->name) || has_extension(head->name, ".py");
 }
 
 // The file is kept, to look lines up in.
@@ -47,6 +54,72 @@ static bool start_avr(Program *program, Stream *stream, const Job *job, Problem 
     return started;
 }
 
+// Starts the words of a command for the host board, which takes its settings from variables.
+static void add_host_settings(Program *program, Stream *stream, const Job *job, ledsim_time guess,
+                              Words *arguments) {
+    words_append(arguments, "env");
+    words_append(arguments, "LEDSIM_WRITE_PS=%" PRId64,
+                 job->gpio_time > 0 ? job->gpio_time : guess);
+    if (job->gpio_time == 0) {
+        words_append(arguments, "LEDSIM_MARKS_WRITES=1");
+        program->writes.assumed = guess;
+    }
+    stream->patience_s = job->may_be_live ? 0 : PATIENCE_S;
+}
+
+static bool start_on_host(Program *program, Stream *stream, const Job *job, Problem *problem) {
+    Words arguments = {0};
+    add_host_settings(program, stream, job, GUESSED_COMPILED_WRITE, &arguments);
+    words_append(&arguments, "/dev/stdin");
+    const bool started =
+        program_start(program, stream, words_of(&arguments), "env is missing", problem);
+    words_free(&arguments);
+    return started;
+}
+
+static void add_python_files(const char *folder, const char *below, Words *files) {
+    Words entries = {0};
+    Text path = {0};
+    text_add(&path, "%s%s", *folder != '\0' ? folder : "./", below);
+    list_folder(path.bytes, &entries);
+    for (size_t i = 0; i < entries.count; i++) {
+        words_include(files, has_extension(entries.items[i], ".py") ? entries.items[i] : NULL);
+    }
+    text_free(&path);
+    words_free(&entries);
+}
+
+static bool start_python(Program *program, Stream *stream, const Job *job, Problem *problem) {
+    char *library = installed_path("lib/ledsim/libledsim-board.so");
+    char *runner = installed_path("share/ledsim/board/ledsim_run.py");
+    char *home = path_beside(stream->name, "");
+    Words arguments = {0};
+    bool started = is_installed("python3") ||
+                   FAIL_AT(problem, stream->name, 0, "to run Python, install python3");
+    add_host_settings(program, stream, job, GUESSED_INTERPRETED_WRITE, &arguments);
+    words_append(&arguments, "LEDSIM_BOARD_LIBRARY=%s", library);
+    words_append(&arguments, "PYTHONHASHSEED=1");
+    words_append(&arguments, "python3");
+    words_append(&arguments, "-B");
+    words_append(&arguments, "%s", runner);
+    words_append(&arguments, "%s", stream->name);
+    words_append_all(&arguments, &job->libraries);
+    add_python_files(home, "", &program->files);
+    add_python_files(home, "lib", &program->files);
+    for (size_t i = 0; i < job->libraries.count && started; i++) {
+        add_python_files(job->libraries.items[i], "", &program->files);
+        started = is_folder(job->libraries.items[i]) ||
+                  FAIL_AT(problem, job->libraries.items[i], 0, "there is no such folder");
+    }
+    started =
+        started && program_start(program, stream, words_of(&arguments), "env is missing", problem);
+    words_free(&arguments);
+    free(home);
+    free(runner);
+    free(library);
+    return started;
+}
+
 static bool start_sketch(Program *program, Stream *stream, Job *job, Problem *problem) {
     const char *path = stream->name;
     const atomic_bool *cancel = stream->cancel;
@@ -63,7 +136,8 @@ static bool start_sketch(Program *program, Stream *stream, Job *job, Problem *pr
                    stream_open(stream, built.bytes, cancel, problem);
     stream->name = path;
     started = started && keep_binary(program, stream, problem) &&
-              start_avr(program, stream, job, problem);
+              (job->board->mcu != NULL ? start_avr(program, stream, job, problem)
+                                       : start_on_host(program, stream, job, problem));
     words_append_all(&program->files, &sketch.files);
     words_append_all(&program->places.renames, &sketch.renames);
     sketch_close(&sketch);
@@ -71,15 +145,34 @@ static bool start_sketch(Program *program, Stream *stream, Job *job, Problem *pr
     return started;
 }
 
+// The name of an option that does not go with this kind of program, or NULL.
+static const char *find_misfit(const Stream *head, const Job *job) {
+    const bool is_python = !is_firmware(head) && !sketch_recognises(head->name);
+    const bool board_is_host = job->board != NULL && job->board->mcu == NULL;
+    if (is_python || (board_is_host && !is_firmware(head))) {
+        return job->mcu != NULL                       ? "mcu"
+               : job->cpu_hz > 0                      ? "freq"
+               : job->board != NULL && !board_is_host ? "board"
+                                                      : NULL;
+    }
+    return job->gpio_time > 0                              ? "gpio-time"
+           : board_is_host                                 ? "board host"
+           : is_firmware(head) && job->libraries.count > 0 ? "library"
+                                                           : NULL;
+}
+
 static bool start(Program *program, Stream *stream, Job *job, Problem *problem) {
-    if (!is_firmware(stream)) {
-        return start_sketch(program, stream, job, problem);
+    const char *misfit = find_misfit(stream, job);
+    if (misfit != NULL) {
+        return FAIL_AT(problem, stream->name, 0, "--%s does not apply to this kind of program",
+                       misfit);
     }
-    if (job->libraries.count > 0 || (job->board != NULL && job->board->mcu == NULL)) {
-        return FAIL_AT(problem, stream->name, 0,
-                       "this is built already; --library and --board host are for a sketch");
+    if (is_firmware(stream)) {
+        return strangers_check(stream, problem) && keep_binary(program, stream, problem) &&
+               start_avr(program, stream, job, problem);
     }
-    return keep_binary(program, stream, problem) && start_avr(program, stream, job, problem);
+    return sketch_recognises(stream->name) ? start_sketch(program, stream, job, problem)
+                                           : start_python(program, stream, job, problem);
 }
 
 bool launch(Program *program, Waveform *waveform, Job *job, const ledsim_spec *spec,

@@ -7,6 +7,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#define HOST_CORE "/share/ledsim/arduino/"
+
 // More than the search for the pins holds back.
 enum { RING = 1 << 19 };
 
@@ -46,9 +48,8 @@ void places_rename(const Words *renames, const char *words, Text *text) {
 }
 
 static bool is_in_core(const char *file) {
-    static const char *const marks[] = {"/cores/",        "/avr/include/", "/avr/libraries/SPI/",
-                                        "/share/ledsim/", "/usr/include/", "/sysdeps/",
-                                        "/csu/"};
+    static const char *const marks[] = {"/cores/",       "/avr/include/", "/avr/libraries/SPI/",
+                                        "/usr/include/", "/sysdeps/",     "/csu/"};
     for (size_t i = 0; i < COUNT_OF(marks); i++) {
         if (strstr(file, marks[i]) != NULL) {
             return true;
@@ -74,7 +75,9 @@ static char *shortest_path(const Places *places, const char *file) {
 // Takes the calls from the innermost outwards.
 static void offer(const Places *places, Place *place, const char *file, uint32_t line) {
     SourceLine *open = place->edge.file == NULL ? &place->edge : &place->caller;
-    if (line > 0 && open->file == NULL && (open == &place->edge || !is_in_core(file))) {
+    // The host's core is ledsim's own, and none of the user's business.
+    if (line > 0 && open->file == NULL && strstr(file, HOST_CORE) == NULL &&
+        (open == &place->edge || !is_in_core(file))) {
         *open = (SourceLine){shortest_path(places, file), line};
     }
 }

@@ -108,6 +108,11 @@ bool program_connect(Program *program, const Signals *pins, const Job *job, cons
     return is_sound;
 }
 
+void program_tell_serial_pins(const Program *program, const Signal *data, const Signal *clock) {
+    order(program, LINK_SERIAL_PINS " %s %s\n", signal_leaf(program->pins, data),
+          signal_leaf(program->pins, clock));
+}
+
 void program_allow(const Program *program, ledsim_time time) {
     order(program, "%s %" PRId64 "\n", time < program->end ? LINK_ALLOW : LINK_END,
           time < program->end ? time : program->end);
@@ -191,6 +196,10 @@ bool program_on_comment(void *program, const char *text, Feed *feed) {
     rest += *rest != '\0';
     if (starts_with(text, LINK_FROM)) {
         places_change_site(&own->places, feed->now, (uint32_t)strtoul(rest, NULL, 10));
+    } else if (starts_with(text, LINK_WROTE) || starts_with(text, LINK_PACED)) {
+        *APPEND(own->writes.marks, own->writes.count) =
+            (WriteMark){feed->now, starts_with(text, LINK_WROTE)};
+        own->writes.is_full = own->writes.count >= LINK_MOST_MARKS;
     } else if (starts_with(text, LINK_SITE)) {
         places_add_site(&own->places, rest);
     } else if (starts_with(text, LINK_SERIAL)) {
@@ -208,8 +217,10 @@ void program_free(Program *program) {
     if (program->orders > 0) {
         close(program->orders);
     }
+    free(program->writes.marks);
     words_free(&program->files);
     places_free(&program->places);
+    text_free(&program->complaints);
     text_free(&program->serial);
     text_free(&program->line);
 }

@@ -3,6 +3,7 @@
 #ifndef PROGRAM_PROGRAM_H
 #define PROGRAM_PROGRAM_H
 
+#include "frontends/app/diagnosis/write_time.h"
 #include "frontends/app/job/drive.h"
 #include "frontends/app/job/job.h"
 #include "frontends/input/program/places.h"
@@ -23,8 +24,10 @@ typedef struct {
     bool is_live; // it runs only as far as it is allowed
     ledsim_time end;
     bool crashed;
+    WriteLog writes;
 
-    Text serial; // the start of it
+    Text complaints; // the end of what it wrote to standard error, such as a traceback
+    Text serial;     // the start of it
     Text line;
     bool echoes; // serial output goes to standard error as it comes
     void (*on_serial)(void *user, ledsim_time time, char byte);
@@ -37,6 +40,9 @@ bool program_start(Program *program, Stream *stream, const char *const arguments
 // Once the board has named its pins: passes on what drives them.
 bool program_connect(Program *program, const Signals *pins, const Job *job, const ledsim_spec *spec,
                      Problem *problem);
+
+// Tells it which of its pins are the display's data and clock.
+void program_tell_serial_pins(const Program *program, const Signal *data, const Signal *clock);
 
 // Any thread may call these three.
 void program_allow(const Program *program, ledsim_time time);

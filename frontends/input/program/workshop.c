@@ -93,9 +93,8 @@ bool workshop_run(const Words *arguments, const Words *renames, const char *sket
     const bool has_built = child_run(words_of(arguments), -1, &output);
     if (!has_built && may_go_on(problem)) {
         places_rename(renames, text_of(&output), &shown);
-        problem_set(problem, "%.*s%s%s: %s cannot build this sketch", MOST_SHOWN_OUTPUT,
-                    text_of(&shown), shown.length > MOST_SHOWN_OUTPUT ? "...\n" : "", sketch,
-                    arguments->items[0]);
+        problem_set(problem, "%.*s%s%s: the sketch does not build", MOST_SHOWN_OUTPUT,
+                    text_of(&shown), shown.length > MOST_SHOWN_OUTPUT ? "...\n" : "", sketch);
         problem->has_place = true;
     }
     text_free(&output);

@@ -10,7 +10,8 @@
 #include <string.h>
 
 #define OPTION_KEYS                                                                                \
-    "part chain until exposure timescale sample_period sample_rate mcu freq board font font_start"
+    "part chain until exposure timescale sample_period sample_rate mcu freq board gpio_time font " \
+    "font_start"
 
 typedef struct {
     Scenario *scenario;

@@ -56,9 +56,6 @@ static void read_elf(Program *program) {
     if (bytes == NULL || gelf_getehdr(elf, &header) == NULL) {
         give_up("damaged ELF file");
     }
-    if (header.e_machine != EM_AVR) {
-        give_up("this ELF file is not for an AVR; build the firmware with avr-gcc");
-    }
     if (header.e_type != ET_EXEC) {
         give_up("this ELF file is not a linked program");
     }

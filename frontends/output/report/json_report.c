@@ -163,6 +163,28 @@ static void add_lines(cJSON *root, const char *key, const char *lines) {
     }
 }
 
+static void add_words(cJSON *object, const char *key, const Words *words) {
+    cJSON *list = cJSON_AddArrayToObject(object, key);
+    for (size_t i = 0; i < words->count; i++) {
+        json_add_text(list, NULL, words->items[i]);
+    }
+}
+
+static void add_write_times(cJSON *root, const WriteTimes *times) {
+    cJSON *object = cJSON_AddObjectToObject(root, "pin_write");
+    Text message = {0};
+    write_times_describe(times, &message);
+    add_time(object, "assumed_ns", times->assumed);
+    add_time(object, "least_ns", times->least);
+    add_words(object, "faster_breaks", &times->broken_by_faster);
+    if (times->most != LEDSIM_NEVER) {
+        add_time(object, "most_ns", times->most);
+        add_words(object, "slower_breaks", &times->broken_by_slower);
+    }
+    json_add_text(object, "message", text_of(&message));
+    text_free(&message);
+}
+
 void report_write_json(const Report *report, FILE *file) {
     const ledsim_spec *spec = ledsim_display_spec(report->display);
     cJSON *root = must_have(cJSON_CreateObject());
@@ -188,6 +210,9 @@ void report_write_json(const Report *report, FILE *file) {
     add_time(add_power(power, "worst", worst), "at_ns", worst_at);
     add_lines(root, "notes", report->notes);
     add_lines(root, "failures", report->failures);
+    if (report->write_times != NULL) {
+        add_write_times(root, report->write_times);
+    }
     if (report->serial != NULL) {
         json_add_text(root, "serial", report->serial);
     }

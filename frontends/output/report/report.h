@@ -3,6 +3,7 @@
 #define REPORT_REPORT_H
 
 #include "frontends/app/diagnosis/diagnosis.h"
+#include "frontends/app/diagnosis/write_time.h"
 #include "frontends/app/job/job.h"
 #include "frontends/input/program/places.h"
 
@@ -16,11 +17,12 @@ typedef struct {
     size_t frame_count;
     const Job *job;
     const Diagnosis *diagnosis;
-    const char *pins[MOST_PINS];  // what drives each
-    bool names_pins;              // they were chosen, so the user should see how
-    const char *notes, *failures; // lines of text
-    const char *serial;           // NULL unless a program ran
-    const Places *places;         // may be NULL
+    const char *pins[MOST_PINS];     // what drives each
+    bool names_pins;                 // they were chosen, so the user should see how
+    const char *notes, *failures;    // lines of text
+    const char *serial, *complaints; // NULL unless a program ran
+    const WriteTimes *write_times;   // NULL unless their time was guessed
+    const Places *places;            // may be NULL
     bool crashed;
 } Report;
 
@@ -38,6 +40,8 @@ void report_write_json(const Report *report, FILE *file);
 void report_print(const Report *report, FILE *file);
 // Each line as "file: note: ...", on standard error.
 void report_print_notes(const char *file, const char *notes);
+// What the program wrote to standard error, and then the notes.
+void report_print_asides(const Report *report, const char *file);
 // Whether the file is a terminal that wants colour.
 bool wants_colour(FILE *file);
 

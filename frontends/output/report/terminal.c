@@ -76,6 +76,11 @@ void report_print_notes(const char *file, const char *notes) {
     }
 }
 
+void report_print_asides(const Report *report, const char *file) {
+    print_safely(stderr, "%s", report->complaints != NULL ? report->complaints : "");
+    report_print_notes(file, report->notes);
+}
+
 static void print_heading(const Report *report, FILE *file) {
     const ledsim_spec *spec = ledsim_display_spec(report->display);
     print_safely(file, "%s", part_name(spec));
@@ -147,7 +152,8 @@ static void print_findings(const Report *report, FILE *file) {
         fprintf(file, "\n%s%s %s%s, %" PRIu64 " time%s%s\n",
                 coloured ? colours[finding->severity] : "", ledsim_severity_name(finding->severity),
                 finding->rule, coloured ? "\033[0m" : "", finding->count, plural(finding->count),
-                job_rule(job, finding->rule)->waived            ? " (waived)"
+                job_rule(job, finding->rule)->hangs_on_a_guess  ? " (only at the assumed pin write)"
+                : job_rule(job, finding->rule)->waived          ? " (waived)"
                 : job_rule(job, finding->rule)->expected.listed ? " (expected)"
                                                                 : "");
         Text place = {0};
@@ -182,6 +188,11 @@ void report_print(const Report *report, FILE *file) {
     print_safely(file, text.length > 0 ? "\n%s\n" : "%s", text_of(&text));
     print_power(report, file);
     print_margins(report->display, file);
+    text_clear(&text);
+    if (report->write_times != NULL) {
+        write_times_describe(report->write_times, &text);
+        fprintf(file, "\n%s\n", text_of(&text));
+    }
     print_findings(report, file);
     text_clear(&text);
     describe_verdict(&text, report);

@@ -178,7 +178,7 @@ static void *play(void *user) {
         const ledsim_time last_frame = report.frames[report.frame_count - 1]->at;
         recording->has_passed = report_passed(&report);
         recording->length = last_frame > recording->length ? last_frame : recording->length;
-        report_print_notes(run->source.name, report.notes);
+        report_print_asides(&report, run->source.name);
         print_outcome(&report);
         keep_diagnosis(recording);
     }
