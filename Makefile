@@ -55,20 +55,21 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 CORE_SOURCES := $(wildcard sim/*.c models/*.c models/*/*.c)
-FRONT_SOURCES := $(filter-out frontends/app/cli/% frontends/input/hdl/% frontends/input/simavr/% frontends/input/link/% frontends/input/host/%,$(wildcard frontends/*/*.c frontends/*/*/*.c))
+FRONT_SOURCES := $(filter-out frontends/app/cli/% frontends/input/hdl/% frontends/input/simavr/% frontends/input/link/% frontends/input/host/% frontends/input/vpi/% frontends/python/%,$(wildcard frontends/*/*.c frontends/*/*/*.c))
 CORE := $(call objects_of,$(CORE_SOURCES))
 FRONT := $(BUILD)/obj/frontends.a
-COSIM := $(call objects_of,$(filter-out %/vpi.c,$(wildcard frontends/input/hdl/*.c)))
+COSIM := $(call objects_of,$(wildcard frontends/input/hdl/*.c))
 SONAME := libledsim.so.0
 
-PLUGINS := lib/ledsim/libledsim-dpi.so lib/ledsim/libledsim-board.so $(if $(VPI_FLAGS),lib/ledsim/ledsim.vpi) \
+PLUGINS := lib/ledsim/libledsim-dpi.so lib/ledsim/libledsim-board.so lib/ledsim/libledsim-python.so \
+	$(if $(VPI_FLAGS),lib/ledsim/ledsim.vpi lib/ledsim/ledsim-ghdl.vpi) \
 	$(if $(HAS_AVR),lib/ledsim/ledsim-avr)
 HOST := frontends/input/host
 PLATFORM := share/ledsim/arduino/hardware/ledsim/host
 files_in = $(patsubst $(1)/%,$(2)/%,$(shell find $(1) -type f ! -name '*.pyc'))
 SHARED := $(call files_in,$(HOST)/arduino,$(PLATFORM)) $(PLATFORM)/cores/host/board.h $(PLATFORM)/cores/host/binary.h \
-	$(call files_in,$(HOST)/python,share/ledsim/board) $(call files_in,frontends/python,share/ledsim/python) \
-	share/ledsim/hdl/ledsim.sv $(patsubst scenarios/%,share/ledsim/%,$(wildcard scenarios/parts/*.json))
+	$(call files_in,$(HOST)/python,share/ledsim/board) $(call files_in,frontends/python/package,share/ledsim/python) \
+	share/ledsim/hdl/ledsim.sv share/ledsim/hdl/ledsim.vhd $(patsubst scenarios/%,share/ledsim/%,$(wildcard scenarios/parts/*.json))
 
 .PHONY: all demo clean readme-picture FORCE
 all: $(addprefix $(BUILD)/,ledsim libledsim.a libledsim.so $(PLUGINS) $(SHARED))
@@ -105,13 +106,14 @@ $(BUILD)/ledsim: $(call objects_of,$(wildcard frontends/app/cli/*.c)) $(FRONT) $
 	@echo "  LD $@"
 	@$(LINK) $^ $(LIBS) -o $@
 
-$(BUILD)/lib/ledsim/libledsim-dpi.so: $(COSIM) $(FRONT) $(BUILD)/libledsim.a
+VPI := $(call objects_of,frontends/input/vpi/binding.c) $(COSIM)
+$(BUILD)/lib/ledsim/libledsim-dpi.so: $(COSIM)
+$(BUILD)/lib/ledsim/libledsim-python.so: $(call objects_of,frontends/python/binding.c)
+$(BUILD)/lib/ledsim/ledsim.vpi: $(call objects_of,frontends/input/vpi/icarus.c) $(VPI)
+$(BUILD)/lib/ledsim/ledsim-ghdl.vpi: $(call objects_of,frontends/input/vpi/ghdl.c) $(VPI)
+$(addprefix $(BUILD)/lib/ledsim/,libledsim-dpi.so libledsim-python.so ledsim.vpi ledsim-ghdl.vpi): $(FRONT) $(BUILD)/libledsim.a
 	@mkdir -p $(@D)
-	@$(LINK) -shared $(EXPORTS) -Wl,-Bsymbolic $^ $(PLUGIN_LIBS) -o $@
-
-$(BUILD)/lib/ledsim/ledsim.vpi: $(call objects_of,frontends/input/hdl/vpi.c) $(COSIM) $(FRONT) $(BUILD)/libledsim.a
-	@mkdir -p $(@D)
-	@$(LINK) -shared -Wl,-Bsymbolic -Wl,-z,nodelete $^ $(PLUGIN_LIBS) -o $@
+	@$(LINK) -shared $(EXPORTS) -Wl,-Bsymbolic -Wl,-z,nodelete $(filter %.o,$^) $(filter %.a,$^) $(PLUGIN_LIBS) -o $@
 
 $(BUILD)/lib/ledsim/ledsim-avr: $(call objects_of,$(wildcard frontends/input/simavr/*.c frontends/input/link/*.c))
 	@mkdir -p $(@D)
@@ -139,12 +141,17 @@ $(BUILD)/$(PLATFORM)/cores/host/binary.h:
 $(BUILD)/share/ledsim/board/%: $(HOST)/python/%
 	@install -D -m 644 $< $@
 
-$(BUILD)/share/ledsim/python/%: frontends/python/%
+$(BUILD)/share/ledsim/python/%: frontends/python/package/%
 	@install -D -m 644 $< $@
 
 # Users add one file to their builds, with every family's module in it.
 SV := frontends/input/hdl/sv
 $(BUILD)/share/ledsim/hdl/ledsim.sv: $(SV)/opening.svh $(sort $(wildcard $(SV)/*.sv)) $(SV)/binding.svh
+	@mkdir -p $(@D)
+	@cat $^ > $@
+
+VHDL := frontends/input/hdl/vhdl
+$(BUILD)/share/ledsim/hdl/ledsim.vhd: $(VHDL)/opening.vhd $(sort $(wildcard $(VHDL)/*.vhd))
 	@mkdir -p $(@D)
 	@cat $^ > $@
 

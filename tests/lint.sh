@@ -7,7 +7,7 @@ files() {
 }
 
 build=$1
-mapfile -t c_files < <(files -name '*.[ch]' -o -name '*.cpp')
+mapfile -t c_files < <(files -name '*.[ch]' -o -name '*.cpp' -o -name '*.ino')
 if [ "$1" = --format ]; then
     exec clang-format -i "${c_files[@]}"
 fi
@@ -15,7 +15,7 @@ shift
 
 # The project's headers that the files of a folder include.
 includes() {
-    grep -rhoP '^#include "\K[^"]+' "$1" | sort -u
+    grep -rhoP --exclude-dir=arduino '^#include "\K[^"]+' "$1" | sort -u
 }
 
 check_layers() {
@@ -33,7 +33,7 @@ check_layers() {
 # No circle of files in which each uses a function or a table of the next. Two programs both have a
 # main, which nothing uses.
 check_circles() {
-    files -name '*.c' | grep -E '^(sim|models|frontends)/' | sed "s,^\(.*\)c$,$build/obj/\1o," | xargs nm -Ag |
+    files -name '*.c' | grep -E '^(sim|models|frontends)/' | grep -v /host/ | sed "s,^\(.*\)c$,$build/obj/\1o," | xargs nm -Ag |
         awk '{ sub(/:.*/, "", $1) } $2 == "U" { users[$3] = users[$3] " " $1; next } { home[$3] = $1 }
             END { for (name in home) for (i = split(users[name], user); i > 0; i--) print user[i], home[name] }' |
         tsort >/dev/null
@@ -42,7 +42,7 @@ check_circles() {
 check_families() {
     # The help's examples may name a part.
     local family='(?i)(?<![a-z])(tsm|hcms)(?!-?\d{4}\b)'
-    if files -name '*.[ch]' -o -name '*.sv*' | grep -E '^(sim|models|frontends)/' |
+    if files -name '*.[ch]' -o -name '*.sv*' -o -name '*.vhd' | grep -E '^(sim|models|frontends)/' |
         grep -Pv "$family|/registry.c$|frozen" | xargs grep -nP "$family"; then
         echo 'Only its own files, a registry and the frozen forms may name a family.'
         return 1
@@ -77,8 +77,15 @@ echo 'clang-format'
 clang-format --dry-run --Werror "${c_files[@]}"
 echo 'shellcheck'
 { files -name '*.sh' -o -name '*.bash' && { compgen -G '.ci/*' || true; }; } | xargs shellcheck -x
+echo 'flake8 and mypy'
+files -name '*.py' | xargs flake8
+for source in frontends/python/package/ledsim frontends/input/host/python; do
+    mypy --cache-dir "$build/mypy" "$source"
+done
 echo 'Verilator'
 lint_rtl
 echo 'clang-tidy'
 files -name '*.c' ! -path 'scenarios/firmware/*' | tidy "$@"
+core=$build/share/ledsim/arduino/hardware/ledsim/host/cores/host
+files -path 'frontends/input/host/*.cpp' | tidy -std=gnu++17 -isystem "$core"
 files -path 'scenarios/firmware/*.c' | tidy -std=c11 -Os --target=avr -mmcu=atmega328p -isystem /usr/lib/avr/include

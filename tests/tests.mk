@@ -1,5 +1,5 @@
 # Tests and checks. docs/development.md says what each does.
-.PHONY: test test-unit test-scenarios test-e2e sanitize lint format fuzz bench mutants
+.PHONY: test test-unit test-scenarios test-e2e test-tools sanitize lint format fuzz bench mutants
 
 SANITIZERS := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 FUZZ_SECONDS ?= 300
@@ -45,6 +45,9 @@ test-scenarios: all
 
 test-e2e: all $(BUILD)/tests/ledsim-with-example
 	$(RUN_E2E)
+
+test-tools: all
+	tests/e2e/run.sh $(BUILD) '$(E2E)' $(wildcard $(CURDIR)/tests/tools/*_test.sh)
 
 sanitize:
 	+@$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' test

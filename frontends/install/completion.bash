@@ -13,7 +13,9 @@ _ledsim() {
     elif [ "$previous" = --style ]; then
         words='real flat'
     elif [ "$previous" = flags ]; then
-        words='verilator icarus'
+        words='verilator icarus ghdl ghdl-run python'
+    elif [ "$previous" = --board ]; then
+        words='uno nano mega leonardo host'
     elif [[ $word == -* ]]; then
         words=$("$ledsim" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -n 's/^  \(--[a-z-]*\).*/\1/p')
     fi

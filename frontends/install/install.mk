@@ -3,7 +3,7 @@
 ROOT = $(DESTDIR)$(PREFIX)
 INSTALLED := bin/ledsim include/ledsim.h include/ledsim_frozen.h lib/libledsim.a lib/libledsim.so lib/$(SONAME) \
 	lib/pkgconfig/ledsim.pc share/man/man1/ledsim.1 share/bash-completion/completions/ledsim \
-	lib/ledsim/libledsim-dpi.so lib/ledsim/ledsim.vpi lib/ledsim/ledsim-avr $(SHARED)
+	$(addprefix lib/ledsim/,ledsim.vpi ledsim-ghdl.vpi ledsim-avr) $(PLUGINS) $(SHARED)
 
 install: all
 	install -D $(BUILD)/ledsim "$(ROOT)/bin/ledsim"
@@ -19,11 +19,12 @@ install: all
 
 uninstall:
 	for file in $(INSTALLED); do rm -f "$(ROOT)/$$file"; done
-	for folder in lib/ledsim share/ledsim/hdl share/ledsim/parts share/ledsim; do \
-		[ ! -d "$(ROOT)/$$folder" ] || rmdir --ignore-fail-on-non-empty "$(ROOT)/$$folder"; done
+	rm -rf "$(ROOT)/share/ledsim/python/ledsim/__pycache__"
+	for folder in lib/ledsim share/ledsim; do \
+		[ ! -d "$(ROOT)/$$folder" ] || find "$(ROOT)/$$folder" -type d -empty -delete; done
 
 dist:
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/ledsim-$(VERSION).tar.gz --transform 's,^,ledsim-$(VERSION)/,' --sort=name \
-		--owner=0 --group=0 --exclude=obj_dir --exclude='*.elf' \
-		sim models frontends scenarios tests docs Makefile README.md .clang-format .clang-tidy .gitignore
+		--owner=0 --group=0 --exclude=obj_dir --exclude=__pycache__ --exclude=sim_build --exclude='*.elf' \
+		sim models frontends scenarios tests docs Makefile README.md .clang-format .clang-tidy .flake8 .mypy.ini .gitignore

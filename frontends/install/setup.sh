@@ -4,16 +4,18 @@ set -eu
 
 build='gcc libc6-dev binutils pkg-config libcjson-dev libsdl2-dev libpng-dev libcgif-dev zlib1g-dev
     libzip-dev libsimavr-dev libelf-dev iverilog'
-use='verilator g++ gtkwave arduino-builder arduino-core-avr'
+use='verilator ghdl ghdl-mcode g++ gtkwave arduino-builder arduino-core-avr python3'
 test='check gcc-avr avr-libc sigrok-cli xvfb xdotool imagemagick jq libxml2-utils time git man-db
-    procps zip'
-lint='clang-format clang-tidy shellcheck'
+    procps zip python3-pytest'
+tools='rustc'
+lint='clang-format clang-tidy shellcheck flake8 mypy'
 fuzz='clang libclang-rt-dev'
 
 wanted=$build
 [ $# -gt 0 ] || set -- test lint fuzz
 for goal; do
     case $goal in
+    test-tools) wanted="$wanted $use $test $tools" ;;
     test* | sanitize | bench) wanted="$wanted $use $test" ;;
     lint | format) wanted="$wanted $use $test $lint" ;;
     fuzz) wanted="$wanted $fuzz" ;;

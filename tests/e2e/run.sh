@@ -10,6 +10,7 @@ files=("${@:3}")
 [ ${#files[@]} -gt 0 ] || files=("$ROOT"/tests/e2e/*_test.sh)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
+export XDG_CACHE_HOME=$scratch/.cache
 export ROOT BUILD PATH="$BUILD:$PATH" LC_ALL=C.UTF-8
 # A sanitizer's own exit status is 1, which some tests expect.
 export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99

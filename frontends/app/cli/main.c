@@ -36,8 +36,8 @@ static const Command commands[] = {
      "  ledsim rules --part HCMS-3966 --set vlogic=5\n"},
     {"signals", "FILE", 1, 1, COMMAND_SIGNALS, command_signals,
      "list the signals of a waveform, a capture or a program", "  ledsim signals trace.vcd\n"},
-    {"flags", "SIMULATOR", 1, 1, COMMAND_FLAGS, command_flags,
-     "print what verilator or icarus needs for the display modules",
+    {"flags", "TOOL", 1, 1, COMMAND_FLAGS, command_flags,
+     "print what verilator, icarus, ghdl, ghdl-run or python needs",
      "  verilator --binary --timing $(ledsim flags verilator) --top-module tb tb.sv\n"},
 };
 

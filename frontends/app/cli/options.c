@@ -29,7 +29,8 @@ typedef struct {
 static const Option table[] = {
     {"part", "PART", JOB | COMMAND_RULES, "a name from \"ledsim parts\", or a part file"},
     {"chain", "N", JOB | COMMAND_RULES, "packages in cascade"},
-    {"pin", "PIN=SIGNAL", PLAY, "a path or its tail, port[3], !name, 0, 1 or none; repeatable"},
+    {"pin", "PIN=SIGNAL", PLAY,
+     "a path or its tail, port[3], !name, 0, 1, none, name+5ns; repeatable"},
     {"set", "NAME=VALUE", JOB | COMMAND_RULES,
      "a supply or other setting, such as vlogic=5; repeatable"},
     {"font", "FILE", JOB, "the driver's own font: a C array, or BDF"},
@@ -60,6 +61,8 @@ static const Option table[] = {
     {"scale", "N", RUN, "the size of pictures, where 1 is 20 pixels a millimetre"},
     {"gain", "N", PLAY, "brighten the picture N times"},
     {"speed", "N", COMMAND_VIEW, "start at this share of real time, such as 0.01"},
+    {"title", "TEXT", COMMAND_VIEW, "the window's title, in place of the input's name"},
+    {"stagger", "N", COMMAND_VIEW, "open the window N steps aside, so that it hides no other"},
     {"vcd", "FILE", RUN, "write the pins, the ICs' state and the findings"},
     {"log", NULL, RUN, "print each decoded transfer"},
     {"junit", "FILE", TEST, "write JUnit XML"},
@@ -131,9 +134,12 @@ static bool apply_value(Options *options, const char *name, const char *value, P
     if (same_word(name, "speed")) {
         return parse_factor(value, 1e-7, 1000, &options->speed, problem);
     }
-    if (same_word(name, "filter")) {
-        options->filter = value;
+    if (is_one_of(name, "filter title")) {
+        *(same_word(name, "title") ? &options->title : &options->filter) = value;
         return true;
+    }
+    if (same_word(name, "stagger")) {
+        return parse_whole(value, 0, UINT16_MAX, &options->stagger, problem);
     }
     return same_word(name, "shard")  ? parse_shard(options, value, problem)
            : same_word(name, "jobs") ? parse_threads(options, value, problem)

@@ -31,7 +31,8 @@ typedef struct {
     const char *outputs[OUTPUT_COUNT];
     Look look;
     double speed;
-    const char *filter;
+    const char *filter, *title;
+    uint64_t stagger;
     uint32_t shard, shards, threads;
     bool log, update, markdown, help;
 } Options;

@@ -10,9 +10,13 @@
 #include "frontends/common/units.h"
 #include "frontends/input/font/font.h"
 
+#include <ctype.h>
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+#define LONGEST_DELAY LEDSIM_MS
 
 const RuleChoice *job_rule(const Job *job, const char *rule) {
     static const RuleChoice nothing;
@@ -58,6 +62,47 @@ static void choose_pin(Job *job, const char *pin, const char *signal, bool repla
     *APPEND(job->pins, job->pin_count) = (PinChoice){copy_text(pin), copy_text(signal)};
 }
 
+static bool add_delay(Job *job, const char *pin, const char *time, Problem *problem) {
+    ledsim_time delay = 0;
+    if (!parse_time(time, &delay, problem)) {
+        return false;
+    }
+    words_append(&job->delays, "%s=%" PRId64, pin, delay);
+    return delay <= LONGEST_DELAY || FAIL(problem, "a pin may be delayed by at most %s",
+                                          ledsim_format_time(LONGEST_DELAY).text);
+}
+
+// A choice may end in a delay, such as "+5ns", or be nothing else.
+static bool set_pin(Job *job, const char *pin, const char *choice, const char *origin,
+                    Problem *problem) {
+    const char *plus = strrchr(choice, '+');
+    const bool has_delay = plus != NULL &&
+                           isdigit((unsigned char)plus[1 + strspn(plus + 1, " .")]) &&
+                           ends_with(plus, "s");
+    char *signal = copy_span(choice, has_delay ? (size_t)(plus - choice) : strlen(choice));
+    if (!has_delay || *trim(signal) != '\0') {
+        choose_pin(job, pin, has_delay ? trim(signal) : signal, origin == NULL);
+    }
+    free(signal);
+    return !has_delay || add_delay(job, pin, plus + 1 + strspn(plus + 1, " "), problem);
+}
+
+bool job_set_delays(const Job *job, const ledsim_spec *spec, Skew *skew, Problem *problem) {
+    bool is_sound = true;
+    for (size_t i = job->delays.count; is_sound && i-- > 0;) {
+        const char *equals = strrchr(job->delays.items[i], '=');
+        char *name = copy_span(job->delays.items[i], (size_t)(equals - job->delays.items[i]));
+        uint32_t pins = 0;
+        is_sound = find_pins(spec, name, &pins, problem);
+        for (; pins != 0; pins &= pins - 1) {
+            skew->lanes[__builtin_ctz(pins)].delay = strtoll(equals + 1, NULL, 10);
+            skew->has_delays = true;
+        }
+        free(name);
+    }
+    return is_sound;
+}
+
 void job_wire_dout(Job *job) {
     for (size_t i = job->pin_count; i-- > 0;) {
         PinChoice *choice = &job->pins[i];
@@ -90,8 +135,10 @@ static bool add_drive(Job *job, const char *key, const char *words, Problem *pro
 bool job_set_pair(Job *job, const char *option, const char *name, const char *value,
                   const char *origin, Problem *problem) {
     if (same_word(option, "pin")) {
-        choose_pin(job, name, value, origin == NULL);
-        return true;
+        return set_pin(job, name, value, origin, problem);
+    }
+    if (same_word(option, "delay")) {
+        return add_delay(job, name, value, problem);
     }
     if (same_word(option, "key")) {
         return add_drive(job, name, value, problem);
@@ -112,9 +159,10 @@ static bool set_pair(Job *job, const char *option, const char *pair, const char 
     bool done = false;
     if (equals == NULL) {
         problem_set(problem, "%s takes NAME=VALUE, such as %s, not \"%.60s\"", option,
-                    same_word(option, "pin")   ? "clk=tb.sck"
-                    : same_word(option, "key") ? "a=D2"
-                                               : "vled=5V",
+                    same_word(option, "pin")     ? "clk=tb.sck"
+                    : same_word(option, "delay") ? "rs=5ns"
+                    : same_word(option, "key")   ? "a=D2"
+                                                 : "vled=5V",
                     pair);
     } else {
         *equals = '\0';
@@ -223,7 +271,7 @@ static void merge(Job *job, Job *given, bool replace) {
 
 bool job_set(Job *job, const char *option, const char *value, const char *origin,
              Problem *problem) {
-    if (is_one_of(option, "set pin key")) {
+    if (is_one_of(option, "set pin delay key")) {
         return set_pair(job, option, value, origin, problem);
     }
     if (same_word(option, "drive")) {
@@ -292,9 +340,10 @@ Job job_copy_options(const Job *job) {
     copy.part_file = copy_if_given(job->part_file);
     copy.font_file = copy_if_given(job->font_file);
     copy.mcu = copy_if_given(job->mcu);
-    copy.libraries = copy.drives = copy.keys = (Words){0};
+    copy.delays = copy.libraries = copy.drives = copy.keys = (Words){0};
     words_append_all(&copy.libraries, &job->libraries);
     words_append_all(&copy.drives, &job->drives);
+    words_append_all(&copy.delays, &job->delays);
     words_append_all(&copy.keys, &job->keys);
     copy.serial = (SerialCheck){0};
     copy.settings = NULL;
@@ -341,6 +390,7 @@ void job_free(Job *job) {
     words_free(&job->libraries);
     words_free(&job->drives);
     words_free(&job->keys);
+    words_free(&job->delays);
     words_free(&job->serial.texts);
     free(job->part_file);
     free(job->font_file);

@@ -4,6 +4,7 @@
 #define JOB_JOB_H
 
 #include "frontends/app/job/boards.h"
+#include "frontends/common/skew.h"
 #include "frontends/common/words.h"
 #include "ledsim.h"
 
@@ -70,6 +71,7 @@ typedef struct {
     uint32_t font_start; // the first glyph's code, plus 1
     PinChoice *pins;
     size_t pin_count;
+    Words delays; // each PIN=TIME; the first for a pin holds
     ledsim_time *at;
     size_t at_count;
     bool has_until, has_sample_period;
@@ -99,11 +101,12 @@ typedef struct {
 // Sets an option by its command-line name. `origin` is the file that gives it, or NULL for the
 // command line; a file only fills in what is still open, and its paths are relative to it.
 bool job_set(Job *job, const char *option, const char *value, const char *origin, Problem *problem);
-// The same for the options that take NAME=VALUE, "set", "pin" and "key".
+// The same for the options that take NAME=VALUE, "set", "pin", "delay" and "key".
 bool job_set_pair(Job *job, const char *option, const char *name, const char *value,
                   const char *origin, Problem *problem);
 // Replaces `*spec`, which starts as NULL and which the caller destroys in any case.
 bool job_configure(const Job *job, ledsim_spec **spec, Problem *problem);
+bool job_set_delays(const Job *job, const ledsim_spec *spec, Skew *skew, Problem *problem);
 // What the job says of a rule, which may be nothing. The second lets it be changed.
 const RuleChoice *job_rule(const Job *job, const char *rule);
 RuleChoice *job_choose_rule(Job *job, const char *rule);

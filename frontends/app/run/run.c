@@ -26,7 +26,8 @@ bool run_open(Run **run, const char *path, const Job *options, const atomic_bool
     own->checked_frame = must_have(ledsim_frame_create(own->display));
     own->settled = must_have(ledsim_frame_create(own->display));
     run_watch(own, &own->plan.watcher);
-    return frame_plan_start(&own->plan, &own->job, own->display, problem);
+    return job_set_delays(&own->job, own->source.spec, &own->skew, problem) &&
+           frame_plan_start(&own->plan, &own->job, own->display, problem);
 }
 
 void run_watch(Run *run, Watcher *watcher) {
@@ -79,13 +80,36 @@ static bool deliver(Feed *feed) {
         }
         ledsim_set_pins(run->display, feed->batch + first, end - first);
     }
-    places_follow(&run->source.program.places, run->display, feed->batch, feed->count);
+    if (!run->skew.has_delays) {
+        places_follow(&run->source.program.places, run->display, feed->batch, feed->count);
+    }
     if (run->shows_progress) {
         show_progress(run, feed->now);
     }
     return catch_up(run, feed->now, &due, feed->problem) &&
            (ledsim_advance(run->display, feed->now) == LEDSIM_OK ||
             FAIL(feed->problem, "the input runs past the end of simulated time, 106 days"));
+}
+
+static bool deliver_what_is_due(Run *run, ledsim_time time) {
+    Feed *skewed = &run->skewed;
+    for (ledsim_change change; skew_take(&run->skew, time, &change);) {
+        skewed->now = change.time;
+        if (!feed_change(skewed, change.pin, (ledsim_level)change.level)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool deliver_with_delays(Feed *feed) {
+    Run *run = feed->user;
+    for (size_t i = 0; i < feed->count; i++) {
+        skew_add(&run->skew, feed->batch[i]);
+    }
+    const bool delivered = deliver_what_is_due(run, feed->now);
+    run->skewed.now = feed->now;
+    return delivered && feed_flush(&run->skewed);
 }
 
 static ledsim_time tell_exposure(void *user) {
@@ -158,6 +182,16 @@ void run_diagnose_so_far(Run *run) {
     diagnose_run(run, run->settled, run->settled);
 }
 
+static void describe_pins(Run *run) {
+    source_describe_pins(&run->source);
+    for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
+        if (run->skew.lanes[pin].delay > 0) {
+            text_add(&run->source.pins[pin], "+%gns",
+                     (double)run->skew.lanes[pin].delay / LEDSIM_NS);
+        }
+    }
+}
+
 static bool end_input(Run *run, Problem *problem) {
     ledsim_commit(run->display);
     if (run->source.kind != SOURCE_SCRIPT &&
@@ -178,7 +212,7 @@ static bool end_input(Run *run, Problem *problem) {
     }
     ledsim_finish(run->display);
     places_follow(&program->places, run->display, NULL, 0);
-    source_describe_pins(&run->source);
+    describe_pins(run);
     if (program->writes.assumed > 0) {
         try_write_times(run);
     }
@@ -200,13 +234,16 @@ bool run_play(Run *run, Problem *problem) {
     const ScriptHost host = {run, tell_exposure, on_expect,
                              job->has_until ? job->until : latest_frame_time(job),
                              run->most_script_changes};
-    Feed feed = {.deliver = deliver,
+    Feed feed = {.deliver = run->skew.has_delays ? deliver_with_delays : deliver,
                  .user = run,
                  .problem = problem,
                  .until = job->has_until ? job->until : LEDSIM_NEVER};
+    run->skewed = (Feed){.deliver = deliver, .user = run, .problem = problem};
     run->progress_due_s = wall_clock_s() + FIRST_PROGRESS_S;
-    const bool played =
-        (source_play(&run->source, &host, &feed) || feed.reached_until) && feed_flush(&feed);
+    const bool played = (source_play(&run->source, &host, &feed) || feed.reached_until) &&
+                        feed_flush(&feed) &&
+                        (!run->skew.has_delays ||
+                         (deliver_what_is_due(run, feed.until) && feed_flush(&run->skewed)));
     if (run->progress_is_shown) {
         fputs("\r\033[K", stderr);
     }
@@ -256,6 +293,7 @@ void run_destroy(Run *run) {
         ledsim_frame_destroy(run->checked_frame);
         ledsim_frame_destroy(run->settled);
         recorder_free(&run->recorder);
+        skew_free(&run->skew);
         diagnosis_free(&run->diagnosis);
         write_times_free(&run->write_times);
         ledsim_destroy(run->display);

@@ -22,6 +22,8 @@ typedef struct {
     ledsim_frame *checked_frame; // for a script's expectations
     ledsim_frame *settled;
     Recorder recorder;
+    Skew skew;
+    Feed skewed; // what the display gets, if any pin has a delay
     Diagnosis diagnosis;
     WriteTimes write_times;
     uint64_t most_script_changes;

@@ -11,11 +11,14 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_INSTANCES = 1024, PRECISION_OF_PS = -12, ANSWER_LEVEL_BITS = 4 };
+enum { MOST_INSTANCES = 1024, PRECISION_OF_FS = -15, FS_PER_PS = 1000, ANSWER_LEVEL_BITS = 4 };
+
+__extension__ typedef __int128 Wide;
 
 static Instance *instances[MOST_INSTANCES + 1];
 static uint32_t instance_count;
 static int exit_status;
+static Plusargs plusargs;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER; // Verilator may evaluate in threads
 
 static void fail_with(int status) {
@@ -40,6 +43,9 @@ static void on_exit_of_simulator(void) {
 
 _Noreturn static void give_up(const Problem *problem) {
     problem_print(problem);
+    for (uint32_t handle = 1; handle <= instance_count; handle++) {
+        output_discard(&instances[handle]->dump);
+    }
     fflush(NULL);
     _exit(EXIT_BAD_INPUT);
 }
@@ -49,14 +55,16 @@ int ledsim_hdl_open(const char *path, const char *part, const char *options, int
     Problem problem;
     Instance *instance = allocate(1, sizeof *instance);
     *instance = (Instance){
-        .ps_per_tick = 1, .ticks_per_ps = 1, .has_delays = has_delays != 0, .levels = UINT32_MAX};
-    for (int power = precision; power != PRECISION_OF_PS;
-         power += power < PRECISION_OF_PS ? 1 : -1) {
-        *(precision > PRECISION_OF_PS ? &instance->ps_per_tick : &instance->ticks_per_ps) *= 10;
+        .plusargs = &plusargs, .tick_fs = 1, .has_delays = has_delays != 0, .levels = UINT32_MAX};
+    for (int power = precision; power > PRECISION_OF_FS; power--) {
+        instance->tick_fs *= 10;
     }
     pthread_mutex_lock(&lock);
     if (instance_count == MOST_INSTANCES) {
         problem_set(&problem, "a simulation may have at most %d displays", MOST_INSTANCES);
+        give_up(&problem);
+    }
+    if (instance_count == 0 && !plusargs_read(&plusargs, &problem)) {
         give_up(&problem);
     }
     if (instance_count == 0) {
@@ -73,41 +81,74 @@ int ledsim_hdl_open(const char *path, const char *part, const char *options, int
 
 static ledsim_time time_of(const Instance *instance, int64_t tick) {
     ledsim_time time = 0;
-    if (instance->ticks_per_ps > 1) {
-        return (tick + instance->ticks_per_ps / 2) / instance->ticks_per_ps;
+    if (instance->tick_fs % FS_PER_PS != 0) {
+        const Wide rounded = ((Wide)tick * instance->tick_fs + FS_PER_PS / 2) / FS_PER_PS;
+        return rounded <= LEDSIM_TIME_MAX ? (ledsim_time)rounded : LEDSIM_NEVER;
     }
-    if (__builtin_mul_overflow(tick, instance->ps_per_tick, &time) || time > LEDSIM_TIME_MAX) {
-        Problem problem;
-        problem_set(&problem, "%s: the simulation is past 106 days; does it lack a `timescale?",
-                    instance->path);
-        give_up(&problem);
-    }
-    return time;
+    return __builtin_mul_overflow(tick, instance->tick_fs / FS_PER_PS, &time) ? LEDSIM_NEVER : time;
+}
+
+static Instance *instance_of(int handle) {
+    return handle > 0 && handle <= MOST_INSTANCES ? instances[handle] : NULL;
 }
 
 // NULL before the display is opened and after it is closed.
 static Instance *instance_at(int handle, int64_t tick) {
-    Instance *instance = handle > 0 && handle <= MOST_INSTANCES ? instances[handle] : NULL;
+    Instance *instance = instance_of(handle);
+    Problem problem;
     if (instance == NULL || instance->is_closed) {
         return NULL;
     }
-    ledsim_advance(instance->display, time_of(instance, tick));
+    const ledsim_time time = time_of(instance, tick);
+    if (time > ledsim_now(instance->fixture.display) &&
+        !fixture_advance(&instance->fixture, time, &problem)) {
+        if (time > LEDSIM_TIME_MAX) {
+            problem_set(&problem, "%s: the simulation is past 106 days; does it lack a `timescale?",
+                        instance->path);
+        }
+        give_up(&problem);
+    }
     return instance;
 }
 
+static ledsim_time earlier(ledsim_time a, ledsim_time b) {
+    return a < b ? a : b;
+}
+
 static int64_t ticks_until(Instance *instance, ledsim_time wake_at) {
-    const ledsim_time now = ledsim_now(instance->display);
+    const ledsim_time now = ledsim_now(instance->fixture.display);
     const bool is_awaited = instance->wake_at > now && instance->wake_at <= wake_at;
     if (wake_at == LEDSIM_NEVER || (is_awaited && instance->has_delays)) {
         return 0;
     }
-    const int64_t steps = (wake_at - now + instance->ps_per_tick - 1) / instance->ps_per_tick;
-    instance->wake_at = now + steps * instance->ps_per_tick;
-    return steps * instance->ticks_per_ps;
+    const Wide ticks =
+        ((Wide)(wake_at - now) * FS_PER_PS + instance->tick_fs - 1) / instance->tick_fs;
+    instance->wake_at = now + (ledsim_time)(ticks * instance->tick_fs / FS_PER_PS);
+    return (int64_t)ticks;
 }
 
 static uint32_t by_pin(uint32_t levels) {
     return (levels & 0xFFU) | ((levels >> 8) & 0xFF00U);
+}
+
+static void drive_pins(Instance *instance, uint32_t levels) {
+    const uint32_t differing =
+        instance->levels == UINT32_MAX ? UINT32_MAX : levels ^ instance->levels;
+    const uint32_t changed = (by_pin(differing) | by_pin(differing >> 8)) & instance->pin_mask;
+    instance->levels = levels;
+    instance->changes_at_start += changed != 0 && ledsim_now(instance->fixture.display) == 0;
+    for (uint32_t left = changed; left != 0; left &= left - 1) {
+        const uint32_t pin = (uint32_t)__builtin_ctz(left);
+        fixture_drive(&instance->fixture, pin,
+                      has_bit(by_pin(levels), pin) + 2U * has_bit(by_pin(levels >> 8), pin));
+    }
+}
+
+// Changes take effect once time moves on, so the state is looked at again just after them.
+static ledsim_time follow_state(Instance *instance, uint32_t changed) {
+    const ledsim_time due = state_refresh(&instance->state, &instance->fixture);
+    instance->state.has_switch |= (changed & ~instance->serial_pins) != 0;
+    return changed != 0 ? ledsim_now(instance->fixture.display) + 1 : due;
 }
 
 int64_t ledsim_hdl_update(int handle, int64_t tick, int levels) {
@@ -115,30 +156,25 @@ int64_t ledsim_hdl_update(int handle, int64_t tick, int levels) {
     if (instance == NULL) {
         return 0;
     }
-    ledsim_display *display = instance->display;
-    const uint32_t now_levels = levels >= 0 ? (uint32_t)levels : instance->levels;
-    const uint32_t differing =
-        instance->levels == UINT32_MAX ? UINT32_MAX : now_levels ^ instance->levels;
-    const uint32_t changed =
-        (by_pin(differing) | by_pin(differing >> 8)) & ((1U << instance->pin_count) - 1);
-    instance->levels = now_levels;
-    for (uint32_t left = changed; left != 0; left &= left - 1) {
-        const uint32_t pin = (uint32_t)__builtin_ctz(left);
-        const ledsim_change change = {ledsim_now(display), pin,
-                                      has_bit(by_pin(now_levels), pin) +
-                                          2U * has_bit(by_pin(now_levels >> 8), pin)};
-        ledsim_drive(display, change.time, pin, (ledsim_level)change.level);
-        if (!instance->recorder.is_full) {
-            recorder_add(&instance->recorder, &change, 1, change.time);
-        }
+    ledsim_display *display = instance->fixture.display;
+    if (levels >= 0) {
+        drive_pins(instance, (uint32_t)levels);
     }
-    ledsim_time wake_at = instance->is_read[0] ? ledsim_next_dout_change(display) : LEDSIM_NEVER;
+    const uint32_t changed = instance->fixture.changed_pins;
+    instance->fixture.changed_pins = 0;
+    ledsim_time wake_at = skew_next_time(&instance->fixture.skew);
     ledsim_time osc_due = LEDSIM_NEVER;
-    const ledsim_level osc = instance->is_read[1] ? ledsim_osc_out(display, &osc_due) : LEDSIM_LOW;
-    wake_at = osc_due < wake_at ? osc_due : wake_at;
+    const ledsim_level osc =
+        instance->is_read[READS_OSC] ? ledsim_osc_out(display, &osc_due) : LEDSIM_LOW;
+    wake_at = earlier(wake_at, osc_due);
+    if (instance->is_read[READS_DOUT]) {
+        wake_at = earlier(wake_at, ledsim_next_dout_change(display));
+    }
+    if (instance->is_read[READS_STATE]) {
+        wake_at = earlier(wake_at, follow_state(instance, changed));
+    }
     if (instance->view.pipe.file != NULL) {
-        const ledsim_time wanted = live_view_update(&instance->view, changed != 0);
-        wake_at = wanted < wake_at ? wanted : wake_at;
+        wake_at = earlier(wake_at, live_view_update(&instance->view, changed != 0));
     }
     instance->dout = instance->has_delays ? ledsim_dout(display)
                                           : ledsim_dout_without_delay(display, instance->dout);
@@ -150,58 +186,87 @@ int ledsim_hdl_output(int handle, int index, int64_t answer) {
     return (int)(answer >> (2 * index)) & 3;
 }
 
-static const Instance *look(int handle, int64_t tick) {
-    Instance *instance = instance_at(handle, tick);
-    if (instance != NULL &&
-        (instance->frame->at != ledsim_now(instance->display) || instance->frame->at == 0)) {
-        ledsim_take_frame(instance->display, ledsim_now(instance->display), 0, instance->frame);
-    }
-    // A testbench's own final block may come after the display's, and gets the settled frame.
-    return instance == NULL && handle > 0 && handle <= MOST_INSTANCES ? instances[handle]
-                                                                      : instance;
+void cosim_rest_oscillator(int handle) {
+    instances[handle]->is_read[READS_OSC] = false;
 }
 
-int ledsim_hdl_character(int handle, int64_t tick, int index) {
-    const Instance *instance = look(handle, tick);
-    return instance != NULL && index >= 0 && (size_t)index < strlen(instance->frame->text)
-               ? (unsigned char)instance->frame->text[index]
+const uint32_t *cosim_state(int handle) {
+    Instance *instance = instances[handle];
+    if (!instance->is_read[READS_STATE]) {
+        instance_show_state(instance);
+    }
+    return instance->state.words;
+}
+
+int ledsim_hdl_state(int handle, int64_t tick, int index, int64_t answer) {
+    const uint32_t *words = cosim_state(handle);
+    Instance *instance = instance_at(handle, tick);
+    (void)answer;
+    if (instance != NULL) {
+        state_refresh(&instance->state, &instance->fixture);
+    }
+    return (int)words[index];
+}
+
+// A testbench's own final block may come after the display's, and gets the settled frame.
+static const ledsim_frame *look(int handle, int64_t tick, bool is_settled) {
+    Instance *instance = instance_at(handle, tick);
+    if (instance == NULL) {
+        return instance_of(handle) != NULL ? instance_of(handle)->fixture.settled : NULL;
+    }
+    Fixture *fixture = &instance->fixture;
+    if (is_settled) {
+        ledsim_take_settled_frame(fixture->display, fixture->settled);
+    } else if (fixture->frame->at != ledsim_now(fixture->display) || fixture->frame->at == 0) {
+        ledsim_take_frame(fixture->display, ledsim_now(fixture->display), 0, fixture->frame);
+    }
+    return is_settled ? fixture->settled : fixture->frame;
+}
+
+static int character_of(const ledsim_frame *frame, int index) {
+    return frame != NULL && index >= 0 && (size_t)index < strlen(frame->text)
+               ? (unsigned char)frame->text[index]
                : 0;
 }
 
+int ledsim_hdl_character(int handle, int64_t tick, int index) {
+    return character_of(look(handle, tick, false), index);
+}
+
+// A text is read from its start, so only then is the frame taken.
+int ledsim_hdl_settled_character(int handle, int64_t tick, int index) {
+    return character_of(index == 0 ? look(handle, tick, true) : instances[handle]->fixture.settled,
+                        index);
+}
+
 double ledsim_hdl_brightness(int handle, int64_t tick, int x, int y) {
-    const Instance *instance = look(handle, tick);
-    if (instance == NULL) {
+    const ledsim_frame *frame = look(handle, tick, false);
+    if (frame == NULL) {
         return 0;
     }
-    const uint32_t led = ledsim_spec_led_at(ledsim_display_spec(instance->display), x, y);
+    const Instance *instance = instances[handle];
+    const uint32_t led = ledsim_spec_led_at(ledsim_display_spec(instance->fixture.display), x, y);
     if (led == LEDSIM_NONE) {
         print_safely(stderr, "ledsim: %s: brightness(%d, %d) is not an LED of the display\n",
                      instance->path, x, y);
         fail_with(EXIT_BAD_INPUT);
         return 0;
     }
-    return instance->frame->brightness[led];
+    return frame->brightness[led];
 }
 
 int ledsim_hdl_count(int handle, int64_t tick, int severity) {
-    const Instance *instance = look(handle, tick);
-    size_t count = 0;
-    int counted = 0;
-    ledsim_rule_finding *findings =
-        instance != NULL ? report_findings(instance->display, &count) : NULL;
-    for (size_t i = 0; i < count; i++) {
-        counted += (int)findings[i].severity >= severity &&
-                   !job_rule(&instance->job, findings[i].rule)->waived &&
-                   !report_excuses(&instance->job, &findings[i]);
-    }
-    free(findings);
-    return counted;
+    instance_at(handle, tick);
+    return instance_of(handle) != NULL
+               ? (int)fixture_count(&instances[handle]->fixture, (ledsim_severity)severity)
+               : 0;
 }
 
 void ledsim_hdl_save_png(int handle, int64_t tick, const char *path) {
-    const Instance *instance = look(handle, tick);
+    const ledsim_frame *frame = look(handle, tick, false);
     Problem problem;
-    if (instance != NULL && !instance_save_png(instance, path, &problem)) {
+    if (frame != NULL &&
+        !fixture_save_png(&instances[handle]->fixture, frame, (Look){.gain = 1}, path, &problem)) {
         problem_print(&problem);
         fail_with(EXIT_BAD_INPUT);
     }

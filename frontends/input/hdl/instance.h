@@ -2,31 +2,39 @@
 #ifndef HDL_INSTANCE_H
 #define HDL_INSTANCE_H
 
-#include "frontends/app/diagnosis/recorder.h"
-#include "frontends/app/job/job.h"
 #include "frontends/input/hdl/live_view.h"
+#include "frontends/input/hdl/plusargs.h"
+#include "frontends/input/hdl/state.h"
+
+typedef enum { READS_DOUT, READS_OSC, READS_STATE, READINGS } Reading;
 
 typedef struct {
     char *path;
     uint32_t number; // in the order of opening, from 1
-    Job job;
-    ledsim_display *display;
-    ledsim_frame *frame;
-    Recorder recorder;
+    const Plusargs *plusargs;
+    Fixture fixture;
     LiveView view;
-    int64_t ps_per_tick, ticks_per_ps; // one of them is 1
+    char *outputs[OUTPUT_PLUSARGS]; // their paths, or NULL
+    Output dump;
+    VcdWriter dump_writer;
+    ShownState state;
+    int64_t tick_fs;
     bool has_delays, is_closed;
-    uint32_t pin_count;
+    bool repeats_findings; // as a new listener is told them again
+    uint32_t pin_mask, serial_pins;
     uint32_t levels;
-    bool is_read[2]; // DOUT and OSC
+    uint32_t changes_at_start; // while the time is 0
+    bool is_read[READINGS];
     ledsim_level dout;
     ledsim_time wake_at;
 } Instance;
 
+// `tick_fs` must be the simulator's, and becomes the user's if there is one.
 bool instance_open(Instance *instance, const char *scope, const char *part, const char *options,
                    Problem *problem);
+// From now on the state is kept up to date.
+void instance_show_state(Instance *instance);
 // Prints the summary and writes what the plusargs ask for. Returns an exit status.
 int instance_close(Instance *instance);
-bool instance_save_png(const Instance *instance, const char *path, Problem *problem);
 
 #endif

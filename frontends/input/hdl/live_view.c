@@ -12,38 +12,41 @@
 #define STAMP_EVERY (2 * LEDSIM_MS)
 #define STAMPS_AFTER_A_CHANGE (50 * LEDSIM_MS)
 
-static int start_window(Child *window, const char *program, const Job *job) {
-    Text words = {0}; // each ends with a NUL
-    text_add(&words, "%s%cview%c-%c--part=%s%c--chain=%u%c", program, 0, 0, 0,
-             job->part_file != NULL ? job->part_file : part_name(job->part), 0, job->chain, 0);
+static int start_window(Child *window, const char *program, const Job *job, const char *title,
+                        uint32_t number) {
+    Words words = {0};
+    words_append(&words, "%s", program);
+    words_append(&words, "view");
+    words_append(&words, "-");
+    words_append(&words, "--title=%s", title);
+    words_append(&words, "--stagger=%u", number - 1);
+    words_append(&words, "--part=%s",
+                 job->part_file != NULL ? job->part_file : part_name(job->part));
+    words_append(&words, "--chain=%u", job->chain);
     for (size_t i = 0; i < job->setting_count; i++) {
-        text_add(&words, "--set=%s=%.15g%c", job->settings[i].setting->name, job->settings[i].value,
-                 0);
+        words_append(&words, "--set=%s=%.15g", job->settings[i].setting->name,
+                     job->settings[i].value);
     }
     if (job->font_file != NULL) {
-        text_add(&words, "--font=%s%c", job->font_file, 0);
+        words_append(&words, "--font=%s", job->font_file);
     }
     if (job->font_start > 0) {
-        text_add(&words, "--font-start=%u%c", job->font_start - 1, 0);
+        words_append(&words, "--font-start=%u", job->font_start - 1);
     }
-    const char **arguments = allocate(words.length, sizeof *arguments);
-    for (size_t at = 0, count = 0; at < words.length; at += strlen(words.bytes + at) + 1) {
-        arguments[count++] = words.bytes + at;
-    }
-    const int error = child_start(window, arguments, CHILD_READS_FROM_US, -1, 0);
-    free((void *)arguments);
-    text_free(&words);
+    const int error = child_start(window, words_of(&words), CHILD_READS_FROM_US, -1, 0);
+    words_free(&words);
     return error;
 }
 
-void live_view_start(LiveView *view, ledsim_display *display, const Job *job) {
+void live_view_start(LiveView *view, ledsim_display *display, const Job *job, const char *title,
+                     uint32_t number) {
     if (getenv("DISPLAY") == NULL && getenv("WAYLAND_DISPLAY") == NULL) {
         fputs("ledsim: there is no display for +ledsim_view; +ledsim_png=FILE saves a picture\n",
               stderr);
         return;
     }
     char *program = ledsim_program_path();
-    const int error = start_window(&view->window, program, job);
+    const int error = start_window(&view->window, program, job, title, number);
     if (error != 0) {
         print_safely(stderr, "ledsim: cannot start %s: %s\n", program, strerror(error));
     } else {

@@ -15,7 +15,8 @@ typedef struct {
 } LiveView;
 
 // Says why on standard error if it cannot: the simulation goes on without.
-void live_view_start(LiveView *view, ledsim_display *display, const Job *job);
+void live_view_start(LiveView *view, ledsim_display *display, const Job *job, const char *title,
+                     uint32_t number);
 // Returns when it would like to be called again, to show what has happened by then.
 ledsim_time live_view_update(LiveView *view, bool pins_changed);
 void live_view_end(LiveView *view);

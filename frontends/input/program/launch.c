@@ -38,6 +38,7 @@ static bool keep_binary(Program *program, Stream *stream, Problem *problem) {
 static bool start_avr(Program *program, Stream *stream, const Job *job, Problem *problem) {
     const Board *board = job->board;
     char hertz[32];
+    program->places.is_for_avr = true;
     char *path = installed_path("lib/ledsim/ledsim-avr");
     snprintf(hertz, sizeof hertz, "%.0f",
              job->cpu_hz > 0 || board == NULL ? job->cpu_hz : board->hertz);

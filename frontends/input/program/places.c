@@ -2,6 +2,7 @@
 
 #include "frontends/common/child.h"
 #include "frontends/common/memory.h"
+#include "frontends/common/paths.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -86,7 +87,9 @@ static void offer(const Places *places, Place *place, const char *file, uint32_t
 static void look_up_addresses(const Places *places, char *addresses, Place *place) {
     Words arguments = {0};
     Text answer = {0};
-    words_append(&arguments, "addr2line");
+    // Only the AVR's own reads the stabs that Debian's avr-gcc writes for a plain -g.
+    words_append(&arguments, "%saddr2line",
+                 places->is_for_avr && is_installed("avr-addr2line") ? "avr-" : "");
     words_append(&arguments, "--inlines");
     words_append(&arguments, "--exe=/dev/stdin");
     for (char *rest = NULL, *word = NULL; (word = strtok_r(addresses, " ", &rest)) != NULL;

@@ -25,7 +25,8 @@ typedef struct {
 
 // Starts out zeroed.
 typedef struct {
-    int binary;    // a descriptor of the file that addresses are in, or 0
+    int binary; // a descriptor of the file that addresses are in, or 0
+    bool is_for_avr;
     Words renames; // pairs of a folder that was built in, and the user's folder that it stands for
     Words sites;   // as the board gave them
     SiteChange *changes; // a ring of the latest

@@ -48,20 +48,25 @@ static void add_leds(cJSON *object, const ledsim_spec *spec, const ledsim_frame 
     }
 }
 
+cJSON *report_frame_as_json(const ledsim_spec *spec, const ledsim_frame *frame) {
+    cJSON *object = must_have(cJSON_CreateObject());
+    add_time(object, "at_ns", frame->at);
+    add_time(object, "exposure_ns", frame->exposure);
+    json_add_text(object, "text", frame->text);
+    cJSON_AddNumberToObject(object, "brightness", rounded(frame->brightest, 1e9));
+    cJSON *picture = cJSON_AddArrayToObject(object, "picture");
+    for (uint32_t row = 0; ledsim_frame_row(frame, row) != NULL; row++) {
+        json_add_text(picture, NULL, ledsim_frame_row(frame, row));
+    }
+    add_leds(object, spec, frame);
+    return object;
+}
+
 static void add_frames(cJSON *root, const Report *report) {
     cJSON *frames = cJSON_AddArrayToObject(root, "frames");
     for (size_t i = 0; i < report->frame_count; i++) {
-        const ledsim_frame *frame = report->frames[i];
-        cJSON *object = add_item(frames, cJSON_CreateObject());
-        add_time(object, "at_ns", frame->at);
-        add_time(object, "exposure_ns", frame->exposure);
-        json_add_text(object, "text", frame->text);
-        cJSON_AddNumberToObject(object, "brightness", rounded(frame->brightest, 1e9));
-        cJSON *picture = cJSON_AddArrayToObject(object, "picture");
-        for (uint32_t row = 0; ledsim_frame_row(frame, row) != NULL; row++) {
-            json_add_text(picture, NULL, ledsim_frame_row(frame, row));
-        }
-        add_leds(object, ledsim_display_spec(report->display), frame);
+        add_item(frames,
+                 report_frame_as_json(ledsim_display_spec(report->display), report->frames[i]));
     }
 }
 

@@ -7,6 +7,7 @@
 #include "frontends/app/job/job.h"
 #include "frontends/input/program/places.h"
 
+#include <cJSON.h>
 #include <stdio.h>
 
 enum { REPORT_FORMAT = 1 };
@@ -36,6 +37,7 @@ bool report_passed(const Report *report);
 // The exposure with the highest dissipation, of the whole run and the last frame.
 ledsim_power report_worst_power(const Report *report, ledsim_time *at);
 
+cJSON *report_frame_as_json(const ledsim_spec *spec, const ledsim_frame *frame);
 void report_write_json(const Report *report, FILE *file);
 void report_print(const Report *report, FILE *file);
 // Each line as "file: note: ...", on standard error.

@@ -277,7 +277,9 @@ void viewer_draw(Viewer *viewer, Text *title) {
         draw_help(viewer);
     }
     text_clear(&text);
-    text_add(&text, "ledsim: %s, %s x%g", recording->run->source.name, state, viewer->speed);
+    text_add(&text, "ledsim: %s, %s x%g",
+             viewer->request->title != NULL ? viewer->request->title : recording->run->source.name,
+             state, viewer->speed);
     if (viewer->is_paused) {
         text_add(&text, " at %s: \"%.64s\"", ledsim_format_time(now).text, viewer->frame->text);
     }

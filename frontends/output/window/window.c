@@ -11,6 +11,8 @@
 
 enum { WIDTH = 1100, HEIGHT = 720, LEAST_WIDTH = 480, LEAST_HEIGHT = 320, IDLE_WAIT_MS = 250 };
 
+enum { STAGGERED_PLACES = 6, STAGGER_STEP = 48 };
+
 #define FRAME_S (1.0 / 60)
 #define RELOAD_CHECK_S 0.2
 #define USUAL_DPI 96.0F
@@ -215,6 +217,14 @@ static bool open_window(Window *window, Problem *problem) {
                                       SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     if (window->window == NULL) {
         return FAIL(problem, "cannot open a window: %s; --png needs none", SDL_GetError());
+    }
+    const int32_t aside =
+        (int32_t)(window->viewer.request->stagger % STAGGERED_PLACES) * STAGGER_STEP;
+    if (aside > 0) {
+        int x = 0;
+        int y = 0;
+        SDL_GetWindowPosition(window->window, &x, &y);
+        SDL_SetWindowPosition(window->window, x + aside, y + aside);
     }
     SDL_SetWindowMinimumSize(window->window, LEAST_WIDTH, LEAST_HEIGHT);
     return true;

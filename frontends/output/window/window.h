@@ -10,6 +10,8 @@ typedef struct {
     const Job *job;
     Look look;
     double speed;
+    const char *title; // or NULL
+    uint32_t stagger;
 } ViewRequest;
 
 // Returns the exit status once the window is closed.

@@ -7,7 +7,8 @@
 class Digits {
   public:
     Digits(uint8_t din, uint8_t rs, uint8_t clk, uint8_t ce, uint8_t rst)
-        : din(din), rs(rs), clk(clk), ce(ce), rst(rst) {}
+        : din(din), rs(rs), clk(clk), ce(ce), rst(rst) {
+    }
     void begin();
     void show(uint16_t number);
     void setBrightness(uint8_t level); // from 0 to 15

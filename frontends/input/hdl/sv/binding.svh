@@ -1,3 +1,4 @@
+`undef LEDSIM_STATE
 `undef LEDSIM_QUERIES
 
 // The binding to libledsim that the families share. Not for use on its own.
@@ -19,24 +20,27 @@ module ledsim_display #(
     parameter real VALUE5 = -1.0,
     parameter NAME6 = "none",
     parameter real VALUE6 = -1.0,
-    parameter real AMBIENT = 25.0,
-    parameter int SEED = 1,
+    parameter real AMBIENT = -1000.0,
+    parameter int SEED = -1,
     parameter WAIVE = "",
     parameter FONT = "",
-    parameter int FONT_START = -1
+    parameter int FONT_START = -1,
+    parameter DELAYS = "",
+    parameter TIMESCALE = ""
 ) (
     input wire [PINS-1:0] pins,
     output wire dout,
-    output wire osc_out
+    output wire osc_out,
+    /* verilator tracing_off */
+    output wire [27*32-1:0] state
 );
-  /* verilator tracing_off */
   /* verilator coverage_off */
 
   function automatic string options();
     return $sformatf(
-        "%0s %0d %0s=%f %0s=%f %0s=%f %0s=%f %0s=%f %0s=%f ambient=%f seed=%0d font-start=%0d %0s|%0s",
+        "%0s %0d %0s=%.12g %0s=%.12g %0s=%.12g %0s=%.12g %0s=%.12g %0s=%.12g ambient=%.12g seed=%0d font-start=%0d %0s|%0s\n%0s\n%0s",
         FAMILY, CHAIN, NAME1, VALUE1, NAME2, VALUE2, NAME3, VALUE3, NAME4, VALUE4, NAME5, VALUE5, NAME6, VALUE6,
-        AMBIENT, SEED, FONT_START, WAIVE, FONT);
+        AMBIENT, SEED, FONT_START, WAIVE, FONT, DELAYS, TIMESCALE);
   endfunction
 
 `ifdef VERILATOR
@@ -52,6 +56,9 @@ module ledsim_display #(
 `endif
 
   import "DPI-C" pure function int ledsim_hdl_output(input int handle, input int index, input longint answer);
+  import "DPI-C" pure function int ledsim_hdl_state(input int handle, input longint tick, input int index,
+                                                    input longint answer);
+  import "DPI-C" function int ledsim_hdl_settled_character(input int handle, input longint tick, input int index);
   import "DPI-C" function int ledsim_hdl_open(input string path, input string part, input string options,
                                               input int precision, input int has_delays);
   import "DPI-C" function longint ledsim_hdl_update(input int handle, input longint tick, input int levels);
@@ -61,8 +68,13 @@ module ledsim_display #(
   import "DPI-C" function void ledsim_hdl_save_png(input int handle, input longint tick, input string path);
   import "DPI-C" function void ledsim_hdl_close(input int handle, input longint tick);
 
-  // Verilated::threadContextp() has the time too, but would slow every time step.
-  `define LEDSIM_TICK $c64("this->vlSymsp->_vm_contextp__->time()")
+  // To look the context up each time would slow every time step. A question must, since Verilator
+  // moves its code into the module that asks.
+`systemc_interface
+  VerilatedContext* const ledsimContext = Verilated::threadContextp();
+`verilog
+  `define LEDSIM_TICK $c64("this->ledsimContext->time()")
+  `define LEDSIM_ASKED_TICK $c64("Verilated::threadContextp()->time()")
   `define LEDSIM_PRECISION $signed($c32("Verilated::threadContextp()->timeprecision()"))
   `define LEDSIM_ASK(question) ledsim_hdl_``question
   `define LEDSIM_LEVELS (((32'(pins) & 32'hFF00) << 8) | (32'(pins) & 32'hFF))
@@ -112,6 +124,10 @@ module ledsim_display #(
   always @* last_tick = unchanging ? 0 : `LEDSIM_TICK;
   final ledsim_hdl_close(handle, last_tick);
 
+  for (genvar word = 0; word < 27; word++) begin : words
+    assign state[32*word+:32] = ledsim_hdl_state(handle, last_tick, word, answer);
+  end
+
   // $fatal skips the final blocks.
 `systemc_imp_header
 extern "C" void ledsim_hdl_close(int handle, long long tick);
@@ -119,40 +135,48 @@ extern "C" void ledsim_hdl_close(int handle, long long tick);
   initial
     $c("Verilated::addExitCb([](void* handle) { ledsim_hdl_close((intptr_t)handle, ",
        "Verilated::threadContextp()->time()); }, (void*)(intptr_t)", handle, ");");
+  `undef LEDSIM_TICK
 `else
   // The VPI module follows the pins and drives the outputs by itself.
-  `define LEDSIM_TICK 0
+  `define LEDSIM_ASKED_TICK 0
   `define LEDSIM_ASK(question) $ledsim_``question
   int handle;
   logic [1:0] outputs;
+  logic [27*32-1:0] shown = 0;
   assign {osc_out, dout} = outputs;
-  initial handle = $ledsim_open($sformatf("%m"), $sformatf("%0s", PART), options(), pins, outputs);
+  assign state = shown;
+  initial handle = $ledsim_open($sformatf("%m"), $sformatf("%0s", PART), options(), pins, outputs, shown);
 `endif
 
-  function automatic string text();
+  function automatic byte character_at(input bit is_settled, input int index);
+    if (is_settled) return 8'(`LEDSIM_ASK(settled_character)(handle, `LEDSIM_ASKED_TICK, index));
+    return 8'(`LEDSIM_ASK(character)(handle, `LEDSIM_ASKED_TICK, index));
+  endfunction
+
+  function automatic string text(input bit is_settled);
     string read;
     byte character;
     read = "";
-    character = 8'(`LEDSIM_ASK(character)(handle, `LEDSIM_TICK, 0));
+    character = character_at(is_settled, 0);
     while (character != 0) begin
       read = $sformatf("%s%c", read, character);
-      character = 8'(`LEDSIM_ASK(character)(handle, `LEDSIM_TICK, read.len()));
+      character = character_at(is_settled, read.len());
     end
     return read;
   endfunction
 
   function automatic real brightness(input int x, input int y);
-    return `LEDSIM_ASK(brightness)(handle, `LEDSIM_TICK, x, y);
+    return `LEDSIM_ASK(brightness)(handle, `LEDSIM_ASKED_TICK, x, y);
   endfunction
 
   function automatic int count(input int severity);
-    return `LEDSIM_ASK(count)(handle, `LEDSIM_TICK, severity);
+    return `LEDSIM_ASK(count)(handle, `LEDSIM_ASKED_TICK, severity);
   endfunction
 
   task automatic save_png(input string path);
-    `LEDSIM_ASK(save_png)(handle, `LEDSIM_TICK, path);
+    `LEDSIM_ASK(save_png)(handle, `LEDSIM_ASKED_TICK, path);
   endtask
 
-  `undef LEDSIM_TICK
+  `undef LEDSIM_ASKED_TICK
   `undef LEDSIM_ASK
 endmodule

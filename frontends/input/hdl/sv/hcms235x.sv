@@ -3,11 +3,13 @@ module ledsim_hcms235x #(
     parameter int CHAIN = 1,
     parameter real VDD = -1.0,
     parameter real VCOL = -1.0,
-    parameter real AMBIENT = 25.0,
-    parameter int SEED = 1,
+    parameter real AMBIENT = -1000.0,
+    parameter int SEED = -1,
     parameter WAIVE = "",
     parameter FONT = "",
-    parameter int FONT_START = -1
+    parameter int FONT_START = -1,
+    parameter DELAYS = "",
+    parameter TIMESCALE = ""
 ) (
     input  wire din,
     input  wire clk,
@@ -20,10 +22,13 @@ module ledsim_hcms235x #(
     output wire dout
 );
   wire unused_output;
+  `LEDSIM_STATE
   ledsim_display #(
       .FAMILY("HCMS-235x"), .PART(PART), .CHAIN(CHAIN), .AMBIENT(AMBIENT), .SEED(SEED), .WAIVE(WAIVE),
-      .FONT(FONT), .FONT_START(FONT_START), .NAME1("vdd"), .VALUE1(VDD), .NAME2("vcol"), .VALUE2(VCOL), .PINS(8)
+      .FONT(FONT), .FONT_START(FONT_START), .NAME1("vdd"), .VALUE1(VDD), .NAME2("vcol"), .VALUE2(VCOL), .PINS(8),
+      .DELAYS(DELAYS), .TIMESCALE(TIMESCALE)
   ) core (
+      .state,
       .pins({col5, col4, col3, col2, col1, vb, clk, din}),
       .dout,
       .osc_out(unused_output)

@@ -1,0 +1,53 @@
+#include "frontends/common/skew.h"
+
+#include "frontends/common/memory.h"
+
+#include <stdlib.h>
+
+void skew_add(Skew *skew, ledsim_change change) {
+    SkewLane *lane = &skew->lanes[change.pin];
+    if (lane->count == lane->room) {
+        const size_t room = lane->room > 0 ? 2 * lane->room : 1;
+        ledsim_change *changes = allocate(room, sizeof *changes);
+        for (size_t i = 0; i < lane->count; i++) {
+            changes[i] = lane->changes[(lane->first + i) % lane->room];
+        }
+        free(lane->changes);
+        *lane = (SkewLane){lane->delay, changes, 0, lane->count, room};
+    }
+    change.time += change.time > 0 ? lane->delay : 0;
+    lane->changes[(lane->first + lane->count++) % lane->room] = change;
+}
+
+static ledsim_time next_in(const SkewLane *lane) {
+    return lane->count > 0 ? lane->changes[lane->first].time : LEDSIM_NEVER;
+}
+
+static uint32_t first_lane(const Skew *skew) {
+    uint32_t first = 0;
+    for (uint32_t pin = 1; pin < MOST_PINS; pin++) {
+        first = next_in(&skew->lanes[pin]) < next_in(&skew->lanes[first]) ? pin : first;
+    }
+    return first;
+}
+
+ledsim_time skew_next_time(const Skew *skew) {
+    return skew->has_delays ? next_in(&skew->lanes[first_lane(skew)]) : LEDSIM_NEVER;
+}
+
+bool skew_take(Skew *skew, ledsim_time time, ledsim_change *change) {
+    SkewLane *lane = &skew->lanes[skew->has_delays ? first_lane(skew) : 0];
+    if (lane->count == 0 || next_in(lane) > time) {
+        return false;
+    }
+    *change = lane->changes[lane->first];
+    lane->first = (lane->first + 1) % lane->room;
+    lane->count--;
+    return true;
+}
+
+void skew_free(Skew *skew) {
+    for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
+        free(skew->lanes[pin].changes);
+    }
+}
