@@ -31,7 +31,7 @@ MAKEFLAGS += --no-builtin-rules $(JOBS)
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-OPTIONAL := sdl2 libpng cgif zlib libzip simavr libelf
+OPTIONAL := sdl2 freetype2 libpng cgif zlib libzip simavr libelf
 FOUND := $(foreach name,$(filter-out $(WITHOUT),$(OPTIONAL)),$(shell $(PKG_CONFIG) --exists $(name) 2>/dev/null && echo $(name)))
 found = $(filter $(1),$(FOUND))
 package_flags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null))
@@ -44,26 +44,32 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla $(if $(STRICT),-Werror)
 # Messages and names are cut to fit on purpose.
 WARNINGS += $(if $(findstring clang,$(CC)),,-Wno-format-truncation)
-FEATURES := $(addprefix -DHAVE_,$(shell echo $(FOUND) | tr a-z A-Z))
+capitals = $(shell echo $(1) | tr a-z A-Z)
+# The name under which a package's library is loaded when it is needed.
+soname = $(shell objdump -p $$($(PKG_CONFIG) --variable=libdir $(1))/$(patsubst -l%,lib%.so,$(firstword $(filter -l%,$(call package_libs,$(1))))) | sed -n 's/ *SONAME *//p')
+FEATURES := $(addprefix -DHAVE_,$(call capitals,$(FOUND))) \
+	$(foreach name,$(call found,libpng cgif libzip),-DSONAME_$(call capitals,$(name))=$(call soname,$(name)))
 CORE_FLAGS := -std=c11 -I. -Imodels
-FRONT_FLAGS := $(CORE_FLAGS) -D_GNU_SOURCE -pthread $(FEATURES) $(VPI_FLAGS) \
+FRONT_FLAGS := $(CORE_FLAGS) -D_GNU_SOURCE -pthread -I$(BUILD)/generated $(FEATURES) $(VPI_FLAGS) \
 	$(call package_flags,libcjson $(FOUND))
-PLUGIN_LIBS := $(call package_libs,libcjson $(call found,libpng zlib libzip)) -pthread -ldl -lm
-LIBS := $(call package_libs,$(call found,sdl2 cgif)) $(PLUGIN_LIBS)
+# The other libraries are loaded when they are needed.
+LIBS := $(call package_libs,libcjson $(call found,zlib)) -pthread -ldl -lm
+WINDOW_LIBS := $(call package_libs,$(call found,sdl2 freetype2))
 COMPILE = $(CC) $(WARNINGS) -fPIC -fno-semantic-interposition $(CPPFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 CORE_SOURCES := $(wildcard sim/*.c models/*.c models/*/*.c)
-FRONT_SOURCES := $(filter-out frontends/app/cli/% frontends/input/hdl/% frontends/input/simavr/% frontends/input/link/% frontends/input/host/% frontends/input/vpi/% frontends/python/%,$(wildcard frontends/*/*.c frontends/*/*/*.c))
+FRONT_SOURCES := $(filter-out frontends/app/cli/% frontends/input/hdl/% frontends/input/simavr/% frontends/input/link/% frontends/input/host/% frontends/input/vpi/% frontends/python/% frontends/output/window/% frontends/web/%,$(wildcard frontends/*/*.c frontends/*/*/*.c))
 CORE := $(call objects_of,$(CORE_SOURCES))
 FRONT := $(BUILD)/obj/frontends.a
 COSIM := $(call objects_of,$(wildcard frontends/input/hdl/*.c))
+WINDOW := $(call objects_of,$(wildcard frontends/output/window/*.c))
 SONAME := libledsim.so.0
 
 PLUGINS := lib/ledsim/libledsim-dpi.so lib/ledsim/libledsim-board.so lib/ledsim/libledsim-python.so \
 	$(if $(VPI_FLAGS),lib/ledsim/ledsim.vpi lib/ledsim/ledsim-ghdl.vpi) \
-	$(if $(HAS_AVR),lib/ledsim/ledsim-avr)
+	$(if $(call found,sdl2),lib/ledsim/libledsim-window.so) $(if $(HAS_AVR),lib/ledsim/ledsim-avr)
 HOST := frontends/input/host
 PLATFORM := share/ledsim/arduino/hardware/ledsim/host
 files_in = $(patsubst $(1)/%,$(2)/%,$(shell find $(1) -type f ! -name '*.pyc'))
@@ -87,6 +93,13 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/settings
 	@echo "  CC $<"
 	@$(COMPILE) $(if $(filter $<,$(CORE_SOURCES)),$(CORE_FLAGS),$(FRONT_FLAGS)) $(if $(filter frontends/%,$<),-DLEDSIM_NO_FROZEN_FORMS) -c $< -o $@
 
+# A page's style and script, as the bytes of a C array.
+EMBEDDED := $(addprefix $(BUILD)/generated/,style.css.bytes slider.js.bytes)
+$(BUILD)/obj/frontends/output/html/page.o: $(EMBEDDED)
+$(BUILD)/generated/%.bytes: frontends/output/html/%
+	@mkdir -p $(@D)
+	@od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' > $@
+
 $(FRONT): $(call objects_of,$(FRONT_SOURCES))
 	@rm -f $@ && $(AR) rcs $@ $^
 
@@ -104,7 +117,12 @@ $(BUILD)/libledsim.so: $(BUILD)/obj/libledsim.o
 
 $(BUILD)/ledsim: $(call objects_of,$(wildcard frontends/app/cli/*.c)) $(FRONT) $(BUILD)/libledsim.a | $(addprefix $(BUILD)/,$(SHARED))
 	@echo "  LD $@"
-	@$(LINK) $^ $(LIBS) -o $@
+	@$(LINK) -rdynamic -Wl,--whole-archive $^ -Wl,--no-whole-archive $(LIBS) -o $@
+
+# It calls the program that loads it.
+$(BUILD)/lib/ledsim/libledsim-window.so: $(WINDOW)
+	@mkdir -p $(@D)
+	@$(LINK) -shared $^ $(WINDOW_LIBS) -lm -o $@
 
 VPI := $(call objects_of,frontends/input/vpi/binding.c) $(COSIM)
 $(BUILD)/lib/ledsim/libledsim-dpi.so: $(COSIM)
@@ -113,7 +131,7 @@ $(BUILD)/lib/ledsim/ledsim.vpi: $(call objects_of,frontends/input/vpi/icarus.c) 
 $(BUILD)/lib/ledsim/ledsim-ghdl.vpi: $(call objects_of,frontends/input/vpi/ghdl.c) $(VPI)
 $(addprefix $(BUILD)/lib/ledsim/,libledsim-dpi.so libledsim-python.so ledsim.vpi ledsim-ghdl.vpi): $(FRONT) $(BUILD)/libledsim.a
 	@mkdir -p $(@D)
-	@$(LINK) -shared $(EXPORTS) -Wl,-Bsymbolic -Wl,-z,nodelete $(filter %.o,$^) $(filter %.a,$^) $(PLUGIN_LIBS) -o $@
+	@$(LINK) -shared $(EXPORTS) -Wl,-Bsymbolic -Wl,-z,nodelete $(filter %.o,$^) $(filter %.a,$^) $(LIBS) -o $@
 
 $(BUILD)/lib/ledsim/ledsim-avr: $(call objects_of,$(wildcard frontends/input/simavr/*.c frontends/input/link/*.c))
 	@mkdir -p $(@D)

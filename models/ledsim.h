@@ -200,7 +200,7 @@ typedef struct {
     uint32_t width;
 } ledsim_probe_info;
 
-// The state inside each IC. NULL past the last.
+// The state inside each IC, its shift register first. NULL past the last.
 const ledsim_probe_info *ledsim_spec_probe(const ledsim_spec *spec, uint32_t probe);
 
 // ---- Rules ----
@@ -391,6 +391,18 @@ bool ledsim_read_finding(const ledsim_display *display, const char *rule, uint32
                          ledsim_rule_finding *finding);
 // The number of findings, one a rule and IC, that are at least this grave.
 uint32_t ledsim_count_findings(const ledsim_display *display, ledsim_severity at_least);
+
+// Where on the pins a finding last occurred. A listener can ask as it occurs.
+typedef struct {
+    ledsim_time from, to; // the edges of a timing rule's interval; one time for any other rule
+    ledsim_time least;    // the interval that the limit asks for, or 0
+    // One bit each. The data pin of an IC after the first is not the display's, and is left out.
+    uint32_t from_pins, to_pins;
+} ledsim_evidence;
+
+// Returns false if the rule has not fired on that IC.
+bool ledsim_read_evidence(const ledsim_display *display, const char *rule, uint32_t ic,
+                          ledsim_evidence *evidence);
 
 typedef struct {
     double measured;

@@ -25,6 +25,8 @@ typedef struct {
 typedef struct {
     uint64_t count;
     SimTime first;
+    SimTime latest,
+        latest_span; // the time of the last that was counted, and the interval before it
     SimObservation worst;
     double excess; // of the worst
 } SimFinding;

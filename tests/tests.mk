@@ -10,9 +10,10 @@ SEED ?= 1
 UNIT_SOURCES := $(wildcard $(foreach top,sim models frontends support,tests/$(top)/*.c tests/$(top)/*/*.c))
 BENCH_TOOLS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 
-$(BUILD)/tests/unit: $(call objects_of,$(UNIT_SOURCES) tests/fuzz/targets.c frontends/input/simavr/counter.c) $(FRONT) $(CORE)
+$(BUILD)/tests/unit: $(call objects_of,$(UNIT_SOURCES) tests/fuzz/targets.c frontends/input/simavr/counter.c) \
+		$(filter-out %/window.o,$(WINDOW)) $(FRONT) $(CORE)
 	@mkdir -p $(@D)
-	@$(LINK) $^ $(call package_libs,check) $(LIBS) -o $@
+	@$(LINK) $^ $(call package_libs,check $(call found,freetype2)) $(LIBS) -o $@
 
 # The program with one more family, and no other change than its registry.
 $(BUILD)/tests/ledsim-with-example: $(call objects_of,$(wildcard frontends/app/cli/*.c tests/example-family/*.c)) \
@@ -24,9 +25,9 @@ $(BUILD)/tests/fuzzer: $(call objects_of,$(wildcard tests/fuzz/*.c)) $(FRONT) $(
 	@mkdir -p $(@D)
 	@$(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@
 
-$(BENCH_TOOLS): $(BUILD)/%: $(BUILD)/obj/%.o $(FRONT) $(BUILD)/libledsim.a
+$(BENCH_TOOLS): $(BUILD)/%: $(BUILD)/obj/%.o $(filter-out %/window.o,$(WINDOW)) $(FRONT) $(BUILD)/libledsim.a
 	@mkdir -p $(@D)
-	@$(LINK) $^ $(LIBS) -o $@
+	@$(LINK) $^ $(call package_libs,$(call found,freetype2)) $(LIBS) -o $@
 
 RUN_UNIT = $(BUILD)/tests/unit
 RUN_SCENARIOS = $(BUILD)/ledsim test scenarios --jobs 0

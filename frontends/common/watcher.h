@@ -11,8 +11,34 @@ typedef struct Watcher {
     // Called once `until` reaches `due`. The display has had every change before `until` and none
     // from then on, and may be advanced to any time before it.
     bool (*catch_up)(struct Watcher *watcher, ledsim_time until, Problem *problem);
-    // The input ends at the present time of the display, which is not yet finished. May be NULL.
+    // The rest may be NULL.
+    // The input ends at the present time of the display, which is not yet finished.
     bool (*on_end)(struct Watcher *watcher, Problem *problem);
+    // As in ledsim_listener.
+    void (*on_transfer)(struct Watcher *watcher, ledsim_time time, const char *description);
+    void (*on_finding)(struct Watcher *watcher, ledsim_time time, const char *rule, uint32_t ic,
+                       uint64_t count);
+    // It also catches up at each change of DOUT, and before any watcher can advance the display.
+    bool follows_dout;
 } Watcher;
+
+enum { MOST_WATCHERS = 8 };
+
+// Starts out zeroed, and then gets its display.
+typedef struct {
+    ledsim_display *display;
+    Watcher *items[MOST_WATCHERS];
+    size_t count;
+    bool follows_dout;
+    bool is_listening, is_repeating;
+} Watchers;
+
+void watchers_add(Watchers *watchers, Watcher *watcher);
+// Passes the display's transfers and findings on. Call it again if a watcher comes to want
+// transfers.
+void watchers_listen(Watchers *watchers);
+// Gives the time at which the next is due.
+bool watchers_catch_up(Watchers *watchers, ledsim_time until, ledsim_time *due, Problem *problem);
+bool watchers_end(Watchers *watchers, Problem *problem);
 
 #endif

@@ -3,7 +3,7 @@
 ROOT = $(DESTDIR)$(PREFIX)
 INSTALLED := bin/ledsim include/ledsim.h include/ledsim_frozen.h lib/libledsim.a lib/libledsim.so lib/$(SONAME) \
 	lib/pkgconfig/ledsim.pc share/man/man1/ledsim.1 share/bash-completion/completions/ledsim \
-	$(addprefix lib/ledsim/,ledsim.vpi ledsim-ghdl.vpi ledsim-avr) $(PLUGINS) $(SHARED)
+	$(addprefix lib/ledsim/,ledsim.vpi ledsim-ghdl.vpi ledsim-avr libledsim-window.so) $(PLUGINS) $(SHARED)
 
 install: all
 	install -D $(BUILD)/ledsim "$(ROOT)/bin/ledsim"

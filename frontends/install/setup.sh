@@ -2,7 +2,7 @@
 # Installs the Debian packages that are missing for some make goals, or with none, for all of them.
 set -eu
 
-build='gcc libc6-dev binutils pkg-config libcjson-dev libsdl2-dev libpng-dev libcgif-dev zlib1g-dev
+build='gcc libc6-dev binutils pkg-config libcjson-dev libsdl2-dev libfreetype-dev fonts-dejavu-core libpng-dev libcgif-dev zlib1g-dev
     libzip-dev libsimavr-dev libelf-dev iverilog'
 use='verilator ghdl ghdl-mcode g++ gtkwave arduino-builder arduino-core-avr python3'
 test='check gcc-avr avr-libc sigrok-cli xvfb xdotool imagemagick jq libxml2-utils time git man-db

@@ -25,6 +25,10 @@ void bus_judge_edge(Bus *bus, uint32_t ic, uint32_t edge) {
                 .severity = verdict == SIM_BROKEN ? spec_limit_severity(spec, row) : SIM_NOTE,
                 .measured = interval_value(rule, interval),
                 .limit = spec_limit(spec, row).value};
+            SimFinding *tally = bus_finding(bus, rule, ic);
+            if (tally != NULL && (tally->count == 0 || seen.severity >= tally->worst.severity)) {
+                tally->latest_span = interval;
+            }
             bus_report_at(bus, bus_now(bus), rule, ic, seen, (double)(plan->limit[row] - interval));
         }
     }

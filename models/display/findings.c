@@ -51,6 +51,33 @@ bool ledsim_read_finding(const ledsim_display *display, const char *rule, uint32
     return true;
 }
 
+static uint32_t pins_of_edge(const Family *family, uint32_t edge, uint32_t ic) {
+    if (edge == EDGE_DATA) {
+        return ic == 0 ? 1U << family->data_pin : 0;
+    }
+    return 1U << (edge < EDGE_OF_FAMILY ? family->clock_pin
+                                        : family->edge_pins[edge - EDGE_OF_FAMILY]);
+}
+
+bool ledsim_read_evidence(const ledsim_display *display, const char *rule, uint32_t ic,
+                          ledsim_evidence *evidence) {
+    const Rule *own =
+        ic < ledsim_ic_count(display) ? spec_find_rule(&display->plan.spec, rule) : NULL;
+    const SimFinding *tally = own != NULL ? bus_finding(&display->live.bus, own, ic) : NULL;
+    if (tally == NULL || tally->count == 0) {
+        return false;
+    }
+    const Family *family = display->plan.family;
+    const uint32_t row = spec_timing_row(&display->plan.spec, own);
+    *evidence = (ledsim_evidence){.from = tally->latest - tally->latest_span, .to = tally->latest};
+    if (row != LEDSIM_NONE) {
+        evidence->least = display->plan.timing.limit[row];
+        evidence->from_pins = pins_of_edge(family, family->timing[row].from, ic);
+        evidence->to_pins = pins_of_edge(family, family->timing[row].to, ic);
+    }
+    return true;
+}
+
 static uint32_t tally_count(const ledsim_display *display) {
     return display != NULL ? display->plan.ic_count * display->plan.family->rule_count : 0;
 }

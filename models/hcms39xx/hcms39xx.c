@@ -274,6 +274,7 @@ const Family hcms39xx_family = {
     .rules = hcms39xx_rules,
     .rule_count = HCMS39XX_RULES,
     .timing = hcms39xx_timing,
+    .edge_pins = hcms39xx_edge_pins,
     .timing_rows = HCMS39XX_TIMING_ROWS,
     .probes = hcms39xx_probes,
     .probe_count = HCMS39XX_PROBES,

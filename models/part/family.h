@@ -139,7 +139,8 @@ typedef struct {
     uint32_t rule_count;
     const TimingRow *timing;
     uint32_t timing_rows;
-    const ledsim_probe_info *probes;
+    const uint8_t *edge_pins;        // the pin of each edge from EDGE_OF_FAMILY on
+    const ledsim_probe_info *probes; // the shift register first
     uint32_t probe_count;
 
     uint32_t cell_columns, cell_rows; // of a character of dots

@@ -248,6 +248,7 @@ const Family tsm_family = {
     .rules = tsm_rules,
     .rule_count = TSM_RULES,
     .timing = tsm_timing,
+    .edge_pins = (const uint8_t[]){TSM_ENABLE},
     .timing_rows = TSM_TIMING_ROWS,
     .probes = tsm_probes,
     .probe_count = TSM_PROBES,

@@ -205,7 +205,7 @@ test_mistakes_in_a_testbench_are_told() {
     icarus '-Pbench.PART="hot.json"' '-Pbench.DELAYS="ce=20ns"' bench.sv
     status 1 simulate vvp tb.vvp
     has out ambient-range
-    sed '/timeInc/d' "$ROOT/tests/hdl/own_loop.cpp" | sed 's/context.time() </turn++ </; s/^int main.*/& unsigned long turn = 0;/' >still.cpp
+    sed 's/context.timeInc(10000)/now += 10000/; s/context.time()/now/; s/^int main.*/& long now = 0;/' "$ROOT/tests/hdl/own_loop.cpp" >still.cpp
     verilate own_loop "$ROOT/tests/hdl/own_loop.sv" still.cpp "$ROOT"/scenarios/rtl/{font5x7.sv,hcms39xx/hcms39xx_driver.sv}
     status 2 simulate timeout 100 obj_dir/Vown_loop
     has err 'time never moved from 0'

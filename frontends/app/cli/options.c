@@ -55,6 +55,7 @@ static const Option table[] = {
     {"strict", NULL, JOB, "let warnings fail the run too"},
     {"json", "FILE", RUN | COMMAND_PARTS | COMMAND_RULES | COMMAND_SIGNALS,
      "write JSON; - is standard output"},
+    {"html", "FILE", RUN | TEST, "write a page with the pictures and waveforms, to send"},
     {"png", "FILE", RUN, "write the last frame"},
     {"gif", "FILE", RUN, "write the whole run"},
     {"style", "real|flat", PLAY, "flat has no package and no glow, for measuring"},
@@ -74,8 +75,8 @@ static const Option table[] = {
     {"help", NULL, UINT32_MAX, "print this"},
 };
 
-static const char *const output_names[OUTPUT_COUNT] = {"--json", "--png", "--gif", "--vcd",
-                                                       "--junit"};
+static const char *const output_names[OUTPUT_COUNT] = {"--json", "--png",   "--gif",
+                                                       "--vcd",  "--junit", "--html"};
 
 void options_print(uint32_t commands) {
     for (const Option *option = table; option < table + COUNT_OF(table); option++) {

@@ -21,6 +21,7 @@ typedef enum {
     OUTPUT_GIF,
     OUTPUT_VCD,
     OUTPUT_JUNIT,
+    OUTPUT_HTML,
     OUTPUT_COUNT
 } OutputKind;
 

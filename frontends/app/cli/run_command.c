@@ -2,6 +2,7 @@
 
 #include "frontends/app/run/run.h"
 #include "frontends/common/interrupt.h"
+#include "frontends/output/html/run_page.h"
 #include "frontends/output/render/gif_writer.h"
 #include "frontends/output/render/png_writer.h"
 #include "frontends/output/report/log.h"
@@ -19,19 +20,17 @@ typedef struct {
     VcdWriter vcd;
     Renderer *renderer;
     Watcher *gif;
+    Dossier *dossier;
 } Session;
 
-static void on_transfer(void *user, ledsim_time time, const char *description) {
-    log_transfer(((Session *)user)->log, time, description);
+static void on_transfer(Watcher *watcher, ledsim_time time, const char *description) {
+    log_transfer(((Session *)watcher)->log, time, description);
 }
 
-static void on_finding(void *user, ledsim_time time, const char *rule, uint32_t ic,
+static void on_finding(Watcher *watcher, ledsim_time time, const char *rule, uint32_t ic,
                        uint64_t count) {
-    Session *session = user;
-    if (session->log != NULL) {
-        log_finding(session->log, session->run->display, time, rule, ic, count);
-    }
-    vcd_writer_mark(&session->vcd, rule);
+    const Session *session = (Session *)watcher;
+    log_finding(session->log, session->run->display, time, rule, ic, count);
 }
 
 // Ends a long run once nobody reads its log.
@@ -81,14 +80,16 @@ static bool start_outputs(Session *session, Problem *problem) {
     }
     if (options->log) {
         session->log = session->terminal.file != NULL ? stdout : stderr;
-        session->log_watcher.catch_up = check_log;
+        session->log_watcher =
+            (Watcher){.catch_up = check_log, .on_transfer = on_transfer, .on_finding = on_finding};
         run_watch(run, &session->log_watcher);
     }
-    if (options->log || options->outputs[OUTPUT_VCD] != NULL) {
-        ledsim_listen(run->display,
-                      &(ledsim_listener){session, options->log ? on_transfer : NULL, on_finding});
+    if (options->outputs[OUTPUT_HTML] != NULL) {
+        session->dossier = dossier_create(run->display);
+        run_watch(run, &session->dossier->watcher);
     }
-    if (options->outputs[OUTPUT_VCD] != NULL || options->outputs[OUTPUT_GIF] != NULL) {
+    if (options->outputs[OUTPUT_VCD] != NULL || options->outputs[OUTPUT_GIF] != NULL ||
+        session->dossier != NULL) {
         run->most_script_changes = MOST_KEPT_SCRIPT_CHANGES;
     }
     run->source.program.echoes = true;
@@ -105,6 +106,10 @@ static bool finish_outputs(Session *session, const Report *report, Problem *prob
     }
     if (outputs[OUTPUT_JSON].file != NULL) {
         report_write_json(report, outputs[OUTPUT_JSON].file);
+    }
+    if (outputs[OUTPUT_HTML].file != NULL) {
+        html_write_run(outputs[OUTPUT_HTML].file, session->run->source.name, report,
+                       session->dossier);
     }
     if (outputs[OUTPUT_PNG].file != NULL) {
         const ledsim_frame *last = report->frames[report->frame_count - 1];
@@ -138,6 +143,7 @@ int command_run(const Options *options, Problem *problem) {
         }
     }
     gif_destroy(session.gif);
+    dossier_destroy(session.dossier);
     for (OutputKind kind = 0; kind < OUTPUT_COUNT; kind++) {
         output_discard(&session.outputs[kind]);
     }

@@ -41,7 +41,7 @@ static void judge(Trials *trials, const char *name, const char *supposition, con
 
 ledsim_frame *create_latched_frame(const ledsim_display *display) {
     ledsim_frame *frame = must_have(ledsim_frame_create(display));
-    rearrange_bits(display, NULL, (Reorder){0}, frame);
+    part_show_latches(display, frame);
     return frame;
 }
 

@@ -60,7 +60,7 @@ void rearrange_bits(const ledsim_display *display, const ledsim_frame *picture, 
     for (uint32_t stage = 0; stage < stages; stage++) {
         bits[stage] = ledsim_latched_bit(display, stage);
     }
-    for (uint32_t led = 0; picture != NULL && strobes > 1 && led < picture->led_count; led++) {
+    for (uint32_t led = 0; strobes > 1 && led < picture->led_count; led++) {
         if (ledsim_spec_led_place(spec, led, &place)) {
             bits[place.strobe * stages + place.stage] = picture->brightness[led];
         }

@@ -21,7 +21,7 @@ typedef struct {
     int32_t shift;
 } Reorder;
 
-// With no `picture`, or with a latch to go by, the bits come from the display.
+// With a latch to go by, the bits come from the display.
 void rearrange_bits(const ledsim_display *display, const ledsim_frame *picture, Reorder reorder,
                     ledsim_frame *result);
 // Reverses the first `count` of each digit's segments a to g and its point.

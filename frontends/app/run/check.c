@@ -58,9 +58,22 @@ static char mark_at(const char *row, size_t length, size_t column) {
     return *(column < length ? &row[column] : " ");
 }
 
-static void add_side_by_side(Text *text, char *const expected[], size_t rows,
+static void keep_comparison(Checks *checks, char *const expected[], size_t rows,
+                            const ledsim_frame *frame) {
+    if (checks->comparison_count < MOST_COMPARISONS) {
+        Comparison *kept = &checks->comparisons[checks->comparison_count++];
+        copy_picture(&kept->actual, frame);
+        for (size_t row = 0; row < rows; row++) {
+            *APPEND(kept->expected.picture, kept->expected.picture_rows) = copy_text(expected[row]);
+        }
+    }
+}
+
+static void add_side_by_side(Checks *checks, char *const expected[], size_t rows,
                              const ledsim_frame *frame) {
+    Text *text = &checks->failures;
     size_t width = strlen(frame->picture[0]);
+    keep_comparison(checks, expected, rows, frame);
     for (uint32_t row = 0; row < rows; row++) {
         width = strlen(expected[row]) > width ? strlen(expected[row]) : width;
     }
@@ -94,7 +107,7 @@ static void keep_right_characters(const ledsim_spec *spec, const char *expected,
     }
 }
 
-static void add_text_pictures(Text *text, const ledsim_spec *spec, const char *expected,
+static void add_text_pictures(Checks *checks, const ledsim_spec *spec, const char *expected,
                               const ledsim_frame *frame) {
     FrameCheck drawn = {0};
     copy_picture(&drawn, frame);
@@ -102,7 +115,7 @@ static void add_text_pictures(Text *text, const ledsim_spec *spec, const char *e
     if (part_has_dots(spec)) {
         keep_right_characters(spec, expected, frame, drawn.picture);
     }
-    add_side_by_side(text, drawn.picture, drawn.picture_rows, frame);
+    add_side_by_side(checks, drawn.picture, drawn.picture_rows, frame);
     frame_check_free(&drawn);
 }
 
@@ -134,9 +147,9 @@ void check_frame(Checks *checks, const char *file, const ledsim_spec *spec, Fram
     }
     if (picture_differs) {
         text_add(failures, "%s the picture differs\n", text_of(&place));
-        add_side_by_side(failures, check->picture, check->picture_rows, frame);
+        add_side_by_side(checks, check->picture, check->picture_rows, frame);
     } else if (text_differs) {
-        add_text_pictures(failures, spec, check->text, frame);
+        add_text_pictures(checks, spec, check->text, frame);
     }
     const bool needs_picture = text_differs && check->picture_rows == 0 && !is_read_exactly(frame);
     if (picture_differs || needs_picture) {
@@ -262,6 +275,10 @@ void checks_free(Checks *checks) {
     free((void *)checks->differing_rules);
     for (size_t i = 0; i < checks->mismatch_count; i++) {
         frame_check_free(&checks->mismatches[i].seen);
+    }
+    for (size_t i = 0; i < checks->comparison_count; i++) {
+        frame_check_free(&checks->comparisons[i].expected);
+        frame_check_free(&checks->comparisons[i].actual);
     }
     free(checks->mismatches);
     text_free(&checks->failures);

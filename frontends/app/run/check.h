@@ -12,7 +12,16 @@ typedef struct {
     bool needs_picture; // the check has none, and the text alone does not pin the LEDs down
 } Mismatch;
 
+enum { MOST_COMPARISONS = 3 };
+
+// Only their pictures are set.
 typedef struct {
+    FrameCheck expected, actual;
+} Comparison;
+
+typedef struct {
+    Comparison comparisons[MOST_COMPARISONS]; // of the first pictures that differ
+    size_t comparison_count;
     Mismatch *mismatches; // the first of each check
     size_t mismatch_count;
     const char **differing_rules;

@@ -11,7 +11,7 @@ bool fixture_open(Fixture *fixture, Problem *problem) {
     const bool is_sound = job_configure(&fixture->job, &spec, problem) &&
                           job_set_delays(&fixture->job, spec, &fixture->skew, problem);
     if (is_sound) {
-        fixture->display = must_have(ledsim_display_create(spec));
+        fixture->watchers.display = fixture->display = must_have(ledsim_display_create(spec));
         fixture->frame = must_have(ledsim_frame_create(fixture->display));
         fixture->settled = must_have(ledsim_frame_create(fixture->display));
     }
@@ -20,8 +20,8 @@ bool fixture_open(Fixture *fixture, Problem *problem) {
 }
 
 static bool move_to(Fixture *fixture, ledsim_time time, Problem *problem) {
-    Watcher *watcher = fixture->watcher;
-    if (watcher != NULL && time >= watcher->due && !watcher->catch_up(watcher, time, problem)) {
+    ledsim_time due = 0;
+    if (time <= LEDSIM_TIME_MAX && !watchers_catch_up(&fixture->watchers, time, &due, problem)) {
         return false;
     }
     const ledsim_status status = ledsim_advance(fixture->display, time);

@@ -15,8 +15,8 @@ typedef struct {
     Recorder recorder;
     Skew skew;
     uint32_t changed_pins; // that have reached the display, until its user clears them
-    Watcher *watcher;      // may be NULL
-    Text pins[MOST_PINS];  // what drives each, for the report
+    Watchers watchers;
+    Text pins[MOST_PINS]; // what drives each, for the report
     Text notes;
     ledsim_display *copy; // which is finished in place of one that goes on
     ledsim_frame *settled;

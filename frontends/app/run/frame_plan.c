@@ -54,7 +54,7 @@ static bool on_end(Watcher *watcher, Problem *problem) {
 
 bool frame_plan_start(FramePlan *plan, const Job *job, ledsim_display *display, Problem *problem) {
     const size_t asked = job->at_count + job->frame_count;
-    *plan = (FramePlan){.watcher = {0, catch_up, on_end},
+    *plan = (FramePlan){.watcher = {.catch_up = catch_up, .on_end = on_end},
                         .display = display,
                         .times = allocate(asked + 1, sizeof *plan->times),
                         .frames = allocate(asked + 1, sizeof(ledsim_frame *))};

@@ -22,7 +22,7 @@ bool run_open(Run **run, const char *path, const Job *options, const atomic_bool
         return false;
     }
     own->display = must_have(ledsim_display_create(own->source.spec));
-    own->source.program.display = own->display;
+    own->source.program.display = own->watchers.display = own->display;
     own->checked_frame = must_have(ledsim_frame_create(own->display));
     own->settled = must_have(ledsim_frame_create(own->display));
     run_watch(own, &own->plan.watcher);
@@ -31,20 +31,7 @@ bool run_open(Run **run, const char *path, const Job *options, const atomic_bool
 }
 
 void run_watch(Run *run, Watcher *watcher) {
-    run->watchers[run->watcher_count++] = watcher;
-}
-
-// Gives the time at which the next watcher is due.
-static bool catch_up(Run *run, ledsim_time until, ledsim_time *due, Problem *problem) {
-    *due = LEDSIM_NEVER;
-    for (size_t i = 0; i < run->watcher_count; i++) {
-        Watcher *watcher = run->watchers[i];
-        if (until >= watcher->due && !watcher->catch_up(watcher, until, problem)) {
-            return false;
-        }
-        *due = watcher->due < *due ? watcher->due : *due;
-    }
-    return true;
+    watchers_add(&run->watchers, watcher);
 }
 
 static void show_progress(Run *run, ledsim_time now) {
@@ -71,7 +58,7 @@ static bool deliver(Feed *feed) {
     }
     recorder_add(&run->recorder, feed->batch, feed->count, feed->now);
     for (size_t first = 0, end = 0; first < feed->count; first = end) {
-        if (!catch_up(run, feed->batch[first].time, &due, feed->problem)) {
+        if (!watchers_catch_up(&run->watchers, feed->batch[first].time, &due, feed->problem)) {
             return false;
         }
         end = feed->batch[feed->count - 1].time < due ? feed->count : first + 1;
@@ -86,7 +73,7 @@ static bool deliver(Feed *feed) {
     if (run->shows_progress) {
         show_progress(run, feed->now);
     }
-    return catch_up(run, feed->now, &due, feed->problem) &&
+    return watchers_catch_up(&run->watchers, feed->now, &due, feed->problem) &&
            (ledsim_advance(run->display, feed->now) == LEDSIM_OK ||
             FAIL(feed->problem, "the input runs past the end of simulated time, 106 days"));
 }
@@ -198,11 +185,8 @@ static bool end_input(Run *run, Problem *problem) {
         !switchboard_tell(&run->source.board, run->display, problem)) {
         return false;
     }
-    for (size_t i = 0; i < run->watcher_count; i++) {
-        Watcher *watcher = run->watchers[i];
-        if (watcher->on_end != NULL && !watcher->on_end(watcher, problem)) {
-            return false;
-        }
+    if (!watchers_end(&run->watchers, problem)) {
+        return false;
     }
     const ledsim_frame *last = run->plan.frames[run->plan.count - 1];
     const bool last_is_settled = run->plan.times[run->plan.count - 1] == AT_SETTLED;
@@ -238,6 +222,7 @@ bool run_play(Run *run, Problem *problem) {
                  .user = run,
                  .problem = problem,
                  .until = job->has_until ? job->until : LEDSIM_NEVER};
+    watchers_listen(&run->watchers);
     run->skewed = (Feed){.deliver = deliver, .user = run, .problem = problem};
     run->progress_due_s = wall_clock_s() + FIRST_PROGRESS_S;
     const bool played = (source_play(&run->source, &host, &feed) || feed.reached_until) &&

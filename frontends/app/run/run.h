@@ -7,7 +7,6 @@
 #include "frontends/app/run/source.h"
 #include "frontends/output/report/report.h"
 
-enum { MOST_WATCHERS = 4 };
 // For a run that keeps each change, since a short script can make endless ones.
 #define MOST_KEPT_SCRIPT_CHANGES UINT64_C(100000000)
 
@@ -17,8 +16,7 @@ typedef struct {
     ledsim_display *display;
     FramePlan plan;
     Checks checks;
-    Watcher *watchers[MOST_WATCHERS];
-    size_t watcher_count;
+    Watchers watchers;
     ledsim_frame *checked_frame; // for a script's expectations
     ledsim_frame *settled;
     Recorder recorder;

@@ -90,6 +90,7 @@ static void free_case(Case *one) {
     free(one->name);
     words_free(&one->files);
     text_free(&one->detail);
+    text_free(&one->html);
 }
 
 static bool passes_filter(const Case *one, const char *filter) {

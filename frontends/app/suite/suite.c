@@ -29,13 +29,18 @@ static void add_excused_findings(const Report *report, Case *one) {
     free(findings);
 }
 
-static CaseState run_once(Case *one, const Job *job, bool may_update) {
+static CaseState run_once(Case *one, const SuiteOptions *options, bool may_update) {
     Run *run = NULL;
     Problem problem;
     bool changed = false;
     CaseState state = CASE_BROKEN;
     text_clear(&one->detail);
-    if (run_open(&run, one->path, job, NULL, &problem) && run_play(run, &problem) &&
+    const bool is_open = run_open(&run, one->path, options->job, NULL, &problem);
+    Dossier *dossier = is_open && options->draws_failures ? dossier_create(run->display) : NULL;
+    if (dossier != NULL) {
+        run_watch(run, &dossier->watcher);
+    }
+    if (is_open && run_play(run, &problem) &&
         (!may_update || update_expectations(run, &changed, &problem))) {
         const Report report = run_report(run);
         state = changed ? CASE_UPDATED : report_passed(&report) ? CASE_PASSED : CASE_FAILED;
@@ -47,21 +52,25 @@ static CaseState run_once(Case *one, const Job *job, bool may_update) {
             text_add(&one->detail, "%s: %s\n", one->path, text_of(&report.diagnosis->remark));
         }
         add_excused_findings(&report, one);
+        if (state == CASE_FAILED && dossier != NULL) {
+            suite_draw_failure(one, run, &report, dossier);
+        }
     } else {
         text_add(&one->detail, "%s%s%s\n", problem.has_place ? "" : one->path,
                  problem.has_place ? "" : ": ", problem.text);
     }
     run_files(run, &one->files);
+    dossier_destroy(dossier);
     run_destroy(run);
     return state;
 }
 
 static CaseState run_case(Case *one, const SuiteOptions *options) {
     const double start = wall_clock_s();
-    CaseState state = run_once(one, options->job, options->update);
+    CaseState state = run_once(one, options, options->update);
     // An expectation inside a repeat may see something else in each turn.
     if (state == CASE_UPDATED) {
-        state = run_once(one, options->job, false);
+        state = run_once(one, options, false);
         state = state == CASE_PASSED ? CASE_UPDATED : state;
     }
     one->seconds = wall_clock_s() - start;
@@ -69,10 +78,9 @@ static CaseState run_case(Case *one, const SuiteOptions *options) {
 }
 
 static void print_case(const Case *one) {
-    static const char *const words[] = {"", "ok", "updated", "FAIL", "ERROR"};
     static const char *const colours[] = {"", "\033[32m", "\033[33m", "\033[1;31m", "\033[1;31m"};
     const bool coloured = wants_colour(stdout);
-    printf("%s%-7s%s ", coloured ? colours[one->state] : "", words[one->state],
+    printf("%s%-7s%s ", coloured ? colours[one->state] : "", case_state_name(one->state),
            coloured ? "\033[0m" : "");
     print_safely(stdout, "%s%s%.*s\n", one->path, one->name != NULL ? ": " : "",
                  one->name != NULL ? (int)strcspn(one->name, "\n") : 0,
@@ -100,14 +108,6 @@ static void *work(void *user) {
     }
     pthread_mutex_unlock(&pool->lock);
     return NULL;
-}
-
-size_t suite_count(const Suite *suite, CaseState state) {
-    size_t count = 0;
-    for (size_t i = 0; i < suite->count; i++) {
-        count += suite->cases[i].state == state;
-    }
-    return count;
 }
 
 void suite_run(Suite *suite, const SuiteOptions *options) {

@@ -3,7 +3,7 @@
 #define SUITE_SUITE_H
 
 #include "frontends/app/run/run.h"
-#include "frontends/common/text.h"
+#include "frontends/output/html/run_page.h"
 
 typedef enum { CASE_WAITING, CASE_PASSED, CASE_UPDATED, CASE_FAILED, CASE_BROKEN } CaseState;
 
@@ -12,6 +12,7 @@ typedef struct {
     char *name;
     CaseState state;
     Text detail;
+    Text html;   // of a failure, if a page is wanted
     Words files; // that it read
     double seconds;
 } Case;
@@ -26,7 +27,7 @@ typedef struct {
     const char *filter;     // may be NULL
     uint32_t shard, shards; // from 1
     uint32_t threads;
-    bool update;
+    bool update, draws_failures;
 } SuiteOptions;
 
 // Takes files as they are, and searches folders. The cases are in the order of their paths.
@@ -34,9 +35,23 @@ bool suite_find(Suite *suite, char *const paths[], size_t path_count, const Suit
                 Problem *problem);
 // Prints each case in order, and the totals.
 void suite_run(Suite *suite, const SuiteOptions *options);
-size_t suite_count(const Suite *suite, CaseState state);
 void suite_write_junit(const Suite *suite, FILE *file);
+void suite_write_html(const Suite *suite, FILE *file);
+void suite_draw_failure(Case *one, const Run *run, const Report *report, Dossier *dossier);
 void suite_free(Suite *suite);
+
+static inline const char *case_state_name(CaseState state) {
+    static const char *const names[] = {"", "ok", "updated", "FAIL", "ERROR"};
+    return names[state];
+}
+
+static inline size_t suite_count(const Suite *suite, CaseState state) {
+    size_t count = 0;
+    for (size_t i = 0; i < suite->count; i++) {
+        count += suite->cases[i].state == state;
+    }
+    return count;
+}
 
 // Rewrites the expectations that a played run did not meet, and adds a frame if there is none.
 bool update_expectations(const Run *run, bool *changed, Problem *problem);

@@ -3,6 +3,7 @@
 #include "frontends/common/memory.h"
 #include "frontends/common/part.h"
 #include "frontends/input/hdl/parameters.h"
+#include "frontends/output/html/run_page.h"
 #include "frontends/output/report/terminal.h"
 
 #include <stdlib.h>
@@ -15,8 +16,8 @@
 // No start-up has so many rounds of changes at time 0.
 enum { CHANGES_OF_A_TRANSFER = 16 };
 
-static void on_transfer(void *user, ledsim_time time, const char *description) {
-    Instance *instance = user;
+static void on_transfer(Watcher *watcher, ledsim_time time, const char *description) {
+    Instance *instance = (Instance *)watcher;
     instance->state.has_transfer = true;
     if (instance->plusargs->values[PLUS_LOG] != NULL) {
         print_safely(stdout, "ledsim: %s: %s: %s\n", instance->path, ledsim_format_time(time).text,
@@ -24,15 +25,11 @@ static void on_transfer(void *user, ledsim_time time, const char *description) {
     }
 }
 
-static void on_finding(void *user, ledsim_time time, const char *rule, uint32_t ic,
+static void on_finding(Watcher *watcher, ledsim_time time, const char *rule, uint32_t ic,
                        uint64_t count) {
-    Instance *instance = user;
+    Instance *instance = (Instance *)watcher;
     ledsim_rule_finding finding;
-    if (instance->repeats_findings) {
-        return;
-    }
     state_on_finding(&instance->state, rule);
-    vcd_writer_mark(&instance->dump_writer, rule);
     if (count == 1 && ledsim_read_finding(instance->fixture.display, rule, ic, &finding)) {
         print_safely(stdout, "ledsim: %s: %s: %s %s%s: %s\n", instance->path,
                      ledsim_format_time(time).text, ledsim_severity_name(finding.severity), rule,
@@ -71,7 +68,11 @@ static bool start_outputs(Instance *instance, Problem *problem) {
     if (instance->dump.file != NULL) {
         vcd_writer_start(&instance->dump_writer, fixture->display, &instance->dump,
                          &fixture->notes);
-        fixture->watcher = &instance->dump_writer.watcher;
+        watchers_add(&fixture->watchers, &instance->dump_writer.watcher);
+    }
+    if (instance->plusargs->values[PLUS_HTML] != NULL) {
+        instance->dossier = dossier_create(fixture->display);
+        watchers_add(&fixture->watchers, &instance->dossier->watcher);
     }
     if (instance->plusargs->values[PLUS_VIEW] != NULL) {
         live_view_start(&instance->view, fixture->display, &fixture->job, instance->path,
@@ -80,19 +81,10 @@ static bool start_outputs(Instance *instance, Problem *problem) {
     return true;
 }
 
-// To put transfers in words takes time, so that is done only for those who ask.
-static void listen(Instance *instance) {
-    const bool wants_transfers =
-        instance->is_read[READS_STATE] || instance->plusargs->values[PLUS_LOG] != NULL;
-    ledsim_listen(instance->fixture.display,
-                  &(ledsim_listener){instance, wants_transfers ? on_transfer : NULL, on_finding});
-}
-
 void instance_show_state(Instance *instance) {
     instance->is_read[READS_STATE] = instance->state.has_transfer = true;
-    instance->repeats_findings = true;
-    listen(instance);
-    instance->repeats_findings = false;
+    instance->watcher.on_transfer = on_transfer;
+    watchers_listen(&instance->fixture.watchers);
 }
 
 bool instance_open(Instance *instance, const char *scope, const char *part, const char *options,
@@ -119,23 +111,35 @@ bool instance_open(Instance *instance, const char *scope, const char *part, cons
     instance->serial_pins =
         ledsim_spec_pins_of(spec, LEDSIM_ROLE_DATA) | ledsim_spec_pins_of(spec, LEDSIM_ROLE_CLOCK);
     const bool has_started = start_outputs(instance, problem);
-    listen(instance);
+    instance->watcher =
+        (Watcher){.due = LEDSIM_NEVER,
+                  .on_transfer = instance->plusargs->values[PLUS_LOG] != NULL ? on_transfer : NULL,
+                  .on_finding = on_finding};
+    watchers_add(&fixture->watchers, &instance->watcher);
+    watchers_listen(&fixture->watchers);
     return has_started;
 }
 
 static bool write_outputs(Instance *instance, const Report *report, Problem *problem) {
     const char *png_path = instance->outputs[PLUS_PNG - PLUS_JSON];
     Output json = {0};
-    if (!output_open(&json, instance->outputs[0], problem)) {
-        return false;
-    }
+    Output html = {0};
+    bool written = output_open(&json, instance->outputs[0], problem) &&
+                   output_open(&html, instance->outputs[PLUS_HTML - PLUS_JSON], problem);
     if (json.file != NULL) {
         report_write_json(report, json.file);
     }
+    if (html.file != NULL) {
+        html_write_run(html.file, instance->path, report, instance->dossier);
+    }
     vcd_writer_write_marks(&instance->dump_writer);
-    return output_commit(&json, problem) && output_commit(&instance->dump, problem) &&
-           (png_path == NULL || fixture_save_png(&instance->fixture, report->frames[0],
-                                                 (Look){.gain = 1}, png_path, problem));
+    written = written && output_commit(&json, problem) && output_commit(&html, problem) &&
+              output_commit(&instance->dump, problem) &&
+              (png_path == NULL || fixture_save_png(&instance->fixture, report->frames[0],
+                                                    (Look){.gain = 1}, png_path, problem));
+    output_discard(&json);
+    output_discard(&html);
+    return written;
 }
 
 // Returns words for the closing line.
@@ -179,8 +183,7 @@ static bool end_input(Instance *instance, Problem *problem) {
                     "simulated; a C++ loop must call VerilatedContext::timeInc",
                     instance->path, instance->changes_at_start);
     }
-    ledsim_commit(fixture->display);
-    return fixture->watcher == NULL || fixture->watcher->on_end(fixture->watcher, problem);
+    return watchers_end(&fixture->watchers, problem);
 }
 
 int instance_close(Instance *instance) {

@@ -5,10 +5,12 @@
 #include "frontends/input/hdl/live_view.h"
 #include "frontends/input/hdl/plusargs.h"
 #include "frontends/input/hdl/state.h"
+#include "frontends/output/html/dossier.h"
 
 typedef enum { READS_DOUT, READS_OSC, READS_STATE, READINGS } Reading;
 
 typedef struct {
+    Watcher watcher;
     char *path;
     uint32_t number; // in the order of opening, from 1
     const Plusargs *plusargs;
@@ -17,10 +19,10 @@ typedef struct {
     char *outputs[OUTPUT_PLUSARGS]; // their paths, or NULL
     Output dump;
     VcdWriter dump_writer;
+    Dossier *dossier;
     ShownState state;
     int64_t tick_fs;
     bool has_delays, is_closed;
-    bool repeats_findings; // as a new listener is told them again
     uint32_t pin_mask, serial_pins;
     uint32_t levels;
     uint32_t changes_at_start; // while the time is 0

@@ -9,6 +9,7 @@ static bool recognises(const Stream *head) {
 
 #ifdef HAVE_LIBZIP
 #include "frontends/common/interrupt.h"
+#include "frontends/common/lazy.h"
 #include "frontends/common/memory.h"
 #include "frontends/common/units.h"
 #include "frontends/input/waveform/session_metadata.h"
@@ -35,35 +36,38 @@ static bool damaged(const Waveform *waveform, const char *reason, Problem *probl
 }
 
 static bool read_metadata(Waveform *waveform, Session *session, Problem *problem) {
-    zip_file_t *file = zip_fopen(session->archive, "metadata", 0);
+    zip_file_t *file = LAZY(zip_fopen)(session->archive, "metadata", 0);
     if (file == NULL) {
         return damaged(waveform, "the archive has no readable \"metadata\"", problem);
     }
     char *text = allocate(LARGEST_METADATA + 1, 1);
-    const zip_int64_t size = zip_fread(file, text, LARGEST_METADATA + 1);
+    const zip_int64_t size = LAZY(zip_fread)(file, text, LARGEST_METADATA + 1);
     Stream stream = {0};
     bool read = false;
     if (size < 0 || size > LARGEST_METADATA) {
         problem_set(problem, "%s",
-                    size < 0 ? zip_file_strerror(file) : "its metadata is over 1 MB");
+                    size < 0 ? LAZY(zip_file_strerror)(file) : "its metadata is over 1 MB");
     } else {
         read = stream_open_memory(&stream, "metadata", text, (size_t)size, problem) &&
                session_read_metadata(&stream, &session->metadata, problem);
     }
     stream_close(&stream);
-    zip_fclose(file);
+    LAZY(zip_fclose)(file);
     free(text);
     return read || damaged(waveform, problem->text, problem);
 }
 
 static bool open_session(Waveform *waveform, Problem *problem) {
     Session *session = waveform->state;
+    if (!lazy_load(LIBRARY_NAME(SONAME_LIBZIP), "a sigrok session", "libzip4", problem)) {
+        return false;
+    }
     const int descriptor = stream_as_file(waveform->stream, problem);
     int error = 0;
     if (descriptor < 0) {
         return false;
     }
-    session->archive = zip_fdopen(descriptor, 0, &error);
+    session->archive = LAZY(zip_fdopen)(descriptor, 0, &error);
     if (session->archive == NULL) {
         close(descriptor);
         return damaged(waveform, "the zip archive is cut off or broken", problem);
@@ -123,10 +127,10 @@ static bool read_chunk(Waveform *waveform, zip_file_t *file, const Tap *taps, si
     Session *session = waveform->state;
     const size_t width = session->metadata.sample_bytes;
     for (;;) {
-        const zip_int64_t got = zip_fread(file, session->samples + session->held,
-                                          sizeof session->samples - session->held);
+        const zip_int64_t got = LAZY(zip_fread)(file, session->samples + session->held,
+                                                sizeof session->samples - session->held);
         if (got <= 0) {
-            return got == 0 || damaged(waveform, zip_file_strerror(file), feed->problem);
+            return got == 0 || damaged(waveform, LAZY(zip_file_strerror)(file), feed->problem);
         }
         const uint8_t *sample = session->samples;
         for (session->held += (size_t)got; session->held >= width; session->held -= width) {
@@ -151,10 +155,10 @@ static bool read_chunk(Waveform *waveform, zip_file_t *file, const Tap *taps, si
 static zip_int64_t find_chunk(const Session *session, uint32_t number) {
     char name[SESSION_NAME_SIZE + 16];
     snprintf(name, sizeof name, "%s-%u", session->metadata.data_name, number);
-    const zip_int64_t entry = zip_name_locate(session->archive, name, 0);
+    const zip_int64_t entry = LAZY(zip_name_locate)(session->archive, name, 0);
     // Old sessions have one chunk, with no number.
     return entry < 0 && number == 1
-               ? zip_name_locate(session->archive, session->metadata.data_name, 0)
+               ? LAZY(zip_name_locate)(session->archive, session->metadata.data_name, 0)
                : entry;
 }
 
@@ -170,12 +174,12 @@ static bool read_session(Waveform *waveform, const Tap *taps, size_t tap_count, 
             return (number > 1 && find_chunk(session, number + 1) < 0) ||
                    damaged(waveform, "a chunk of its samples is missing", feed->problem);
         }
-        zip_file_t *file = zip_fopen_index(session->archive, (zip_uint64_t)entry, 0);
+        zip_file_t *file = LAZY(zip_fopen_index)(session->archive, (zip_uint64_t)entry, 0);
         if (file == NULL) {
-            return damaged(waveform, zip_strerror(session->archive), feed->problem);
+            return damaged(waveform, LAZY(zip_strerror)(session->archive), feed->problem);
         }
         const bool read = read_chunk(waveform, file, taps, tap_count, feed);
-        zip_fclose(file);
+        LAZY(zip_fclose)(file);
         if (!read) {
             return false;
         }
@@ -185,7 +189,7 @@ static bool read_session(Waveform *waveform, const Tap *taps, size_t tap_count, 
 static void close_session(Waveform *waveform) {
     const Session *session = waveform->state;
     if (session->archive != NULL) {
-        zip_discard(session->archive);
+        LAZY(zip_discard)(session->archive);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #ifdef HAVE_CGIF
 #include "frontends/common/interrupt.h"
+#include "frontends/common/lazy.h"
 #include "frontends/common/memory.h"
 
 #include <cgif.h>
@@ -72,7 +73,7 @@ static bool write_held(Gif *gif, Problem *problem) {
         if (!may_go_on(problem)) {
             return false;
         }
-        if (cgif_addframe(gif->gif, &frame) != CGIF_OK) {
+        if (LAZY(cgif_addframe)(gif->gif, &frame) != CGIF_OK) {
             return output_is_sound(gif->output, problem) && FAIL(problem, "out of memory");
         }
     }
@@ -124,7 +125,7 @@ static bool on_end(Watcher *watcher, Problem *problem) {
     if (!add_frame(gif, 1, problem) || !write_held(gif, problem)) {
         return false;
     }
-    const int status = cgif_close(gif->gif);
+    const int status = LAZY(cgif_close)(gif->gif);
     gif->gif = NULL;
     return output_is_sound(gif->output, problem) &&
            (status == CGIF_OK || FAIL(problem, "out of memory"));
@@ -132,8 +133,11 @@ static bool on_end(Watcher *watcher, Problem *problem) {
 
 Watcher *gif_start(ledsim_display *display, Renderer *renderer, double gain, Output *output,
                    Problem *problem) {
+    if (!lazy_load(LIBRARY_NAME(SONAME_CGIF), "a GIF", "libcgif0", problem)) {
+        return NULL;
+    }
     Gif *gif = allocate(1, sizeof *gif);
-    gif->watcher = (Watcher){STEP, catch_up, on_end};
+    gif->watcher = (Watcher){.due = STEP, .catch_up = catch_up, .on_end = on_end};
     gif->display = display;
     gif->renderer = renderer;
     gif->gain = gain;
@@ -149,13 +153,13 @@ Watcher *gif_start(ledsim_display *display, Renderer *renderer, double gain, Out
     for (size_t i = 0; i < sizeof palette; i++) {
         palette[i] = (uint8_t)(gif->palette[i / 3] >> (16 - 8 * (i % 3)));
     }
-    gif->gif = cgif_newgif(&(CGIF_Config){.pGlobalPalette = palette,
-                                          .attrFlags = CGIF_ATTR_IS_ANIMATED,
-                                          .width = (uint16_t)image->width,
-                                          .height = (uint16_t)image->height,
-                                          .numGlobalPaletteEntries = PALETTE_SIZE,
-                                          .pWriteFn = write_bytes,
-                                          .pContext = gif});
+    gif->gif = LAZY(cgif_newgif)(&(CGIF_Config){.pGlobalPalette = palette,
+                                                .attrFlags = CGIF_ATTR_IS_ANIMATED,
+                                                .width = (uint16_t)image->width,
+                                                .height = (uint16_t)image->height,
+                                                .numGlobalPaletteEntries = PALETTE_SIZE,
+                                                .pWriteFn = write_bytes,
+                                                .pContext = gif});
     if (gif->gif == NULL) {
         problem_set(problem, "cannot start the GIF %s", output->name);
         gif_destroy(&gif->watcher);
@@ -170,7 +174,7 @@ void gif_destroy(Watcher *watcher) {
         return;
     }
     if (gif->gif != NULL) {
-        cgif_close(gif->gif);
+        LAZY(cgif_close)(gif->gif);
     }
     ledsim_frame_destroy(gif->frame);
     free(gif->brightness);

@@ -48,6 +48,24 @@ void image_paste(Image *image, int32_t x, int32_t y, const Image *source) {
     }
 }
 
+void image_stencil(Image *image, Box box, const uint8_t *coverage, uint32_t colour) {
+    const Box shown = clip(image, box);
+    for (int32_t y = shown.y; y < shown.y + shown.height; y++) {
+        for (int32_t x = shown.x; x < shown.x + shown.width; x++) {
+            const uint32_t share = coverage[(y - box.y) * box.width + x - box.x];
+            uint32_t *pixel = pixel_at(image, x, y);
+            uint32_t mixed = 0;
+            for (uint32_t shift = 0; shift < 24; shift += 8) {
+                mixed |= (((colour >> shift) & 0xFFU) * share +
+                          ((*pixel >> shift) & 0xFFU) * (0xFF - share)) /
+                             0xFF
+                         << shift;
+            }
+            *pixel = mixed;
+        }
+    }
+}
+
 // A display has no room below the line and a screen has, so there a letter's bowl can be stretched.
 static void draw_glyph(Image *image, Box first_dot, uint32_t colour,
                        const uint8_t columns[LEDSIM_GLYPH_COLUMNS], bool descends) {

@@ -1,12 +1,16 @@
 #include "frontends/output/render/png_writer.h"
 
 #ifdef HAVE_LIBPNG
+#include "frontends/common/lazy.h"
 #include "frontends/common/memory.h"
 
 #include <png.h>
 #include <stdlib.h>
 
 bool png_write(Output *output, const Image *image, Problem *problem) {
+    if (!lazy_load(LIBRARY_NAME(SONAME_LIBPNG), "a PNG", "libpng16-16", problem)) {
+        return false;
+    }
     const size_t count = (size_t)image->width * (size_t)image->height;
     uint8_t *bytes = allocate(count, 3);
     for (size_t i = 0; i < 3 * count; i++) {
@@ -16,7 +20,7 @@ bool png_write(Output *output, const Image *image, Problem *problem) {
                      .width = (png_uint_32)image->width,
                      .height = (png_uint_32)image->height,
                      .format = PNG_FORMAT_RGB};
-    const bool written = png_image_write_to_stdio(&png, output->file, 0, bytes, 0, NULL) != 0;
+    const bool written = LAZY(png_image_write_to_stdio)(&png, output->file, 0, bytes, 0, NULL) != 0;
     free(bytes);
     return output_is_sound(output, problem) &&
            (written || FAIL_AT(problem, output->name, 0, "cannot write: %s", png.message));

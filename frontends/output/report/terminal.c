@@ -81,22 +81,51 @@ void report_print_asides(const Report *report, const char *file) {
     report_print_notes(file, report->notes);
 }
 
-static void print_heading(const Report *report, FILE *file) {
+void describe_setup(Text *text, const Report *report) {
     const ledsim_spec *spec = ledsim_display_spec(report->display);
-    print_safely(file, "%s", part_name(spec));
+    text_add(text, "%s", part_name(spec));
     if (ledsim_spec_count(spec, LEDSIM_COUNT_PACKAGES) > 1) {
-        fprintf(file, " x %u", ledsim_spec_count(spec, LEDSIM_COUNT_PACKAGES));
+        text_add(text, " x %u", ledsim_spec_count(spec, LEDSIM_COUNT_PACKAGES));
     }
-    fprintf(file, ", %s of input", ledsim_format_time(ledsim_now(report->display)).text);
+    text_add(text, ", %s of input", ledsim_format_time(ledsim_now(report->display)).text);
     if (ledsim_spec_sample_period(spec) > 0) {
-        fprintf(file, ", sampled every %s",
-                ledsim_format_time(ledsim_spec_sample_period(spec)).text);
+        text_add(text, ", sampled every %s",
+                 ledsim_format_time(ledsim_spec_sample_period(spec)).text);
     }
     for (uint32_t pin = 0; pin < part_pin_count(spec) && report->names_pins; pin++) {
-        print_safely(file, "%s %s=%s", pin == 0 ? "\nPins:" : "", part_pin_name(spec, pin),
-                     report->pins[pin]);
+        text_add(text, "%s %s=%s", pin == 0 ? "\nPins:" : "", part_pin_name(spec, pin),
+                 report->pins[pin]);
     }
-    fputs("\n", file);
+}
+
+const char *describe_standing(const Job *job, const char *rule) {
+    const RuleChoice *choice = job_rule(job, rule);
+    return choice->hangs_on_a_guess  ? " (only at the assumed pin write)"
+           : choice->waived          ? " (waived)"
+           : choice->expected.listed ? " (expected)"
+                                     : "";
+}
+
+static ledsim_quantity format_limit(const ledsim_rule_info *info, double value) {
+    return info->is_maximum ? ledsim_format_hertz(value)
+                            : ledsim_format_time(llround(value * LEDSIM_NS));
+}
+
+bool describe_margin(const ledsim_display *display, const char *rule, ShownMargin *shown) {
+    ledsim_rule_info info;
+    ledsim_margin margin;
+    if (!ledsim_read_margin(display, rule, &margin) ||
+        !ledsim_spec_describe_rule(ledsim_display_spec(display), rule, &info)) {
+        return false;
+    }
+    *shown = (ShownMargin){
+        format_limit(&info, margin.measured), format_limit(&info, info.limit), info.is_maximum,
+        info.is_maximum ? margin.measured > info.limit : margin.measured < info.limit, ""};
+    if (margin.ic > 0) {
+        snprintf(shown->link, sizeof shown->link, ", on the link from IC %u to IC %u",
+                 margin.ic - 1, margin.ic);
+    }
+    return true;
 }
 
 static void print_power(const Report *report, FILE *file) {
@@ -118,24 +147,12 @@ static void print_margins(const ledsim_display *display, FILE *file) {
     const char *heading = "\nClosest approach    measured       limit\n";
     const char *rule = NULL;
     for (uint32_t index = 0; (rule = ledsim_catalogue_rule(index)) != NULL; index++) {
-        ledsim_rule_info info;
-        ledsim_margin margin;
-        if (!ledsim_read_margin(display, rule, &margin) ||
-            !ledsim_spec_describe_rule(ledsim_display_spec(display), rule, &info)) {
-            continue;
+        ShownMargin margin;
+        if (describe_margin(display, rule, &margin)) {
+            fprintf(file, "%s  %-17s %-14s %s %s%s\n", heading, rule, margin.measured.text,
+                    margin.is_maximum ? "<=" : ">=", margin.limit.text, margin.link);
+            heading = "";
         }
-        const ledsim_quantity shown[] = {
-            info.is_maximum ? ledsim_format_hertz(margin.measured)
-                            : ledsim_format_time(llround(margin.measured * LEDSIM_NS)),
-            info.is_maximum ? ledsim_format_hertz(info.limit)
-                            : ledsim_format_time(llround(info.limit * LEDSIM_NS))};
-        fprintf(file, "%s  %-17s %-14s %s %s", heading, rule, shown[0].text,
-                info.is_maximum ? "<=" : ">=", shown[1].text);
-        if (margin.ic > 0) {
-            fprintf(file, ", on the link from IC %u to IC %u", margin.ic - 1, margin.ic);
-        }
-        fputs("\n", file);
-        heading = "";
     }
 }
 
@@ -145,17 +162,13 @@ static void print_findings(const Report *report, FILE *file) {
     size_t count = 0;
     ledsim_rule_finding *findings = report_findings(report->display, &count);
     for (const ledsim_rule_finding *finding = findings; finding < findings + count; finding++) {
-        const Job *job = report->job;
         if (diagnosis_explains(report->diagnosis, finding->rule)) {
             continue;
         }
         fprintf(file, "\n%s%s %s%s, %" PRIu64 " time%s%s\n",
                 coloured ? colours[finding->severity] : "", ledsim_severity_name(finding->severity),
                 finding->rule, coloured ? "\033[0m" : "", finding->count, plural(finding->count),
-                job_rule(job, finding->rule)->hangs_on_a_guess  ? " (only at the assumed pin write)"
-                : job_rule(job, finding->rule)->waived          ? " (waived)"
-                : job_rule(job, finding->rule)->expected.listed ? " (expected)"
-                                                                : "");
+                describe_standing(report->job, finding->rule));
         Text place = {0};
         place_describe(places_find(report->places, finding->rule, finding->ic), "\n  ", &place);
         print_safely(file, "  %s%s\n", finding->message, text_of(&place));
@@ -180,7 +193,9 @@ static void print_frame(const ledsim_spec *spec, const ledsim_frame *frame, FILE
 
 void report_print(const Report *report, FILE *file) {
     Text text = {0};
-    print_heading(report, file);
+    describe_setup(&text, report);
+    print_safely(file, "%s\n", text_of(&text));
+    text_clear(&text);
     for (size_t i = 0; i < report->frame_count; i++) {
         print_frame(ledsim_display_spec(report->display), report->frames[i], file);
     }

@@ -16,5 +16,18 @@ void describe_brightness(Text *text, const ledsim_spec *spec, double brightness)
 void describe_diagnosis(Text *text, const Report *report);
 // "PASS: 0 errors, 0 warnings, 0 notes; the display is dark (blanked)"
 void describe_verdict(Text *text, const Report *report);
+// The part, the length of the input, and on a second line the pins.
+void describe_setup(Text *text, const Report *report);
+// Such as " (waived)", or "".
+const char *describe_standing(const Job *job, const char *rule);
+
+typedef struct {
+    ledsim_quantity measured, limit;
+    bool is_maximum, is_broken;
+    char link[64]; // such as ", on the link from IC 0 to IC 1", or ""
+} ShownMargin;
+
+// Returns false if the input did not exercise the rule.
+bool describe_margin(const ledsim_display *display, const char *rule, ShownMargin *shown);
 
 #endif

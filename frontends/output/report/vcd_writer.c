@@ -184,7 +184,10 @@ void vcd_writer_sample(VcdWriter *writer) {
     vcd_writer_write_marks(writer);
 }
 
-void vcd_writer_mark(VcdWriter *writer, const char *rule) {
+static void on_finding(Watcher *watcher, ledsim_time time, const char *rule, uint32_t ic,
+                       uint64_t count) {
+    VcdWriter *writer = (VcdWriter *)watcher;
+    (void)time, (void)ic, (void)count;
     for (uint32_t index = 0; index < writer->rule_count; index++) {
         writer->fired[index] |= strcmp(rule, ledsim_spec_rule(writer->spec, index)) == 0;
     }
@@ -234,7 +237,7 @@ static bool on_end(Watcher *watcher, Problem *problem) {
 }
 
 void vcd_writer_start(VcdWriter *writer, ledsim_display *display, Output *output, Text *notes) {
-    *writer = (VcdWriter){.watcher = {0, catch_up, on_end},
+    *writer = (VcdWriter){.watcher = {0, catch_up, on_end, .on_finding = on_finding},
                           .display = display,
                           .spec = ledsim_display_spec(display),
                           .output = output,

@@ -29,7 +29,6 @@ typedef struct {
 
 // With `notes` it writes the state too, and says there what it leaves out.
 void vcd_writer_start(VcdWriter *writer, ledsim_display *display, Output *output, Text *notes);
-void vcd_writer_mark(VcdWriter *writer, const char *rule);
 // Each sample does this too. Call it once more for the findings that come with the end.
 void vcd_writer_write_marks(VcdWriter *writer);
 // Writes what has changed as of the display's present time.

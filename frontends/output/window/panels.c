@@ -1,247 +1,247 @@
-// The window's contents, from the top: status, display, read-outs, waveforms, timeline, message.
+// The window's contents, from the top: status, display and list, lanes, timeline, message.
 #include "frontends/output/window/viewer.h"
 
 #include "frontends/common/memory.h"
 #include "frontends/common/part.h"
 #include "frontends/output/report/terminal.h"
+#include "frontends/output/window/read_outs.h"
+#include "frontends/output/window/registers.h"
 
 #include <inttypes.h>
 #include <math.h>
-#include <string.h>
 
-enum { MARGIN = 6, NAME_CHARACTERS = 7, STATE_LINES = 2, MESSAGE_LINES = 3, SERIAL_LINES = 3 };
+// In lines of text.
+enum { FOOTER_LINES = 2, REGISTER_LINES = 3, LIST_WIDTH = 14, LEAST_STAGE = 4, KEYS_WIDTH = 7 };
 
-static const char *const help[] = {
-    "Space         pause or play",
-    "Up, Down      faster, slower: slow motion shortens the exposure",
-    "Left, Right   seek; with Shift, by a tenth of the waveforms",
-    "Home, End     go to the start, the end",
-    "R             restart",
-    ". ,           step to the next, previous pin change",
-    "N, P          jump to the next, previous finding",
-    "+ -  wheel    zoom the waveforms",
-    "G, Shift+G    more, less gain",
-    "F             real or flat style",
-    "S             save a screenshot in the current folder",
-    "Mouse         hover over an LED; click the timeline or waveforms",
-    "?             these keys",
-    "Q, Esc        quit",
+static const char *const help[][2] = {
+    {"Space", "pause or play"},
+    {"Up, Down", "faster, slower: slow motion shortens the exposure"},
+    {"Left, Right", "seek; with Shift, by a tenth of the lanes"},
+    {"Home, End, R", "go to the start, go to the end, restart"},
+    {". and ,", "step to the next or previous pin change"},
+    {"T, Shift+T", "step to the next or previous write"},
+    {"N, P", "jump to the next or previous finding"},
+    {"+, -, wheel", "zoom the lanes; drag them to pan"},
+    {"Click", "put the cursor on the lanes or the timeline"},
+    {"M, right click", "put a second cursor, to measure; M takes it away"},
+    {"G, Shift+G", "more or less gain"},
+    {"F", "real or flat style"},
+    {"S", "save a screenshot in the current folder"},
+    {"?, Esc", "close this help"},
+    {"Q, Esc", "quit"},
 };
 
-static int32_t line_height(const Viewer *viewer) {
-    return TEXT_LEADING * viewer->text_size;
+// Takes a strip from the bottom of what is left.
+static Box take_bottom(Box *left, int32_t height, int32_t gap) {
+    left->height -= height + gap;
+    return (Box){left->x, left->y + left->height + gap, left->width, height};
 }
 
-void viewer_resize(Viewer *viewer, int32_t width, int32_t height, int32_t text_size) {
-    if (width != viewer->screen.width || height != viewer->screen.height) {
-        image_free(&viewer->screen);
-        viewer->screen = image_create(width, height);
+// In a small window, the registers and then the read-outs make way for the display.
+static void lay_out(Viewer *viewer) {
+    const Screen *screen = &viewer->screen;
+    const int32_t line = screen->canvas.line;
+    const int32_t gap = line / 2;
+    const Box old_stage = viewer->stage;
+    Box left = {gap, line + gap, screen->image.width - 2 * gap,
+                screen->image.height - line - gap - gap / 2};
+    viewer->footer = take_bottom(&left, FOOTER_LINES * line, gap / 2);
+    viewer->timeline = take_bottom(&left, line * 3 / 4, gap);
+    viewer->lanes =
+        take_bottom(&left, lanes_height(&viewer->recording->trail, &screen->canvas), gap);
+    viewer->list =
+        (Box){left.x + left.width - LIST_WIDTH * line, left.y, LIST_WIDTH * line, left.height};
+    left.width -= viewer->list.width + gap;
+    const int32_t read_outs = read_out_lines(viewer) * line;
+    viewer->read_outs =
+        take_bottom(&left, left.height - read_outs >= LEAST_STAGE * line ? read_outs : line, 0);
+    const bool has_room = left.height >= (LEAST_STAGE + REGISTER_LINES) * line;
+    viewer->registers = take_bottom(&left, has_room ? REGISTER_LINES * line + gap / 2 : 0, gap / 2);
+    viewer->stage = left;
+    if (left.width != old_stage.width || left.height != old_stage.height) {
         renderer_destroy(viewer->renderer);
         viewer->renderer = NULL;
     }
-    viewer->text_size = text_size;
 }
 
-static void lay_out(Viewer *viewer) {
-    const int32_t size = viewer->text_size;
-    const int32_t line = line_height(viewer);
-    const int32_t margin = MARGIN * size;
-    const int32_t width = viewer->screen.width - 2 * margin;
-    const int32_t names = NAME_CHARACTERS * TEXT_ADVANCE * size;
-    const int32_t pins = (int32_t)part_pin_count(viewer->recording->spec);
-    const int32_t timeline_y = viewer->screen.height - (MESSAGE_LINES + 1) * line - margin;
-    const int32_t waves_height = pins * line + 4 * size;
-    viewer->timeline = (Box){margin, timeline_y, width, TEXT_HEIGHT * size};
-    viewer->waves = (Box){margin + names, timeline_y - line - margin / 2 - waves_height,
-                          width - names, waves_height};
-    const int32_t serial_lines =
-        viewer->recording->run->source.kind == SOURCE_PROGRAM ? SERIAL_LINES : 0;
-    const int32_t stage_y = line + margin;
-    viewer->stage =
-        (Box){0, stage_y, viewer->screen.width,
-              viewer->waves.y - (STATE_LINES + 2 + serial_lines) * line - margin - stage_y};
-}
-
-// Returns the y below it.
-static int32_t write_lines(Viewer *viewer, int32_t y, int32_t most_lines, uint32_t ink,
-                           const char *text) {
-    const int32_t size = viewer->text_size;
-    const int32_t fitting = (viewer->screen.width / size - 2 * MARGIN) / TEXT_ADVANCE;
-    const size_t room = (size_t)(fitting > 1 ? fitting : 1);
-    Text line = {0};
-    for (int32_t i = 0; i < most_lines; i++, y += line_height(viewer)) {
-        size_t length = strcspn(text, "\n");
-        if (length > room) {
-            const char *space = memrchr(text, ' ', room + 1);
-            length = space != NULL && space > text ? (size_t)(space - text) : room;
-        }
-        text_clear(&line);
-        text_add_span(&line, text, length);
-        image_text(&viewer->screen, MARGIN * size, y, size, ink, text_of(&line));
-        text += length + (text[length] == ' ' || text[length] == '\n');
-    }
-    text_free(&line);
-    return y;
-}
-
-static void write_right(Viewer *viewer, int32_t y, uint32_t ink, const char *text) {
-    const int32_t size = viewer->text_size;
-    image_text(&viewer->screen,
-               viewer->screen.width - (MARGIN + (int32_t)strlen(text) * TEXT_ADVANCE) * size, y,
-               size, ink, text);
-}
-
-// Returns its IC.
-static uint32_t describe_led(const Viewer *viewer, uint32_t led, Text *text) {
-    const ledsim_spec *spec = viewer->recording->spec;
-    const double brightness = viewer->frame->brightness[led];
-    ledsim_led_info info;
-    ledsim_spec_led(spec, led, &info);
-    text_add(text, "%s: IC %u bit %u, %.3f mA, brightness ", info.name, info.ic, info.register_bit,
-             brightness * info.full_scale_ma);
-    describe_brightness(text, spec, brightness);
-    return info.ic;
-}
-
-// Gives the LED under the pointer, or else the brightest, in words. Returns the IC pointed at, or
-// 0.
-static uint32_t draw_stage(Viewer *viewer, Text *reading) {
+// Returns the LED under the pointer, or LEDSIM_NONE.
+static uint32_t draw_stage(Viewer *viewer) {
     const Box stage = viewer->stage;
-    const ledsim_spec *spec = viewer->recording->spec;
     if (viewer->renderer == NULL) {
-        viewer->renderer =
-            renderer_create_to_fit(spec, viewer->look.style, stage.width, stage.height);
+        viewer->renderer = renderer_create_to_fit(viewer->recording->spec, viewer->look.style,
+                                                  stage.width > 1 ? stage.width : 1,
+                                                  stage.height > 1 ? stage.height : 1);
     }
     const Image *picture = renderer_draw(viewer->renderer, viewer->frame, viewer->look.gain);
     const int32_t x = stage.x + (stage.width - picture->width) / 2;
     const int32_t y = stage.y + (stage.height - picture->height) / 2;
-    image_fill(&viewer->screen, stage,
-               picture->pixels[(size_t)picture->width * (size_t)picture->height - 1]);
-    image_paste(&viewer->screen, x, y, picture);
     uint32_t led = 0;
-    if (renderer_find_led(viewer->renderer, viewer->pointer_x - x, viewer->pointer_y - y, &led)) {
-        return describe_led(viewer, led, reading);
-    }
-    text_add(reading, "Brightest LED ");
-    describe_brightness(reading, spec, viewer->frame->brightest);
-    text_add(reading, ", exposure %s", ledsim_format_time(viewer->frame->exposure).text);
-    return 0;
+    image_fill(&viewer->screen.image, stage,
+               picture->pixels[(size_t)picture->width * (size_t)picture->height - 1]);
+    image_paste(&viewer->screen.image, x, y, picture);
+    return renderer_find_led(viewer->renderer, viewer->pointer_x - x, viewer->pointer_y - y, &led)
+               ? led
+               : LEDSIM_NONE;
 }
 
-static bool are_alike(const ledsim_display *display, uint32_t a, uint32_t b) {
-    char states[2][LEDSIM_MESSAGE_SIZE];
-    ledsim_describe_ic(display, a, states[0]);
-    ledsim_describe_ic(display, b, states[1]);
-    return strcmp(states[0], states[1]) == 0;
-}
-
-// One line for the run of like ICs that `ic` is in. Returns the last of them.
-static uint32_t describe_like_ics(const ledsim_display *display, uint32_t ic, Text *text) {
-    char state[LEDSIM_MESSAGE_SIZE];
-    uint32_t first = ic;
-    uint32_t last = ic;
-    while (first > 0 && are_alike(display, first - 1, ic)) {
-        first--;
-    }
-    while (last + 1 < ledsim_ic_count(display) && are_alike(display, last + 1, ic)) {
-        last++;
-    }
-    ledsim_describe_ic(display, ic, state);
-    text_add(text, first < last ? "ICs %u-%u" : "IC %u", first, last);
-    text_add(text, ": %s\n", state);
-    return last;
-}
-
-// There is room for two: the first IC, and the one under the pointer or else the last.
-static void describe_ics(const ledsim_display *display, uint32_t pointed_at, Text *text) {
-    const uint32_t described = describe_like_ics(display, 0, text);
-    const uint32_t other = pointed_at > described ? pointed_at : ledsim_ic_count(display) - 1;
-    if (other > described) {
-        describe_like_ics(display, other, text);
-    }
-}
-
-static void draw_serial(Viewer *viewer, int32_t y) {
+// Returns its ink.
+static Ink describe_row(const Viewer *viewer, size_t row, Text *text, bool *is_chosen) {
     const Recording *recording = viewer->recording;
-    const uint64_t oldest = recording->serial_count > KEPT_SERIAL_LINES
-                                ? recording->serial_count - KEPT_SERIAL_LINES
-                                : 0;
-    uint64_t end = recording->serial_count;
-    while (end > oldest &&
-           recording->serial[(end - 1) % KEPT_SERIAL_LINES].time > viewer_now(viewer)) {
-        end--;
+    const size_t causes = recording->cause_names.count;
+    if (row < causes) {
+        *is_chosen = viewer->cause == row;
+        text_add(text, "Diagnosis: %s", recording->cause_names.items[row]);
+        return INK_WARNING;
     }
+    const ledsim_rule_finding *finding = &recording->trail.findings[row - causes];
+    *is_chosen =
+        viewer->mark != NO_CHOICE && recording->trail.marks[viewer->mark].finding == row - causes;
+    text_add(text, "%s %s, %" PRIu64 "x", ledsim_severity_name(finding->severity), finding->rule,
+             finding->count);
+    text_add(text, finding->ic > 0 ? ", IC %u" : "", finding->ic);
+    return (Ink)finding->severity;
+}
+
+static void draw_list(Viewer *viewer) {
+    Canvas *canvas = &viewer->screen.canvas;
+    const Box box = viewer->list;
+    const int32_t gap = canvas->line / 3;
+    const size_t count = viewer_listed_count(viewer);
+    const size_t room = box.height > canvas->line ? (size_t)(box.height / canvas->line) - 1 : 0;
     Text text = {0};
-    for (uint64_t i = end > oldest + SERIAL_LINES ? end - SERIAL_LINES : oldest; i < end; i++) {
+    canvas->fill(canvas, box, INK_PANEL);
+    text_add(&text,
+             count == 0     ? "No findings"
+             : count > room ? "%zu findings: scroll for more"
+                            : "Findings: click one",
+             count);
+    canvas_write_within(canvas, box.x + gap, box.y, box.width - gap, INK_FAINT, text_of(&text));
+    for (size_t row = viewer->first_listed; row < count && row - viewer->first_listed < room;
+         row++) {
+        const int32_t y = box.y + (int32_t)(row - viewer->first_listed + 1) * canvas->line;
+        bool is_chosen = false;
         text_clear(&text);
-        text_add(&text, "serial: ");
-        text_add_safely(&text, recording->serial[i % KEPT_SERIAL_LINES].text);
-        y = write_lines(viewer, y, 1, TRACE_INK, text_of(&text));
+        const Ink ink = describe_row(viewer, row, &text, &is_chosen);
+        canvas->fill(canvas, (Box){box.x, y, box.width, canvas->line},
+                     is_chosen ? INK_CELL : INK_PANEL);
+        canvas_write_within(canvas, box.x + gap, y, box.width - gap, ink, text_of(&text));
     }
     text_free(&text);
 }
 
-static void draw_read_outs(Viewer *viewer, const char *reading, uint32_t pointed_at) {
-    Text text = {0};
-    int32_t y = viewer->stage.y + viewer->stage.height + MARGIN * viewer->text_size * 2 / 3;
-    y = write_lines(viewer, y, 1, INK, reading);
-    text_add(&text, "Typical: ");
-    describe_power(&text, viewer->frame->power);
-    y = write_lines(viewer, y, 1, FAINT_INK, text_of(&text));
-    text_clear(&text);
-    describe_ics(viewer->cursor.display, pointed_at, &text);
-    y = write_lines(viewer, y, STATE_LINES, FAINT_INK, text_of(&text));
-    draw_serial(viewer, y);
-    text_clear(&text);
-    text_add(&text, "%s across", ledsim_format_time(viewer->span).text);
-    write_right(viewer, viewer->waves.y + viewer->waves.height + 2 * viewer->text_size, FAINT_INK,
-                text_of(&text));
-    text_clear(&text);
-    describe_tally(&text, viewer->cursor.display);
-    text_add(&text, " so far");
-    write_lines(viewer, viewer->waves.y + viewer->waves.height + 2 * viewer->text_size, 1,
-                FAINT_INK, text_of(&text));
-    text_free(&text);
+// The gravest last, so that it is on top.
+static void draw_marks(Viewer *viewer, Box box, Stretch stretch) {
+    const Trail *trail = &viewer->recording->trail;
+    Canvas *canvas = &viewer->screen.canvas;
+    for (ledsim_severity severity = LEDSIM_NOTE; severity <= LEDSIM_ERROR; severity++) {
+        for (const Mark *mark = trail->marks; mark < trail->marks + trail->mark_count; mark++) {
+            const double share =
+                ((double)mark->time - (double)stretch.start) / (double)stretch.span;
+            if (trail->findings[mark->finding].severity == severity && share >= 0 && share <= 1) {
+                const int32_t width = 3 * canvas->stroke;
+                canvas->fill(
+                    canvas,
+                    (Box){box.x + (int32_t)(share * (box.width - width)), box.y, width, box.height},
+                    (Ink)severity);
+            }
+        }
+    }
 }
 
-// The finding that was jumped to, or else the diagnosis, or else the last finding before the
-// cursor, or else the first.
-static void draw_message(Viewer *viewer, ledsim_time now) {
+static void draw_lanes(Viewer *viewer, ledsim_time now) {
+    Trail *trail = &viewer->recording->trail;
+    Canvas *canvas = &viewer->screen.canvas;
+    const Box plot = lanes_plot(canvas, viewer->lanes);
+    const bool has_mark = viewer->mark != NO_CHOICE;
+    if (viewer->follows_traffic) {
+        viewer->stretch = stretch_of_traffic(trail, now);
+    }
+    // A finding's own marks stand in for the cursor.
+    const bool hides_cursor = has_mark && viewer->other == LEDSIM_NEVER;
+    lanes_draw(trail,
+               &(LaneView){viewer->lanes,
+                           viewer->stretch,
+                           has_mark ? &trail->marks[viewer->mark] : NULL,
+                           {hides_cursor ? LEDSIM_NEVER : now, viewer->other}},
+               canvas);
+    draw_marks(viewer, (Box){plot.x, plot.y - canvas->line / 5, plot.width, canvas->line / 5},
+               viewer->stretch);
+}
+
+static void draw_timeline(Viewer *viewer, ledsim_time now) {
+    Canvas *canvas = &viewer->screen.canvas;
+    const Box box = viewer->timeline;
+    const Stretch whole = {0, viewer->recording->length > 0 ? viewer->recording->length : 1};
+    const int32_t width = 2 * canvas->stroke;
+    const int32_t played = (int32_t)((double)now / (double)whole.span * (box.width - width));
+    canvas->fill(canvas, box, INK_GRID);
+    canvas->fill(canvas, (Box){box.x, box.y, played, box.height}, INK_CELL);
+    draw_marks(viewer, (Box){box.x, box.y + width, box.width, box.height - 2 * width}, whole);
+    canvas->fill(canvas, (Box){box.x + played, box.y - width, width, box.height + 2 * width},
+                 INK_TEXT);
+}
+
+// What was chosen, or else the diagnosis, or else the last finding before the cursor, or else the
+// first.
+static Ink describe_choice(const Viewer *viewer, ledsim_time now, Text *text) {
     const Recording *recording = viewer->recording;
-    const int32_t y = viewer->timeline.y + line_height(viewer) + 2 * viewer->text_size;
-    if (viewer->message.length == 0 && viewer->mark == NO_MARK && recording->diagnosis.length > 0) {
-        write_lines(viewer, y, MESSAGE_LINES, severity_ink(LEDSIM_WARNING),
-                    text_of(&recording->diagnosis));
-        return;
+    const Trail *trail = &recording->trail;
+    if (viewer->message.length > 0) {
+        text_add_safely(text, text_of(&viewer->message));
+        return INK_TEXT;
     }
-    if (viewer->message.length > 0 || recording->mark_count == 0) {
-        write_lines(viewer, y, MESSAGE_LINES, viewer->message.length > 0 ? CURSOR_INK : FAINT_INK,
-                    viewer->message.length > 0 ? text_of(&viewer->message) : "No findings.");
-        return;
+    if (viewer->mark == NO_CHOICE && recording->cause_names.count > 0) {
+        text_add(text, "%s",
+                 recording->cause_messages
+                     .items[viewer->cause < recording->cause_names.count ? viewer->cause : 0]);
+        return INK_WARNING;
     }
-    size_t mark = viewer->mark != NO_MARK ? viewer->mark : recording->mark_count - 1;
-    while (viewer->mark == NO_MARK && mark > 0 && recording->marks[mark].time > now) {
+    if (trail->mark_count == 0) {
+        return INK_TEXT;
+    }
+    size_t mark = viewer->mark != NO_CHOICE ? viewer->mark : trail->mark_count - 1;
+    while (viewer->mark == NO_CHOICE && mark > 0 && trail->marks[mark].time > now) {
         mark--;
     }
-    const ledsim_rule_finding *finding = &recording->findings[recording->marks[mark].finding];
-    Text text = {0};
-    text_add(&text, "%s %s (%" PRIu64 "x). %s", ledsim_severity_name(finding->severity),
-             finding->rule, finding->count, finding->message);
+    const ledsim_rule_finding *finding = &trail->findings[trail->marks[mark].finding];
     const Places places = {.items = recording->places, .count = recording->place_count};
-    place_describe(places_find(&places, finding->rule, finding->ic), " ", &text);
-    write_lines(viewer, y, MESSAGE_LINES, severity_ink(finding->severity), text_of(&text));
-    text_free(&text);
+    text_add(text, "%s: %s", finding->rule, finding->message);
+    place_describe(places_find(&places, finding->rule, finding->ic), " ", text);
+    return (Ink)finding->severity;
 }
 
+// The text is sized to the window, so that all of these lines always fit.
 static void draw_help(Viewer *viewer) {
-    const int32_t line = line_height(viewer);
-    const int32_t top = viewer->stage.y;
-    image_fill(&viewer->screen, viewer->stage, PANEL);
-    image_fill(&viewer->screen,
-               (Box){0, top, viewer->screen.width, ((int32_t)COUNT_OF(help) + 2) * line}, PANEL);
+    Canvas *canvas = &viewer->screen.canvas;
+    const int32_t line = canvas->line;
+    const int32_t width = viewer->screen.image.width;
+    canvas->fill(canvas, (Box){0, line + line / 2, width, viewer->screen.image.height}, INK_PANEL);
     for (size_t i = 0; i < COUNT_OF(help); i++) {
-        write_lines(viewer, top + ((int32_t)i + 1) * line, 1, INK, help[i]);
+        const int32_t y = ((int32_t)i + 2) * line;
+        canvas_write_within(canvas, line, y, (KEYS_WIDTH + 2) * line, INK_TEXT, help[i][0]);
+        canvas_write_within(canvas, (KEYS_WIDTH + 3) * line, y, width - (KEYS_WIDTH + 3) * line,
+                            INK_FAINT, help[i][1]);
     }
+}
+
+static void draw_status(Viewer *viewer, ledsim_time now) {
+    const Recording *recording = viewer->recording;
+    Canvas *canvas = &viewer->screen.canvas;
+    const int32_t gap = canvas->line / 2;
+    Text text = {0};
+    describe_tally(&text, viewer->cursor.display);
+    text_add(&text, " so far    ? for keys");
+    const int32_t right = viewer->screen.image.width - gap - canvas->width_of(canvas, text.bytes);
+    canvas->write(canvas, right, gap / 2, INK_FAINT, text.bytes);
+    text_clear(&text);
+    text_add(&text, "%s    %s x%g    %s of %s%s", part_name(recording->spec),
+             viewer->is_paused ? "paused" : "playing", viewer->speed, ledsim_format_time(now).text,
+             ledsim_format_time(recording->length).text,
+             recording->is_done        ? ""
+             : recording->live != NULL ? ", live"
+                                       : " so far");
+    canvas_write_within(canvas, gap, gap / 2, right - 2 * gap, INK_TEXT, text.bytes);
+    text_free(&text);
 }
 
 static void take_frame(Viewer *viewer, ledsim_time now) {
@@ -253,33 +253,31 @@ static void take_frame(Viewer *viewer, ledsim_time now) {
 
 void viewer_draw(Viewer *viewer, Text *title) {
     Recording *recording = viewer->recording;
+    Screen *screen = &viewer->screen;
     Text text = {0};
     pthread_mutex_lock(&recording->lock);
     const ledsim_time now = viewer_now(viewer);
-    const char *state = viewer->is_paused ? "paused" : "playing";
     take_frame(viewer, now);
     lay_out(viewer);
-    image_fill(&viewer->screen, (Box){0, 0, viewer->screen.width, viewer->screen.height}, PAPER);
-    const uint32_t pointed_at = draw_stage(viewer, &text);
-    draw_read_outs(viewer, text_of(&text), pointed_at);
-    draw_waves(viewer, now);
+    screen->canvas.fill(&screen->canvas, (Box){0, 0, screen->image.width, screen->image.height},
+                        INK_PAPER);
+    draw_status(viewer, now);
+    draw_read_outs(viewer, draw_stage(viewer));
+    if (viewer->registers.height > 0) {
+        draw_registers(&screen->canvas, viewer->registers, viewer->cursor.display);
+    }
+    draw_list(viewer);
+    draw_lanes(viewer, now);
     draw_timeline(viewer, now);
-    draw_message(viewer, now);
-    text_clear(&text);
-    text_add(&text, "%s  %s x%g  %s of %s%s", part_name(recording->spec), state, viewer->speed,
-             ledsim_format_time(now).text, ledsim_format_time(recording->length).text,
-             recording->is_done        ? ""
-             : recording->live != NULL ? ", live"
-                                       : " so far");
-    write_lines(viewer, MARGIN * viewer->text_size * 2 / 3, 1, INK, text_of(&text));
-    write_right(viewer, MARGIN * viewer->text_size * 2 / 3, FAINT_INK, "? for keys");
+    const Ink ink = describe_choice(viewer, now, &text);
+    screen_write_lines(screen, viewer->footer, ink, text_of(&text));
     if (viewer->shows_help) {
         draw_help(viewer);
     }
     text_clear(&text);
     text_add(&text, "ledsim: %s, %s x%g",
              viewer->request->title != NULL ? viewer->request->title : recording->run->source.name,
-             state, viewer->speed);
+             viewer->is_paused ? "paused" : "playing", viewer->speed);
     if (viewer->is_paused) {
         text_add(&text, " at %s: \"%.64s\"", ledsim_format_time(now).text, viewer->frame->text);
     }

@@ -10,8 +10,6 @@ enum {
     FIRST_STEPS_BETWEEN_STATES = 8192,
     MOST_STATES = 1024,
     MOST_STATE_BYTES = 32 << 20,
-    ALWAYS_MARKED = 32, // times of each finding
-    MOST_MARKS = 20000,
     MOST_LIVE_STEPS = 1 << 24
 };
 
@@ -36,7 +34,7 @@ static void save_state(Recording *recording) {
         recording->steps_between_states *= 2;
     }
     SavedState *saved = &recording->states[recording->state_count++];
-    *saved = (SavedState){ledsim_now(display), recording->tape.count, allocate(1, size)};
+    *saved = (SavedState){ledsim_now(display), recording->trail.steps.count, allocate(1, size)};
     ledsim_save(display, saved->state);
 }
 
@@ -49,37 +47,25 @@ static void forget_first_half(Recording *recording) {
     memmove(recording->states, recording->states + half,
             recording->state_count * sizeof *recording->states);
     recording->start = recording->states[0].time;
-    tape_forget(&recording->tape, recording->states[0].next_step);
+    trail_forget(&recording->trail, recording->start);
 }
 
 static bool record_step(Recording *recording, ledsim_time length, Problem *problem) {
-    const ledsim_display *display = recording->run->display;
-    Step step = {.time = ledsim_now(display)};
-    uint32_t driven = 0;
-    for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
-        driven |= (uint32_t)(ledsim_pin_level(display, pin) != LEDSIM_X) << pin;
-        step.levels |= (uint32_t)ledsim_pin_level(display, pin) << (2 * pin);
-        step.changed |= (uint32_t)(((step.levels ^ recording->levels) >> (2 * pin) & 3U) != 0)
-                        << pin;
-    }
-    recording->levels = step.levels;
+    const Places *places = &recording->run->source.program.places;
     pthread_mutex_lock(&recording->lock);
-    const bool recorded = (step.changed == 0 && recording->tape.count > 0) ||
-                          tape_append(&recording->tape, step, problem);
-    const SavedState *last = &recording->states[recording->state_count - 1];
-    if (recording->tape.count - last->next_step >= recording->steps_between_states) {
+    const bool recorded = trail_record(&recording->trail, length, problem);
+    const uint64_t count = recording->trail.steps.count;
+    if (count - recording->states[recording->state_count - 1].next_step >=
+        recording->steps_between_states) {
         save_state(recording);
-        if (recording->live != NULL &&
-            recording->tape.count - recording->states[0].next_step > MOST_LIVE_STEPS) {
+        if (recording->live != NULL && count - recording->states[0].next_step > MOST_LIVE_STEPS) {
             forget_first_half(recording);
         }
     }
-    const Places *places = &recording->run->source.program.places;
     for (size_t i = recording->place_count; i < places->count; i++) {
         *APPEND(recording->places, recording->place_count) = places->items[i];
     }
     recording->length = length;
-    recording->driven |= driven;
     pthread_mutex_unlock(&recording->lock);
     return recorded;
 }
@@ -87,11 +73,13 @@ static bool record_step(Recording *recording, ledsim_time length, Problem *probl
 // The recording must be locked.
 static void keep_diagnosis(Recording *recording) {
     const Diagnosis *diagnosis = &recording->run->diagnosis;
-    text_clear(&recording->diagnosis);
+    words_free(&recording->cause_names);
+    words_free(&recording->cause_messages);
     for (size_t i = 0; i < diagnosis->count; i++) {
-        text_add(&recording->diagnosis, "%s: %s ", diagnosis->causes[i].name,
-                 text_of(&diagnosis->causes[i].message));
+        words_append(&recording->cause_names, "%s", diagnosis->causes[i].name);
+        words_append(&recording->cause_messages, "%s", text_of(&diagnosis->causes[i].message));
     }
+    trail_read_findings(&recording->trail);
 }
 
 static bool catch_up(Watcher *watcher, ledsim_time until, Problem *problem) {
@@ -113,33 +101,15 @@ static bool on_end(Watcher *watcher, Problem *problem) {
     return record_step(recording, ledsim_now(recording->run->display), problem);
 }
 
-static size_t finding_index(Recording *recording, const char *rule, uint32_t ic) {
-    size_t index = 0;
-    while (index < recording->finding_count &&
-           (strcmp(recording->findings[index].rule, rule) != 0 ||
-            recording->findings[index].ic != ic)) {
-        index++;
-    }
-    if (index == recording->finding_count) {
-        (void)APPEND(recording->findings, recording->finding_count);
-    }
-    return index;
+static void on_transfer(Watcher *watcher, ledsim_time time, const char *description) {
+    trail_on_transfer(&((Recording *)watcher)->trail, time, description);
 }
 
-// Later repeats are marked only as densely as a timeline can show them.
-static void on_finding(void *user, ledsim_time time, const char *rule, uint32_t ic,
+static void on_finding(Watcher *watcher, ledsim_time time, const char *rule, uint32_t ic,
                        uint64_t count) {
-    Recording *recording = user;
-    const ledsim_time last =
-        recording->mark_count > 0 ? recording->marks[recording->mark_count - 1].time : 0;
-    if (count > 1 && (recording->mark_count > MOST_MARKS ||
-                      (count > ALWAYS_MARKED && time - last <= time / 1000))) {
-        return;
-    }
+    Recording *recording = (Recording *)watcher;
     pthread_mutex_lock(&recording->lock);
-    const size_t index = finding_index(recording, rule, ic);
-    ledsim_read_finding(recording->run->display, rule, ic, &recording->findings[index]);
-    *APPEND(recording->marks, recording->mark_count) = (Mark){time, index};
+    trail_on_finding(&recording->trail, time, rule, ic, count);
     pthread_mutex_unlock(&recording->lock);
 }
 
@@ -182,10 +152,6 @@ static void *play(void *user) {
         print_outcome(&report);
         keep_diagnosis(recording);
     }
-    for (size_t i = 0; i < recording->finding_count; i++) {
-        ledsim_rule_finding *finding = &recording->findings[i];
-        ledsim_read_finding(run->display, finding->rule, finding->ic, finding);
-    }
     pthread_mutex_unlock(&recording->lock);
     free(problem);
     return NULL;
@@ -202,7 +168,8 @@ Recording *recording_start(const char *path, const Job *job, Problem *problem) {
         return NULL;
     }
     Run *run = recording->run;
-    recording->watcher = (Watcher){0, catch_up, on_end};
+    recording->watcher = (Watcher){0, catch_up, on_end, on_transfer, on_finding, true};
+    trail_start(&recording->trail, run->display);
     recording->spec = must_have(ledsim_spec_create_copy(ledsim_display_spec(run->display)));
     run->most_script_changes = MOST_KEPT_SCRIPT_CHANGES;
     recording->states = allocate(MOST_STATES, sizeof *recording->states);
@@ -215,7 +182,6 @@ Recording *recording_start(const char *path, const Job *job, Problem *problem) {
     recording->diagnosis_due = program->is_live ? FIRST_DIAGNOSIS : LEDSIM_NEVER;
     save_state(recording);
     run_watch(run, &recording->watcher);
-    ledsim_listen(run->display, &(ledsim_listener){.user = recording, .on_finding = on_finding});
     recording->has_thread = pthread_create(&recording->thread, NULL, play, recording) == 0;
     if (!recording->has_thread) {
         problem_set(problem, "cannot start a thread");
@@ -244,15 +210,14 @@ void recording_destroy(Recording *recording) {
     for (size_t i = 0; i < recording->state_count; i++) {
         free(recording->states[i].state);
     }
+    trail_free(&recording->trail);
     run_destroy(recording->run);
-    tape_free(&recording->tape);
     pthread_mutex_destroy(&recording->lock);
     ledsim_spec_destroy(recording->spec);
-    text_free(&recording->diagnosis);
+    words_free(&recording->cause_names);
+    words_free(&recording->cause_messages);
     free(recording->states);
-    free(recording->findings);
     free(recording->places);
-    free(recording->marks);
     free(recording);
 }
 
@@ -265,9 +230,10 @@ void cursor_move(Cursor *cursor, Recording *recording, ledsim_time time, ledsim_
         ledsim_restore(cursor->display, saved->state);
         cursor->next_step = saved->next_step;
     }
-    for (const uint64_t end = tape_count_until(&recording->tape, time); cursor->next_step < end;) {
-        const Step step = tape_step(&recording->tape, cursor->next_step);
-        const uint32_t pins = cursor->next_step++ == 0 ? UINT16_MAX : step.changed;
+    for (const uint64_t end = tape_count_until(&recording->trail.steps, time);
+         cursor->next_step < end;) {
+        const Step step = trail_step(&recording->trail, cursor->next_step);
+        const uint32_t pins = cursor->next_step++ == 0 ? UINT16_MAX : step.marks & UINT16_MAX;
         for (uint32_t left = pins; left != 0; left &= left - 1) {
             const uint32_t pin = (uint32_t)__builtin_ctz(left);
             ledsim_drive(cursor->display, step.time, pin, step_level(step, pin));

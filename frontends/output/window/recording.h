@@ -3,7 +3,7 @@
 #define WINDOW_RECORDING_H
 
 #include "frontends/app/run/run.h"
-#include "frontends/output/window/tape.h"
+#include "frontends/output/evidence/trail.h"
 
 #include <pthread.h>
 
@@ -12,11 +12,6 @@ typedef struct {
     uint64_t next_step;
     void *state;
 } SavedState;
-
-typedef struct {
-    ledsim_time time;
-    size_t finding;
-} Mark;
 
 enum { KEPT_SERIAL_LINES = 256, SERIAL_LINE_SIZE = 160 };
 
@@ -32,28 +27,22 @@ typedef struct {
     pthread_t thread;
     bool has_thread;
     atomic_bool cancel;
-    uint32_t levels;
     const Program *live;               // that runs only as far as the window has played; or NULL
     _Atomic ledsim_time diagnosis_due; // of a live run
 
     pthread_mutex_t lock; // over all below
-    Tape tape;
-    uint32_t driven; // the pins that have been anything but X, one bit each
+    Trail trail;
     SavedState *states;
     size_t state_count;
     uint64_t steps_between_states;
-    ledsim_rule_finding *findings;
-    size_t finding_count;
     Place *places; // the run's, so far
     size_t place_count;
     SerialLine serial[KEPT_SERIAL_LINES]; // a ring of the latest
     uint64_t serial_count;
     bool serial_line_is_open;
-    Mark *marks; // in time order
-    size_t mark_count;
-    ledsim_time start;  // a live run forgets what lies far back
-    ledsim_time length; // so far; in the end it takes in the settled frame
-    Text diagnosis;     // once it is done, or as of late
+    ledsim_time start;                 // a live run forgets what lies far back
+    ledsim_time length;                // so far; in the end it takes in the settled frame
+    Words cause_names, cause_messages; // of the diagnosis, once it is done or as of late
     bool is_done, has_failed, has_passed;
     Problem problem;
 } Recording;

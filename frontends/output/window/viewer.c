@@ -1,20 +1,11 @@
 #include "frontends/output/window/viewer.h"
 
 #include "frontends/common/memory.h"
-#include "frontends/output/render/png_writer.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
-
-#define FIRST_SPAN (2 * LEDSIM_MS)
-// A live program runs this far ahead of the picture, so that is how late a key acts.
-#define LIVE_LEAD (40 * LEDSIM_MS)
-#define LEAST_SPAN (10 * LEDSIM_NS)
-
-enum { SEEKS_A_RUN = 20, NUDGES_A_SPAN = 10 };
 
 // Changes when the file does. Only a regular file can be read again.
 static int64_t stamp_of(const char *path) {
@@ -55,7 +46,8 @@ static bool load(Viewer *viewer, Problem *problem) {
     viewer->recording = recording;
     viewer->cursor = (Cursor){must_have(ledsim_display_create(recording->spec)), 0};
     viewer->frame = must_have(ledsim_frame_create(viewer->cursor.display));
-    viewer->mark = NO_MARK;
+    viewer->mark = viewer->cause = NO_CHOICE;
+    viewer->first_listed = 0;
     viewer->saw_end = false;
     return true;
 }
@@ -64,7 +56,10 @@ bool viewer_open(Viewer *viewer, const ViewRequest *request, Problem *problem) {
     const Job *job = request->job;
     *viewer = (Viewer){.request = request,
                        .time = job->at_count > 0 ? job->at[0] : 0,
-                       .span = FIRST_SPAN,
+                       .other = LEDSIM_NEVER,
+                       .stretch = {0, LEDSIM_MS},
+                       .follows_traffic = true,
+                       .grabbed_x = -1,
                        .speed = request->speed,
                        .look = request->look,
                        .is_paused = job->at_count > 0,
@@ -74,7 +69,7 @@ bool viewer_open(Viewer *viewer, const ViewRequest *request, Problem *problem) {
 
 void viewer_close(Viewer *viewer) {
     release(viewer);
-    image_free(&viewer->screen);
+    screen_free(&viewer->screen);
     text_free(&viewer->message);
 }
 
@@ -132,185 +127,6 @@ bool viewer_tick(Viewer *viewer, double seconds) {
         program_allow(recording->live, wanted);
     }
     return was_moving;
-}
-
-static void seek(Viewer *viewer, ledsim_time time, bool pauses) {
-    const ledsim_time length = viewer->recording->length;
-    const ledsim_time start = viewer->recording->start;
-    viewer->time = time < start ? start : time < length ? time : length;
-    viewer->is_paused |= pauses;
-    viewer->keeps_to_end = false;
-    viewer->mark = NO_MARK;
-}
-
-static void seek_by(Viewer *viewer, ledsim_time distance) {
-    const ledsim_time now = viewer_now(viewer);
-    const ledsim_time left = viewer->recording->length - now;
-    seek(viewer, now + (distance < left ? distance : left), false);
-}
-
-static void step_to_change(Viewer *viewer, bool forward) {
-    Tape *tape = &viewer->recording->tape;
-    const uint64_t count = tape_count_until(tape, viewer_now(viewer) - !forward);
-    viewer->is_paused = true;
-    if (forward ? count < tape->count : count > 0) {
-        seek(viewer, tape_step(tape, count - !forward).time, true);
-    }
-}
-
-// The waveforms zoom in far enough to show the edges around it.
-static void jump_to_finding(Viewer *viewer, bool forward) {
-    Recording *recording = viewer->recording;
-    size_t mark = viewer->mark + forward;
-    if (viewer->mark == NO_MARK) {
-        const ledsim_time now = viewer_now(viewer);
-        for (mark = 0; mark < recording->mark_count && recording->marks[mark].time < now;) {
-            mark++;
-        }
-    }
-    if (recording->mark_count == 0) {
-        text_add(&viewer->message, "There are no findings.");
-        return;
-    }
-    mark = (mark + (forward ? 0 : recording->mark_count - 1)) % recording->mark_count;
-    seek(viewer, recording->marks[mark].time, true);
-    viewer->mark = mark;
-    const uint64_t step = tape_count_until(&recording->tape, viewer->time);
-    const uint64_t steps_around = 12;
-    if (step > 1) {
-        const ledsim_time before =
-            tape_step(&recording->tape, step > steps_around ? step - steps_around : 0).time;
-        const ledsim_time half = viewer->time - before;
-        viewer->span = half < LEDSIM_S ? 2 * half + LEAST_SPAN : 2 * LEDSIM_S;
-    }
-}
-
-static void change_speed(Viewer *viewer, bool faster) {
-    // 1, 3, 10, 30 and so on.
-    const double step = round(2 * log10(viewer->speed)) + (faster ? 1 : -1);
-    const double speed = pow(10, floor(step / 2)) * (fmod(step, 2) != 0 ? 3 : 1);
-    viewer->speed = fmin(fmax(speed, 1e-7), 1000);
-}
-
-static void save_screenshot(Viewer *viewer) {
-    char path[32] = "";
-    Problem problem;
-    for (uint32_t number = 1; number < 10000 && (number == 1 || access(path, F_OK) == 0);
-         number++) {
-        snprintf(path, sizeof path, "ledsim-%04u.png", number);
-    }
-    if (png_save(path, &viewer->screen, &problem)) {
-        text_add(&viewer->message, "Saved %s", path);
-    } else {
-        text_add(&viewer->message, "%s", problem.text);
-    }
-}
-
-static void move(Viewer *viewer, Action action) {
-    const ledsim_time length = viewer->recording->length;
-    switch (action) {
-    case ACT_FORWARD:
-    case ACT_BACK:
-        seek_by(viewer, (action == ACT_FORWARD ? length : -length) / SEEKS_A_RUN);
-        break;
-    case ACT_NUDGE_FORWARD:
-    case ACT_NUDGE_BACK:
-        seek_by(viewer,
-                (action == ACT_NUDGE_FORWARD ? viewer->span : -viewer->span) / NUDGES_A_SPAN);
-        break;
-    case ACT_START:
-    case ACT_RESTART:
-        seek(viewer, 0, false);
-        viewer->is_paused &= action == ACT_START;
-        break;
-    case ACT_END:
-        seek(viewer, length, false);
-        viewer->keeps_to_end = viewer->recording->live == NULL;
-        break;
-    case ACT_NEXT_CHANGE:
-    case ACT_PREVIOUS_CHANGE:
-        step_to_change(viewer, action == ACT_NEXT_CHANGE);
-        break;
-    default:
-        jump_to_finding(viewer, action == ACT_NEXT_FINDING);
-    }
-}
-
-static void toggle_pause(Viewer *viewer) {
-    const bool is_over = viewer->recording->is_done && viewer->time >= viewer->recording->length;
-    seek(viewer, is_over ? 0 : viewer->time, false);
-    viewer->is_paused = !viewer->is_paused;
-}
-
-void viewer_act(Viewer *viewer, Action action) {
-    pthread_mutex_lock(&viewer->recording->lock);
-    text_clear(&viewer->message);
-    switch (action) {
-    case ACT_PAUSE:
-        toggle_pause(viewer);
-        break;
-    case ACT_FASTER:
-    case ACT_SLOWER:
-        change_speed(viewer, action == ACT_FASTER);
-        break;
-    case ACT_ZOOM_IN:
-        viewer->span = viewer->span / 2 > LEAST_SPAN ? viewer->span / 2 : LEAST_SPAN;
-        break;
-    case ACT_ZOOM_OUT:
-        viewer->span *= viewer->span < LEDSIM_EXPOSURE_MAX / 2 ? 2 : 1;
-        break;
-    case ACT_MORE_GAIN:
-    case ACT_LESS_GAIN:
-        viewer->look.gain =
-            fmin(fmax(viewer->look.gain * (action == ACT_MORE_GAIN ? 2 : 0.5), 1.0 / 64), 1024);
-        break;
-    case ACT_STYLE:
-        viewer->look.style = viewer->look.style == STYLE_REAL ? STYLE_FLAT : STYLE_REAL;
-        renderer_destroy(viewer->renderer);
-        viewer->renderer = NULL;
-        break;
-    case ACT_SCREENSHOT:
-        save_screenshot(viewer);
-        break;
-    case ACT_HELP:
-        viewer->shows_help = !viewer->shows_help;
-        break;
-    default:
-        move(viewer, action);
-    }
-    pthread_mutex_unlock(&viewer->recording->lock);
-}
-
-// A key acts where the program has got to, so the picture goes there too.
-void viewer_press(Viewer *viewer, const char *binding, bool is_down) {
-    Recording *recording = viewer->recording;
-    pthread_mutex_lock(&recording->lock);
-    const ledsim_time now =
-        recording->length > viewer->allowed ? recording->length : viewer->allowed;
-    if (is_down && (double)(recording->length - viewer->time) > 2 * LIVE_LEAD * viewer->speed) {
-        seek(viewer, recording->length, false);
-    }
-    viewer->is_paused &= !is_down;
-    pthread_mutex_unlock(&recording->lock);
-    recording->diagnosis_due = now + LEDSIM_S;
-    program_press(recording->live, binding, is_down, now);
-    // Or a tap within one frame would take no time at all.
-    viewer->allowed = now + (is_down ? llround(LIVE_LEAD * viewer->speed) : 0) + 1;
-    program_allow(recording->live, viewer->allowed);
-}
-
-void viewer_click(Viewer *viewer, int32_t x, int32_t y, bool is_drag) {
-    const Box line = viewer->timeline;
-    const Box waves = viewer->waves;
-    pthread_mutex_lock(&viewer->recording->lock);
-    if (box_holds(line, x, y)) {
-        seek(viewer, llround((double)(x - line.x) / line.width * (double)viewer->recording->length),
-             false);
-    } else if (box_holds(waves, x, y) && !is_drag) {
-        seek_by(viewer,
-                llround(((double)(x - waves.x) / waves.width - 0.5) * (double)viewer->span));
-    }
-    pthread_mutex_unlock(&viewer->recording->lock);
 }
 
 int viewer_exit_status(Viewer *viewer, Problem *problem) {

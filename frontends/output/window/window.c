@@ -1,21 +1,23 @@
 #include "frontends/output/window/window.h"
 
-#ifdef HAVE_SDL2
 #include "frontends/common/clock.h"
 #include "frontends/common/interrupt.h"
 #include "frontends/common/memory.h"
-#include "frontends/output/window/viewer.h"
+#include "frontends/output/window/controls.h"
 
 #include <SDL.h>
 #include <math.h>
 
-enum { WIDTH = 1100, HEIGHT = 720, LEAST_WIDTH = 480, LEAST_HEIGHT = 320, IDLE_WAIT_MS = 250 };
+enum { WIDTH = 1100, HEIGHT = 760, LEAST_WIDTH = 640, LEAST_HEIGHT = 400, IDLE_WAIT_MS = 250 };
 
 enum { STAGGERED_PLACES = 6, STAGGER_STEP = 48 };
 
 #define FRAME_S (1.0 / 60)
 #define RELOAD_CHECK_S 0.2
 #define USUAL_DPI 96.0F
+// A window of this size has room for all its text at the usual scale.
+#define ROOMY_WIDTH 900.0
+#define ROOMY_HEIGHT 600.0
 
 typedef struct {
     Viewer viewer;
@@ -39,6 +41,8 @@ static const struct {
     {SDLK_r, ACT_RESTART, ACT_RESTART},
     {SDLK_n, ACT_NEXT_FINDING, ACT_PREVIOUS_FINDING},
     {SDLK_p, ACT_PREVIOUS_FINDING, ACT_PREVIOUS_FINDING},
+    {SDLK_t, ACT_NEXT_TRANSFER, ACT_PREVIOUS_TRANSFER},
+    {SDLK_m, ACT_OTHER_CURSOR, ACT_OTHER_CURSOR},
     {SDLK_g, ACT_MORE_GAIN, ACT_LESS_GAIN},
     {SDLK_f, ACT_STYLE, ACT_STYLE},
     {SDLK_s, ACT_SCREENSHOT, ACT_SCREENSHOT},
@@ -87,7 +91,9 @@ static bool press_bound_key(Window *window, SDL_Keycode key, const SDL_KeyboardE
 }
 
 static void on_key(Window *window, SDL_Keysym key) {
-    window->is_closed |= key.sym == SDLK_q || key.sym == SDLK_ESCAPE;
+    window->is_closed |=
+        key.sym == SDLK_q || (key.sym == SDLK_ESCAPE && !window->viewer.shows_help);
+    window->viewer.shows_help &= key.sym != SDLK_ESCAPE;
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         if (keys[i].key == key.sym) {
             viewer_act(&window->viewer,
@@ -96,13 +102,20 @@ static void on_key(Window *window, SDL_Keysym key) {
     }
 }
 
-static void on_pointer(Window *window, int32_t x, int32_t y, bool is_down, bool is_drag) {
-    Viewer *viewer = &window->viewer;
-    viewer->pointer_x = (int32_t)(x * window->density);
-    viewer->pointer_y = (int32_t)(y * window->density);
-    if (is_down) {
-        viewer_click(viewer, viewer->pointer_x, viewer->pointer_y, is_drag);
-    }
+static void on_pointer(Window *window, int32_t x, int32_t y, Gesture gesture) {
+    window->viewer.pointer_x = (int32_t)(x * window->density);
+    window->viewer.pointer_y = (int32_t)(y * window->density);
+    viewer_point(&window->viewer, gesture);
+}
+
+static void on_button(Window *window, const SDL_MouseButtonEvent *event) {
+    const bool measures =
+        event->button == SDL_BUTTON_RIGHT || (SDL_GetModState() & KMOD_SHIFT) != 0;
+    const Gesture press = measures                           ? POINTER_MEASURES
+                          : event->button == SDL_BUTTON_LEFT ? POINTER_PRESSES
+                                                             : POINTER_MOVES;
+    on_pointer(window, event->x, event->y,
+               event->type == SDL_MOUSEBUTTONDOWN ? press : POINTER_LETS_GO);
 }
 
 static void on_event(Window *window, const SDL_Event *event) {
@@ -118,12 +131,11 @@ static void on_event(Window *window, const SDL_Event *event) {
         on_key(window, event->key.keysym);
     } else if (event->type == SDL_MOUSEMOTION) {
         on_pointer(window, event->motion.x, event->motion.y,
-                   (event->motion.state & SDL_BUTTON_LMASK) != 0, true);
-    } else if (event->type == SDL_MOUSEBUTTONDOWN) {
-        on_pointer(window, event->button.x, event->button.y,
-                   event->button.button == SDL_BUTTON_LEFT, false);
+                   (event->motion.state & SDL_BUTTON_LMASK) != 0 ? POINTER_DRAGS : POINTER_MOVES);
+    } else if (event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_MOUSEBUTTONUP) {
+        on_button(window, &event->button);
     } else if (event->type == SDL_MOUSEWHEEL && event->wheel.y != 0) {
-        viewer_act(&window->viewer, event->wheel.y > 0 ? ACT_ZOOM_IN : ACT_ZOOM_OUT);
+        viewer_point(&window->viewer, event->wheel.y > 0 ? WHEEL_UP : WHEEL_DOWN);
     }
     for (size_t i = 0; event->type == SDL_TEXTINPUT && i < COUNT_OF(signs); i++) {
         if (signs[i].typed == event->text.text[0]) {
@@ -141,12 +153,12 @@ static bool present(Window *window, Problem *problem) {
     SDL_GetWindowSize(window->window, &width, NULL);
     window->density = (double)surface->w / width;
     const double dots = window->density * window->magnified;
-    const double fitting = fmin(surface->w / 440.0, surface->h / 280.0);
+    const double fitting = fmin(surface->w / ROOMY_WIDTH, surface->h / ROOMY_HEIGHT);
     Viewer *viewer = &window->viewer;
     Text title = {0};
-    viewer_resize(viewer, surface->w, surface->h, (int32_t)fmax(fmin(fitting, round(2 * dots)), 1));
+    screen_resize(&viewer->screen, surface->w, surface->h, fmax(fmin(fitting, dots), 0.5));
     viewer_draw(viewer, &title);
-    SDL_ConvertPixels(surface->w, surface->h, SDL_PIXELFORMAT_RGB888, viewer->screen.pixels,
+    SDL_ConvertPixels(surface->w, surface->h, SDL_PIXELFORMAT_RGB888, viewer->screen.image.pixels,
                       surface->w * (int)sizeof(uint32_t), surface->format->format, surface->pixels,
                       surface->pitch);
     SDL_UpdateWindowSurface(window->window);
@@ -245,11 +257,3 @@ int window_show(const ViewRequest *request, Problem *problem) {
     SDL_Quit();
     return status;
 }
-#else
-int window_show(const ViewRequest *request, Problem *problem) {
-    (void)request;
-    problem_set(problem,
-                "this build has no window; install libsdl2-dev and build again, or use --png");
-    return EXIT_BAD_INPUT;
-}
-#endif

@@ -1,0 +1,15 @@
+// The frame of a page that needs no other file, and users' text inside it.
+#ifndef HTML_PAGE_H
+#define HTML_PAGE_H
+
+#include "frontends/common/text.h"
+
+// In an element or between double quotes.
+void html_add_text(Text *html, const char *text);
+// The text inside the tags, which are given without their brackets, as in "p class=note".
+void html_add_element(Text *html, const char *tag, const char *text);
+// The same, but at most `most` bytes of the text.
+void html_add_cut_element(Text *html, const char *tag, const char *text, size_t most);
+void html_write_page(FILE *file, const char *title, const Text *body);
+
+#endif

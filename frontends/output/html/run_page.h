@@ -1,0 +1,14 @@
+// The report of one run as a page.
+#ifndef HTML_RUN_PAGE_H
+#define HTML_RUN_PAGE_H
+
+#include "frontends/output/html/dossier.h"
+#include "frontends/output/report/report.h"
+
+// Closes the dossier. `name` is the input's.
+void html_write_run(FILE *file, const char *name, const Report *report, Dossier *dossier);
+// Two of its parts, for the page of many runs. The dossier must be closed.
+void html_add_diagnosis(Text *html, const Report *report);
+void html_add_findings(Text *html, const Report *report, const Dossier *dossier);
+
+#endif
