@@ -32,12 +32,3 @@ bool part_reads_as(const ledsim_spec *spec, const char *expected, const char *se
     }
     return true;
 }
-
-void part_show_latches(const ledsim_display *display, ledsim_frame *frame) {
-    ledsim_led_place place;
-    for (uint32_t led = 0; led < frame->led_count; led++) {
-        frame->brightness[led] = ledsim_spec_led_place(ledsim_display_spec(display), led, &place) &&
-                                 ledsim_latched_bit(display, place.stage);
-    }
-    ledsim_reread_frame(display, frame);
-}

@@ -40,7 +40,4 @@ static inline bool has_bit(uint64_t mask, uint32_t bit) {
 // flow over all of the display's.
 bool part_reads_as(const ledsim_spec *spec, const char *expected, const char *seen);
 
-// Fills in and reads a frame in which each LED is as its latch is, whether or not it is lit.
-void part_show_latches(const ledsim_display *display, ledsim_frame *frame);
-
 #endif

@@ -69,6 +69,7 @@ test_wired_cascade_under_any_timescale() {
         icarus "-DUNITS=${scale% *}" "-DUS=${scale#* }" "$ROOT/tests/hdl/cascade.sv"
         simulate vvp tb.vvp +ledsim_json=report.json >out
         has out "$seen"
+        lacks out Diagnosis
     done
     equal "$(find . -name 'report*.json' | wc -l)" 3
     identify left.png

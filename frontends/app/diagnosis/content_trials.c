@@ -41,7 +41,12 @@ static void judge(Trials *trials, const char *name, const char *supposition, con
 
 ledsim_frame *create_latched_frame(const ledsim_display *display) {
     ledsim_frame *frame = must_have(ledsim_frame_create(display));
-    part_show_latches(display, frame);
+    ledsim_led_place place;
+    for (uint32_t led = 0; led < frame->led_count; led++) {
+        frame->brightness[led] = ledsim_spec_led_place(ledsim_display_spec(display), led, &place) &&
+                                 ledsim_latched_bit(display, place.stage);
+    }
+    ledsim_reread_frame(display, frame);
     return frame;
 }
 

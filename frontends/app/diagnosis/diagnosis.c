@@ -107,7 +107,7 @@ static void explain_picture(const Symptoms *symptoms, Legibility seen, Diagnosis
     try_chain_length(&inquiry);
     if (is_doubtful) {
         // Of two cures that read as well, the first is kept.
-        if (inquiry_has_odd_writes(&inquiry)) {
+        if (inquiry_has_odd_writes(&inquiry) || has_fired(symptoms->display, "partial-write")) {
             try_shifts(&inquiry, symptoms->settled);
         }
         try_wirings(&inquiry);

@@ -31,6 +31,7 @@ typedef struct {
     const Recorder *input;
     const char *expected;       // a text that was expected and not seen, or NULL
     const char *const *signals; // that drive the pins, if options can change them; or NULL
+    bool is_link_of_chain;      // whose other displays take the rest of a long write
 } Symptoms;
 
 void diagnose(const Symptoms *symptoms, Diagnosis *diagnosis);

@@ -25,7 +25,7 @@ Cause *inquiry_offer(Inquiry *inquiry, const char *name, Legibility after,
     return &inquiry->cure;
 }
 
-static bool has_fired(const ledsim_display *display, const char *rule) {
+bool has_fired(const ledsim_display *display, const char *rule) {
     ledsim_rule_finding finding;
     for (uint32_t ic = 0; ic < ledsim_ic_count(display); ic++) {
         if (ledsim_read_finding(display, rule, ic, &finding)) {

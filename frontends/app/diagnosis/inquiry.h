@@ -15,6 +15,7 @@ typedef struct {
     Cause cure; // its name is NULL while there is none
 } Inquiry;
 
+bool has_fired(const ledsim_display *display, const char *rule);
 // Whether the driver's writes of dots are not as long as the display takes.
 bool inquiry_has_odd_writes(const Inquiry *inquiry);
 // If `after` beats the best so far, starts a new cure, whose message the caller then writes.

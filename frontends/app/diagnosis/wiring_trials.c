@@ -128,7 +128,7 @@ static ledsim_spec *create_fitting_spec(const Inquiry *inquiry) {
 // A chain of the wrong length may well read as text, so the length of the writes is the evidence,
 // and the experiment only has to do no worse. A longer chain has to show more.
 void try_chain_length(Inquiry *inquiry) {
-    ledsim_spec *spec = create_fitting_spec(inquiry);
+    ledsim_spec *spec = inquiry->symptoms->is_link_of_chain ? NULL : create_fitting_spec(inquiry);
     if (spec == NULL) {
         return;
     }

@@ -212,7 +212,7 @@ void check_findings(Checks *checks, const char *file, const char *script_file, c
 static char *copy_without_returns(const char *text) {
     char *copy = allocate(strlen(text) + 1, 1);
     for (char *end = copy; *text != '\0'; text++) {
-        *end = *text != '\r' ? *text : '\0';
+        *end = (char)(*text != '\r' ? *text : '\0');
         end += *text != '\r';
     }
     return copy;

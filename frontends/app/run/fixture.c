@@ -79,9 +79,9 @@ static Report report_on(Fixture *fixture, ledsim_display *display) {
     ledsim_finish(display);
     recorder_add(&fixture->recorder, NULL, 0, ledsim_now(display));
     diagnosis_free(&fixture->diagnosis);
-    diagnose(
-        &(Symptoms){display, fixture->settled, fixture->settled, &fixture->recorder, NULL, NULL},
-        &fixture->diagnosis);
+    diagnose(&(Symptoms){display, fixture->settled, fixture->settled, &fixture->recorder, NULL,
+                         NULL, fixture->is_link_of_chain},
+             &fixture->diagnosis);
     Report report = {.display = display,
                      .frames = &fixture->settled,
                      .frame_count = 1,

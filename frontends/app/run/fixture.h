@@ -20,6 +20,7 @@ typedef struct {
     Text notes;
     ledsim_display *copy; // which is finished in place of one that goes on
     ledsim_frame *settled;
+    bool is_link_of_chain;
     Diagnosis diagnosis;
 } Fixture;
 

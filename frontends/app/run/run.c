@@ -145,7 +145,7 @@ static void diagnose_run(Run *run, const ledsim_frame *last, const ledsim_frame 
     }
     diagnose(&(Symptoms){run->display, last, settled, &run->recorder,
                          checks_missed_text(&run->checks, settled),
-                         run->source.kind != SOURCE_SCRIPT ? signals : NULL},
+                         run->source.kind != SOURCE_SCRIPT ? signals : NULL, false},
              &run->diagnosis);
 }
 

@@ -27,12 +27,23 @@ static void fail_with(int status) {
     pthread_mutex_unlock(&lock);
 }
 
+// Displays of one family on one clock are most likely wired as a chain.
+static void close_instance(Instance *instance) {
+    for (uint32_t handle = 1; handle <= instance_count; handle++) {
+        const Instance *other = instances[handle];
+        instance->fixture.is_link_of_chain |= other != instance &&
+                                              other->clock_changes == instance->clock_changes &&
+                                              other->pin_mask == instance->pin_mask;
+    }
+    fail_with(instance_close(instance));
+}
+
 // Neither simulator lets a module set the exit status without aborting, so it is set on the way
 // out.
 static void on_exit_of_simulator(void) {
     for (uint32_t handle = 1; handle <= instance_count; handle++) {
         if (!instances[handle]->is_closed) {
-            fail_with(instance_close(instances[handle]));
+            close_instance(instances[handle]);
         }
     }
     if (exit_status != EXIT_CLEAN) {
@@ -83,7 +94,7 @@ static ledsim_time time_of(const Instance *instance, int64_t tick) {
     ledsim_time time = 0;
     if (instance->tick_fs % FS_PER_PS != 0) {
         const Wide rounded = ((Wide)tick * instance->tick_fs + FS_PER_PS / 2) / FS_PER_PS;
-        return rounded <= LEDSIM_TIME_MAX ? (ledsim_time)rounded : LEDSIM_NEVER;
+        return rounded <= (Wide)LEDSIM_TIME_MAX ? (ledsim_time)rounded : LEDSIM_NEVER;
     }
     return __builtin_mul_overflow(tick, instance->tick_fs / FS_PER_PS, &time) ? LEDSIM_NEVER : time;
 }
@@ -115,15 +126,19 @@ static ledsim_time earlier(ledsim_time a, ledsim_time b) {
     return a < b ? a : b;
 }
 
+// 0 if there is no need to wake, or if a wake that is already on its way comes in time.
 static int64_t ticks_until(Instance *instance, ledsim_time wake_at) {
-    const ledsim_time now = ledsim_now(instance->fixture.display);
-    const bool is_awaited = instance->wake_at > now && instance->wake_at <= wake_at;
-    if (wake_at == LEDSIM_NEVER || (is_awaited && instance->has_delays)) {
+    if (wake_at == LEDSIM_NEVER) {
         return 0;
     }
+    const ledsim_time now = ledsim_now(instance->fixture.display);
     const Wide ticks =
         ((Wide)(wake_at - now) * FS_PER_PS + instance->tick_fs - 1) / instance->tick_fs;
-    instance->wake_at = now + (ledsim_time)(ticks * instance->tick_fs / FS_PER_PS);
+    const ledsim_time on_a_tick = now + (ledsim_time)(ticks * instance->tick_fs / FS_PER_PS);
+    if (instance->has_delays && instance->wake_at > now && instance->wake_at <= on_a_tick) {
+        return 0;
+    }
+    instance->wake_at = on_a_tick;
     return (int64_t)ticks;
 }
 
@@ -136,6 +151,8 @@ static void drive_pins(Instance *instance, uint32_t levels) {
         instance->levels == UINT32_MAX ? UINT32_MAX : levels ^ instance->levels;
     const uint32_t changed = (by_pin(differing) | by_pin(differing >> 8)) & instance->pin_mask;
     instance->levels = levels;
+    instance->clock_changes +=
+        (changed & instance->clock_pins) != 0 && ledsim_now(instance->fixture.display) > 0;
     instance->changes_at_start += changed != 0 && ledsim_now(instance->fixture.display) == 0;
     for (uint32_t left = changed; left != 0; left &= left - 1) {
         const uint32_t pin = (uint32_t)__builtin_ctz(left);
@@ -275,7 +292,7 @@ void ledsim_hdl_save_png(int handle, int64_t tick, const char *path) {
 void ledsim_hdl_close(int handle, int64_t tick) {
     Instance *instance = instance_at(handle, tick);
     if (instance != NULL) {
-        fail_with(instance_close(instance));
+        close_instance(instance);
         fflush(stdout); // the simulator may be about to abort
     }
 }

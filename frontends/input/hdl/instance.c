@@ -108,8 +108,8 @@ bool instance_open(Instance *instance, const char *scope, const char *part, cons
     instance->tick_fs =
         fixture->job.timescale_fs > 0 ? fixture->job.timescale_fs : instance->tick_fs;
     instance->pin_mask = (1U << part_pin_count(spec)) - 1;
-    instance->serial_pins =
-        ledsim_spec_pins_of(spec, LEDSIM_ROLE_DATA) | ledsim_spec_pins_of(spec, LEDSIM_ROLE_CLOCK);
+    instance->clock_pins = ledsim_spec_pins_of(spec, LEDSIM_ROLE_CLOCK);
+    instance->serial_pins = ledsim_spec_pins_of(spec, LEDSIM_ROLE_DATA) | instance->clock_pins;
     const bool has_started = start_outputs(instance, problem);
     instance->watcher =
         (Watcher){.due = LEDSIM_NEVER,

@@ -23,9 +23,10 @@ typedef struct {
     ShownState state;
     int64_t tick_fs;
     bool has_delays, is_closed;
-    uint32_t pin_mask, serial_pins;
+    uint32_t pin_mask, clock_pins, serial_pins;
     uint32_t levels;
     uint32_t changes_at_start; // while the time is 0
+    uint64_t clock_changes;    // after that
     bool is_read[READINGS];
     ledsim_level dout;
     ledsim_time wake_at;
