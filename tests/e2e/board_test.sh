@@ -5,12 +5,12 @@ PINS=(--part HCMS-3966 --pin din=10 --pin clk=11 --pin rs=20 --pin ce=8 --until 
 
 # program: standard input defines send(is_control, data), and this then shows "HI".
 program() {
-    { cat && echo 'send(0, bytes.fromhex("7f0808087f00417f4100") + bytes(10)); send(1, b"\x4d")'; } >main.py
+    { cat && printf '%s\n' 'send(0, bytes.fromhex("7f0808087f00417f4100") + bytes(10)); send(1, b"\x4d")'; } >main.py
 }
 
 shows_hi() {
     program
-    status 0 ledsim run main.py "${PINS[@]}" --strict "$@"
+    status 0 ledsim run main.py "${PINS[@]}" --strict
     holds report.json '.frames[0].text == "HI  "'
 }
 

@@ -66,7 +66,8 @@ test_a_bare_build_names_what_each_feature_needs_and_uninstalls() {
     refused libcgif-dev ledsim run hello.stim --gif out.gif
     refused zlib1g-dev ledsim run hello.vcd.gz --part HCMS-3966
     refused libzip-dev ledsim run capture.sr --part HCMS-3966
-    refused libsimavr-dev ledsim run /bin/sh --part HCMS-3966
+    write_lines empty.hex :00000001FF
+    refused libsimavr-dev ledsim run empty.hex --part HCMS-3966
     refused iverilog ledsim flags icarus
     "${make[@]}" uninstall
     equal "$(find stage ! -type d)" ''

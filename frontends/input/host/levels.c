@@ -10,7 +10,7 @@ static char level_of(const BoardPin *pin) {
     if (pin->outside != LINK_FLOATING) {
         return pin->outside == LINK_HIGH || pin->outside > LINK_HOST_SUPPLY_MV / 2 ? '1' : '0';
     }
-    return pin->mode == BOARD_PULL_UP ? '1' : pin->mode == BOARD_PULL_DOWN ? '0' : 'z';
+    return (char)(pin->mode == BOARD_PULL_UP ? '1' : pin->mode == BOARD_PULL_DOWN ? '0' : 'z');
 }
 
 static void raise_event(uint32_t event) {

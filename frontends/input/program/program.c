@@ -135,8 +135,8 @@ static void let_go(const Program *program, Drive *pressed, const Signal *pin, le
         drive_parse(program->job->drives.items[i], &drive, &ignored);
         find_pin(program, &drive, &other, &ignored);
         drive_free(&drive);
-        if (drive.kind <= DRIVE_VOLTS && other->net == pin->net && drive.at <= now &&
-            drive.at >= resting.at) {
+        if (drive.kind <= DRIVE_VOLTS && other != NULL && other->net == pin->net &&
+            drive.at <= now && drive.at >= resting.at) {
             resting = drive;
         }
     }

@@ -23,7 +23,7 @@ static inline uint64_t clock_cycles(const Clock *clock, Time time) {
         return clock->cycles_at_origin;
     }
     return clock->cycles_at_origin + (uint64_t)((Wide)(time - clock->origin) * clock->rate.hertz /
-                                                ((uint64_t)PS_PER_S * clock->rate.divider));
+                                                (Wide)((uint64_t)PS_PER_S * clock->rate.divider));
 }
 
 // The first time at which so many are over, or NEVER.
@@ -33,7 +33,7 @@ static inline Time clock_time(const Clock *clock, uint64_t cycles) {
         return NEVER;
     }
     const Wide span =
-        (Wide)(cycles - clock->cycles_at_origin) * ((uint64_t)PS_PER_S * clock->rate.divider);
+        (Wide)(cycles - clock->cycles_at_origin) * (Wide)((uint64_t)PS_PER_S * clock->rate.divider);
     const Wide time = (Wide)clock->origin + (span + hertz - 1) / hertz;
     return time < NEVER ? (Time)time : NEVER;
 }

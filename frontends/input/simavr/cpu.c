@@ -75,7 +75,7 @@ static void hook_registers(Cpu *cpu) {
     avr_t *avr = cpu->machine->avr;
     cpu->io = (avr_io_t){.kind = "ledsim", .ioctl = on_request};
     avr_register_io(avr, &cpu->io);
-    for (Address address = FIRST_REGISTER; address < REGISTERS; address++) {
+    for (Address address = FIRST_REGISTER; address < (Address)REGISTERS; address++) {
         const Register *about = &cpu->machine->registers[address];
         if (about->writers != 0 || about->read_only != 0) {
             avr->io[AVR_DATA_TO_IO(address)].w.c = on_write;

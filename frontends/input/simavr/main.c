@@ -127,7 +127,7 @@ static void name_arduino_pins(Trace *trace, char letter, const char *pairs) {
 static void name_pins(Machine *machine, const Mcu *mcu) {
     Trace *trace = &machine->trace;
     const Layout *layout = mcu->layout;
-    for (Pin pin = PIN(A, 0); pin < PINS; pin++) {
+    for (Pin pin = PIN(A, 0); pin < (Pin)PINS; pin++) {
         if (pin_exists(machine, pin)) {
             trace_name(trace, pin, "P%c%d", 'A' + pin / 8 - PORT_A, pin % 8);
         }

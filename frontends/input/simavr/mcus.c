@@ -65,7 +65,7 @@ const Mcu *mcu_find(const char *name, const char **core) {
             }
         }
         char *last = &plain[strlen(plain) - 1];
-        *last = *last == 'a' ? '\0' : *last;
+        *last = (char)(*last == 'a' ? '\0' : *last);
     }
     fprintf(stderr, "there is no model of an AVR \"%.40s\". These have one:\n", name);
     for (const Mcu *mcu = mcus; mcu < mcus + MCU_COUNT; mcu++) {

@@ -161,7 +161,7 @@ void pins_follow_dout(Machine *machine, bool follows) {
 
 static void reset(Unit *unit) {
     const Pins *pins = (Pins *)unit;
-    for (Pin pin = PIN(A, 0); pin < PINS; pin++) {
+    for (Pin pin = PIN(A, 0); pin < (Pin)PINS; pin++) {
         update(unit->machine, pin);
         if (pins->ports[pin / 8].input != 0) {
             set_bits(register_at(unit, pins->ports[pin / 8].input), 1U << pin % 8,

@@ -117,8 +117,8 @@ static uint8_t *high_byte_of(Timer *timer) {
 }
 
 // Whether an address is the upper byte of a register of 16 bits.
-static bool is_upper(const Timer *timer, Address address, Address lower) {
-    return timer->registers->kind == TIMER_16_BITS && lower != 0 && address == lower + 1;
+static bool is_upper(const Timer *timer, Address byte, Address lower) {
+    return timer->registers->kind == TIMER_16_BITS && lower != 0 && byte == lower + 1;
 }
 
 static void write_value(Timer *timer, Write write) {

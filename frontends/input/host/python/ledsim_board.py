@@ -53,7 +53,6 @@ def crash(error: BaseException) -> NoReturn:
     raise error
 
 
-@ctypes.CFUNCTYPE(None, ctypes.c_uint32)
 def on_event(event: int) -> None:
     try:
         handlers[event]()
@@ -61,7 +60,8 @@ def on_event(event: int) -> None:
         crash(error)
 
 
-c.board_start(on_event)
+callback = ctypes.CFUNCTYPE(None, ctypes.c_uint32)(on_event)
+c.board_start(callback)
 NO_PIN: int = c.board_find_pin(b"")
 FIRST_TIMER = NO_PIN
 

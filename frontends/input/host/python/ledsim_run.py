@@ -58,7 +58,7 @@ def on_processor_time(number: int, frame: object) -> None:
 
 def prepare(path: str) -> types.ModuleType:
     folder = os.path.dirname(os.path.abspath(path))
-    sys.path[1:1] = [folder, os.path.join(folder, "lib"), *map(os.path.abspath, sys.argv[2:])]
+    sys.path[1:1] = [folder, os.path.join(folder, "lib"), *(os.path.abspath(library) for library in sys.argv[2:])]
     sys.argv[:] = [path]
     port: Any = SerialPort()
     sys.stdin = io.TextIOWrapper(io.BufferedReader(port), "utf-8", "replace")

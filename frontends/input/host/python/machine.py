@@ -40,7 +40,8 @@ class Pin:
     def toggle(self) -> None:
         board.write(self.number, not board.read(self.number))
 
-    def irq(self, handler: Optional[Callable[["Pin"], object]] = None, trigger: int = IRQ_FALLING | IRQ_RISING, **others: object) -> None:
+    def irq(self, handler: Optional[Callable[["Pin"], object]] = None,
+            trigger: int = IRQ_FALLING | IRQ_RISING, **others: object) -> None:
         board.watch(self.number, trigger if handler else 0, lambda: handler and handler(self))
 
     def __repr__(self) -> str:
@@ -59,7 +60,8 @@ class SPI:
         self.init(baudrate, **settings)
 
     def init(self, baudrate: Optional[int] = None, *, polarity: Optional[int] = None, phase: Optional[int] = None,
-             bits: int = 8, firstbit: Optional[int] = None, sck: object = None, mosi: object = None, miso: object = None) -> None:
+             bits: int = 8, firstbit: Optional[int] = None, sck: object = None, mosi: object = None,
+             miso: object = None) -> None:
         if bits != 8:
             raise ValueError("ledsim's stand-in for SPI sends 8 bits at a time")
         spi = self.spi
@@ -74,7 +76,7 @@ class SPI:
     def deinit(self) -> None:
         """The pins keep their levels."""
 
-    def write(self, data: Bytes) -> None:
+    def write(self, data: Union[Bytes, str]) -> None:
         board.transfer(self.spi, data.encode() if isinstance(data, str) else data)
 
     def read(self, count: int, write: int = 0) -> bytes:

@@ -91,7 +91,8 @@ class AttachedDisplay(Display):
                 cocotb.log.info("%s", str(self).splitlines()[-1])
 
 
-def attach(scope: Any, part: FilePath, pins: Optional[Mapping[str, Union[str, int, object]]] = None, **options: Any) -> AttachedDisplay:
+def attach(scope: Any, part: FilePath, pins: Optional[Mapping[str, Union[str, int, object]]] = None,
+           **options: Any) -> AttachedDisplay:
     """Pins are found in `scope` by name. Each of `pins` is a handle, or is written as for --pin.
 
     The other options are those of Display.

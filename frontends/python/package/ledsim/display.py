@@ -94,7 +94,8 @@ class Display:
         self._library = load()
         self._handle = self._library.ledsim_python_create()
         weakref.finalize(self, self._library.ledsim_python_destroy, self._handle)
-        options = [("part", part), ("chain", chain), ("font", font), ("font-start", font_start), ("strict", strict or None)]
+        options = [("part", part), ("chain", chain), ("font", font), ("font-start", font_start),
+                   ("strict", strict or None)]
         options += [("waive", rule) for rule in ([waive] if isinstance(waive, str) else waive)]
         options += [("delay", f"{pin}={delay}ps") for pin, delay in (delays or {}).items()]
         options += [("set", f"{name}={value}") for name, value in settings.items()]
@@ -108,7 +109,8 @@ class Display:
         """A subclass's last chance to set options."""
 
     def _ask(self, name: str, *arguments: object) -> Any:
-        plain = [os.fsencode(str(word)) if name == "set" or isinstance(word, (str, Path)) else word for word in arguments]
+        plain = [os.fsencode(str(word)) if name == "set" or isinstance(word, (str, Path)) else word
+                 for word in arguments]
         answer = getattr(self._library, f"ledsim_python_{name}")(self._handle, *plain)
         if not answer:
             raise Error(self._library.ledsim_python_problem(self._handle).decode(errors="replace"))

@@ -52,7 +52,8 @@ def input(channel: int) -> int:
     return board.read(channel)
 
 
-def add_event_detect(channel: int, edge: int, callback: Optional[Callable[[int], object]] = None, bouncetime: int = 0) -> None:
+def add_event_detect(channel: int, edge: int, callback: Optional[Callable[[int], object]] = None,
+                     bouncetime: int = 0) -> None:
     quiet_until = 0
 
     def on_edge() -> None:

@@ -42,7 +42,7 @@ class String {
     bool isEmpty() const {
         return bytes.empty();
     }
-    bool reserve(unsigned /*size*/) {
+    static bool reserve(unsigned /*size*/) {
         return true;
     }
     char charAt(unsigned index) const {
