@@ -157,8 +157,9 @@ static void log_dots(Bus *bus) {
     for (uint32_t i = 0; i < bus_ic_count(bus) * HCMS39XX_CHARACTERS && i + 1 < sizeof text; i++) {
         text[i] = read_latched_character(bus, i);
     }
-    words_add(words, "dots latched after %llu bits: \"%s\"",
-              (unsigned long long)hcms39xx_traffic(bus)->bits, text);
+    words_add(words, "dots latched after %llu bit%s: \"%s\"",
+              (unsigned long long)hcms39xx_traffic(bus)->bits,
+              hcms39xx_traffic(bus)->bits == 1 ? "" : "s", text);
     log_for_ics(bus, words, 0, bus_ic_count(bus) - 1);
 }
 

@@ -101,9 +101,9 @@ const Rule hcms39xx_reserved_bits_rule = {.name = "reserved-bits",
                                           .describe = describe_reserved_bits};
 
 static void describe_partial_write(const Occurrence *occurrence, char *words) {
-    words_add(words, "a %s write had %.0f bits, which is not a whole number of bytes",
+    words_add(words, "a %s write had %.0f bit%s, which is not a whole number of bytes",
               occurrence->worst.detail.wording == PARTIAL_CONTROL ? "control" : "dot",
-              occurrence->worst.measured);
+              occurrence->worst.measured, occurrence->worst.measured == 1 ? "" : "s");
 }
 
 const Rule hcms39xx_partial_write_rule = {

@@ -93,3 +93,13 @@ test_window_follows_a_pipe() {
     press End space
     eventually title_has '"HELO"'
 }
+
+test_escape_closes_the_help_before_it_quits() {
+    start_screen
+    ledsim view "$ROOT/tests/samples/glitch.stim" --at 0 &
+    eventually title_has 'at 0 ns'
+    press question Escape t t t
+    eventually title_has 'at 1.'
+    press Escape
+    status 1 wait $!
+}

@@ -17,7 +17,7 @@ static void add_sentences(Text *html, const char *lines) {
         text_clear(&line);
         text_add_span(&line, lines, length);
         if (*lines != ' ') {
-            html_add_element(html, "p style=white-space:pre-wrap", text_of(&line));
+            html_add_element(html, "p class=lines", text_of(&line));
         }
         lines += length + (lines[length] == '\n');
     }

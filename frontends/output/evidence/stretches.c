@@ -4,6 +4,7 @@
 #define SPAN_OF_NOTHING (2 * LEDSIM_MS)
 
 enum { STEPS_BEFORE_A_FINDING = 16, STEPS_OF_TRAFFIC = 96, TRANSFERS_OF_A_BURST = 4 };
+enum { LEAST_STEPS = 4, LONGEST_REST = 8 }; // the rest, in times what follows it
 
 // With a tenth to spare on each side.
 static Stretch around(ledsim_time from, ledsim_time to) {
@@ -12,12 +13,23 @@ static Stretch around(ledsim_time from, ledsim_time to) {
                      span < LEDSIM_EXPOSURE_MAX ? span + span / 5 : LEDSIM_EXPOSURE_MAX};
 }
 
+// It stops at a rest that would squeeze the steps after it into a few pixels.
 static Stretch last_steps(Trail *trail, ledsim_time time, uint64_t steps) {
     const uint64_t end = tape_count_until(&trail->steps, time);
     // The first step has only the levels that the pins start with.
-    const uint64_t first = end > trail->steps.first + steps ? end - steps : trail->steps.first + 1;
-    return first + 1 < end ? around(trail_step(trail, first).time, trail_step(trail, end - 1).time)
-                           : (Stretch){time - SPAN_OF_NOTHING / 2, SPAN_OF_NOTHING};
+    if (end < trail->steps.first + 3) {
+        return (Stretch){time - SPAN_OF_NOTHING / 2, SPAN_OF_NOTHING};
+    }
+    const ledsim_time to = trail_step(trail, end - 1).time;
+    ledsim_time from = trail_step(trail, end - 2).time;
+    for (uint64_t i = end - 3; i > trail->steps.first && end - i <= steps; i--) {
+        const ledsim_time before = trail_step(trail, i).time;
+        if (end - i > LEAST_STEPS && (from - before) / LONGEST_REST > to - from) {
+            break;
+        }
+        from = before;
+    }
+    return around(from, to);
 }
 
 Stretch stretch_of_mark(Trail *trail, const Mark *mark) {

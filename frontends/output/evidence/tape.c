@@ -3,7 +3,6 @@
 #include "frontends/common/memory.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -18,14 +17,24 @@ static TapeHead head_of(const void *item) {
     return head;
 }
 
+static off_t offset_of(const TapeBlock *block) {
+    return (off_t)block->slot * TAPE_BLOCK_BYTES;
+}
+
+static bool store_tail(Tape *tape) {
+    TapeBlock *block = &tape->blocks[tape->block_count - 1];
+    block->slot = tape->overwritten < tape->first / items_a_block(tape)
+                      ? tape->blocks[tape->overwritten++].slot
+                      : (uint32_t)(tape->block_count - 1 - tape->overwritten);
+    tape->file = tape->file != NULL ? tape->file : tmpfile();
+    return tape->file != NULL && pwrite(fileno(tape->file), tape->tail, sizeof tape->tail,
+                                        offset_of(block)) == sizeof tape->tail;
+}
+
 bool tape_append(Tape *tape, const void *item, Problem *problem) {
     const uint64_t place = tape->count % items_a_block(tape);
-    if (place == 0 && tape->count > 0) {
-        tape->file = tape->file != NULL ? tape->file : tmpfile();
-        if (tape->file == NULL ||
-            write(fileno(tape->file), tape->tail, sizeof tape->tail) != sizeof tape->tail) {
-            return FAIL(problem, "cannot keep the run in a temporary file: %s", strerror(errno));
-        }
+    if (place == 0 && tape->count > 0 && !store_tail(tape)) {
+        return FAIL(problem, "cannot keep the run in a temporary file: %s", strerror(errno));
     }
     if (place == 0) {
         APPEND(tape->blocks, tape->block_count)->time = head_of(item).time;
@@ -44,7 +53,7 @@ const void *tape_item(Tape *tape, uint64_t index) {
     }
     if (tape->cached_block != block + 1) {
         const ssize_t got = pread(fileno(tape->file), tape->cached, sizeof tape->cached,
-                                  (off_t)(block * sizeof tape->cached));
+                                  offset_of(&tape->blocks[block]));
         tape->cached_block = got == sizeof tape->cached ? block + 1 : 0;
     }
     return tape->cached + offset;
@@ -95,10 +104,6 @@ void tape_forget(Tape *tape, ledsim_time time) {
     const uint64_t blocks = tape_count_until(tape, time) / items_a_block(tape);
     if (blocks > tape->first / items_a_block(tape) + 1) {
         tape->first = (blocks - 1) * items_a_block(tape);
-#ifdef FALLOC_FL_PUNCH_HOLE
-        fallocate(fileno(tape->file), FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, 0,
-                  (off_t)((blocks - 1) * sizeof tape->tail));
-#endif
     }
 }
 

@@ -49,25 +49,17 @@ static uint32_t take_bit(Trail *trail, Step step) {
     return trail->byte_bits == 0 ? 1U << STEP_ENDS_BYTE | trail->byte << STEP_BYTE : starts;
 }
 
-// What the columns make, in front of the words.
+// A scanned display takes one column at a time, so no one write says what the columns make.
 static void add_characters(Trail *trail) {
-    const uint32_t stages = ledsim_spec_count(trail->spec, LEDSIM_COUNT_STAGES);
-    ledsim_frame *frame = trail->frame;
     char words[sizeof trail->open.words];
-    if (!part_has_dots(trail->spec) ||
-        trail->open.bits * ledsim_ic_count(trail->display) < stages) {
+    if (ledsim_spec_count(trail->spec, LEDSIM_COUNT_STROBES) <= 1 ||
+        trail->open.bits <
+            ledsim_spec_count(trail->spec, LEDSIM_COUNT_STAGES) / ledsim_ic_count(trail->display)) {
         return;
     }
-    if (ledsim_spec_count(trail->spec, LEDSIM_COUNT_STROBES) > 1) {
-        ledsim_take_settled_frame(trail->display, frame);
-    } else {
-        part_show_latches(trail->display, frame);
-    }
+    ledsim_take_settled_frame(trail->display, trail->frame);
     memcpy(words, trail->open.words, sizeof words);
-    snprintf(trail->open.words, sizeof words, "\"%.64s\" %s", frame->text, words);
-    for (char *feed = NULL; (feed = strchr(trail->open.words, '\n')) != NULL;) {
-        *feed = '/';
-    }
+    snprintf(trail->open.words, sizeof words, "\"%.64s\" %s", trail->frame->text, words);
 }
 
 static bool close_transfer(Trail *trail, Problem *problem) {
@@ -109,15 +101,19 @@ void trail_on_transfer(Trail *trail, ledsim_time time, const char *description) 
 }
 
 static size_t finding_index(Trail *trail, const char *rule, uint32_t ic) {
-    size_t index = 0;
-    while (index < trail->finding_count &&
-           (strcmp(trail->findings[index].rule, rule) != 0 || trail->findings[index].ic != ic)) {
-        index++;
+    bool is_new_rule = true;
+    for (size_t index = 0; index < trail->finding_count; index++) {
+        const bool is_of_rule = strcmp(trail->findings[index].rule, rule) == 0;
+        if (is_of_rule && trail->findings[index].ic == ic) {
+            return index;
+        }
+        is_new_rule &= !is_of_rule;
     }
-    if (index == trail->finding_count) {
-        (void)APPEND(trail->findings, trail->finding_count);
+    if (is_new_rule) {
+        *APPEND(trail->rules, trail->rule_count) = rule;
     }
-    return index;
+    (void)APPEND(trail->findings, trail->finding_count);
+    return trail->finding_count - 1;
 }
 
 bool trail_on_finding(Trail *trail, ledsim_time time, const char *rule, uint32_t ic,
@@ -151,5 +147,6 @@ void trail_free(Trail *trail) {
     tape_free(&trail->transfers);
     ledsim_frame_destroy(trail->frame);
     free(trail->findings);
+    free(trail->rules);
     free(trail->marks);
 }

@@ -5,6 +5,8 @@
 #include "frontends/common/feed.h"
 #include "frontends/output/evidence/tape.h"
 
+#include <string.h>
+
 // A step's marks are the pins that change, one bit each, and these.
 enum {
     STEP_DOUT = MOST_PINS, // changes
@@ -42,6 +44,8 @@ typedef struct {
     ledsim_time length;
     ledsim_rule_finding *findings;
     size_t finding_count;
+    const char **rules; // that those break, each once
+    size_t rule_count;
     Mark *marks; // in the order of their occurrence
     size_t mark_count;
 
@@ -70,6 +74,10 @@ static inline Step trail_step(Trail *trail, uint64_t index) {
 
 static inline Transfer trail_transfer(Trail *trail, uint64_t index) {
     return *(const Transfer *)tape_item(&trail->transfers, index);
+}
+
+static inline bool trail_breaks(const Trail *trail, size_t mark, const char *rule) {
+    return strcmp(trail->findings[trail->marks[mark].finding].rule, rule) == 0;
 }
 
 // `lane` is a pin, or STEP_DOUT.

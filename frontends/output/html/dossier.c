@@ -41,7 +41,7 @@ static void add_slide(Dossier *dossier, const ledsim_frame *frame, const Text *l
         thin_slides_out(dossier);
     }
     Slide *slide = &dossier->slides[dossier->slide_count++];
-    *slide = (Slide){0};
+    *slide = (Slide){.at = frame->at};
     text_add(&slide->levels, "%s", text_of(levels));
     text_add(&slide->caption, "\"%.200s\" at %s, brightness %.3f", frame->text,
              ledsim_format_time(frame->at).text, frame->brightest);
@@ -181,12 +181,17 @@ void dossier_close(Dossier *dossier, const ledsim_frame *last) {
     text_free(&levels);
 }
 
-const char *dossier_drawing(const Dossier *dossier, const ledsim_rule_finding *finding) {
+void dossier_add_drawing(const Dossier *dossier, const ledsim_rule_finding *finding, Text *html) {
     const size_t place = place_of_drawing(dossier, finding->rule);
-    const bool is_its_own =
-        place < dossier->drawing_count &&
-        dossier->trail.findings[dossier->drawings[place].mark.finding].ic == finding->ic;
-    return is_its_own && finding->first > 0 ? text_of(&dossier->drawings[place].svg) : NULL;
+    if (place == dossier->drawing_count || finding->first == 0) {
+        return;
+    }
+    const uint32_t ic = dossier->trail.findings[dossier->drawings[place].mark.finding].ic;
+    if (ic == finding->ic) {
+        text_add(html, "%s", text_of(&dossier->drawings[place].svg));
+    } else {
+        text_add(html, "<p class=faint>The waveform is drawn with the finding on IC %u.</p>\n", ic);
+    }
 }
 
 void dossier_destroy(Dossier *dossier) {

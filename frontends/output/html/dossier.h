@@ -9,6 +9,7 @@
 enum { MOST_DRAWINGS = 24, MOST_LOGGED = 300 };
 
 typedef struct {
+    ledsim_time at;
     Text caption, levels;
 } Slide;
 
@@ -41,8 +42,8 @@ typedef struct {
 Dossier *dossier_create(ledsim_display *display);
 // Once the display is finished. The last slide is then `last`.
 void dossier_close(Dossier *dossier, const ledsim_frame *last);
-// NULL if there is none for the finding.
-const char *dossier_drawing(const Dossier *dossier, const ledsim_rule_finding *finding);
+// A finding about the settings has no edges to draw.
+void dossier_add_drawing(const Dossier *dossier, const ledsim_rule_finding *finding, Text *html);
 void dossier_destroy(Dossier *dossier);
 
 #endif

@@ -17,7 +17,7 @@ static void add_heading(Text *html, const char *name, const Report *report) {
     Text text = {0};
     html_add_element(html, "h1", name);
     describe_setup(&text, report);
-    html_add_element(html, "p class=faint style=white-space:pre-line", text_of(&text));
+    html_add_element(html, "p class=\"faint lines\"", text_of(&text));
     text_clear(&text);
     describe_verdict(&text, report);
     html_add_element(html,
@@ -34,11 +34,12 @@ static void add_picture(Text *html, const Report *report, const Dossier *dossier
     for (const Slide *slide = dossier->slides; slide <= last; slide++) {
         cJSON *frame = must_have(cJSON_CreateObject());
         json_add_text(frame, "caption", text_of(&slide->caption));
+        cJSON_AddNumberToObject(frame, "ms", round((double)slide->at / LEDSIM_MS));
         json_add_text(frame, "levels", text_of(&slide->levels));
         cJSON_AddItemToArray(frames, frame);
     }
     char *list = must_have(cJSON_PrintUnformatted(frames));
-    text_add(html, "<figure");
+    text_add(html, "<figure class=picture");
     if (dossier->slide_count > 1) {
         text_add(html, " data-frames=\"");
         html_add_text(html, list);
@@ -47,9 +48,9 @@ static void add_picture(Text *html, const Report *report, const Dossier *dossier
     text_add(html, ">");
     svg_add_display(html, ledsim_display_spec(report->display), text_of(&last->levels), NULL,
                     "The display");
-    text_add(html, "<input type=range hidden aria-label=Frame min=0 max=%zu value=%zu>",
+    text_add(html, "<input type=range aria-label=Frame min=0 max=%zu value=%zu>",
              dossier->slide_count - 1, dossier->slide_count - 1);
-    html_add_element(html, "figcaption style=white-space:pre-wrap", text_of(&last->caption));
+    html_add_element(html, "figcaption", text_of(&last->caption));
     text_add(html, "</figure>\n");
     free(list);
     cJSON_Delete(frames);
@@ -74,7 +75,6 @@ void html_add_findings(Text *html, const Report *report, const Dossier *dossier)
     for (const ledsim_rule_finding *finding = findings;
          finding < findings + count && finding < findings + MOST_FINDINGS; finding++) {
         const char *severity = ledsim_severity_name(finding->severity);
-        const char *drawing = dossier_drawing(dossier, finding);
         text_add(html, "<h3><span class=%s>%s %s</span>, %" PRIu64 " time%s%s%s</h3>\n", severity,
                  severity, finding->rule, finding->count, plural(finding->count),
                  describe_standing(report->job, finding->rule),
@@ -85,7 +85,7 @@ void html_add_findings(Text *html, const Report *report, const Dossier *dossier)
         text_add(&text, "%s", finding->message);
         place_describe(places_find(report->places, finding->rule, finding->ic), " ", &text);
         html_add_element(html, "p", text_of(&text));
-        text_add(html, "%s", drawing != NULL ? drawing : "");
+        dossier_add_drawing(dossier, finding, html);
     }
     if (count > MOST_FINDINGS) {
         text_add(html, "<p>%zu more findings are left out.</p>\n", count - MOST_FINDINGS);

@@ -1,21 +1,19 @@
-// Shows the slider of a report's picture, and the frame that it is on. A frame has a letter for each
-// LED, which stands for its opacity in 63 steps.
+// Shows the frame that the slider of a report's picture is on. A frame has a letter for each LED,
+// which stands for its opacity in 63 steps.
 'use strict';
 
-/** @param {HTMLElement} figure */
-function animate(figure) {
-  const slider = /** @type {HTMLInputElement} */ (figure.querySelector('input'));
-  const caption = /** @type {HTMLElement} */ (figure.querySelector('figcaption'));
-  const leds = figure.querySelectorAll('.lit > *');
-  /** @type {{caption: string, levels: string}[]} */
-  const frames = JSON.parse(figure.dataset.frames || '[]');
-  slider.hidden = false;
-  slider.addEventListener('input', () => {
-    const frame = frames[slider.valueAsNumber];
-    caption.textContent = frame.caption;
-    slider.setAttribute('aria-valuetext', frame.caption);
-    leds.forEach((led, index) => led.setAttribute('opacity', String((frame.levels.charCodeAt(index) - 63) / 63)));
-  });
-}
+document.documentElement.classList.add('scripted');
 
-document.querySelectorAll('figure[data-frames]').forEach((figure) => animate(/** @type {HTMLElement} */ (figure)));
+document.addEventListener('input', (event) => {
+  const slider = /** @type {HTMLInputElement} */ (event.target);
+  const figure = slider.closest('[data-frames]');
+  if (figure instanceof HTMLElement) {
+    /** @type {{caption: string, levels: string}} */
+    const frame = JSON.parse(figure.dataset.frames || '[]')[slider.valueAsNumber];
+    /** @type {HTMLElement} */ (figure.querySelector('figcaption')).textContent = frame.caption;
+    slider.setAttribute('aria-valuetext', frame.caption);
+    figure.querySelectorAll('.lit > *').forEach((led, index) => {
+      led.setAttribute('opacity', String((frame.levels.charCodeAt(index) - 63) / 63));
+    });
+  }
+});

@@ -104,10 +104,10 @@ static void choose_row(Viewer *viewer, size_t row) {
         viewer->mark = NO_CHOICE;
         viewer->cause = row;
     } else if (row < viewer_listed_count(viewer)) {
-        const bool is_again =
-            viewer->mark != NO_CHOICE && trail->marks[viewer->mark].finding == row - causes;
+        const char *rule = trail->rules[row - causes];
+        const bool is_again = viewer->mark != NO_CHOICE && trail_breaks(trail, viewer->mark, rule);
         size_t mark = is_again ? viewer->mark + 1 : 0;
-        while (trail->marks[mark % trail->mark_count].finding != row - causes) {
+        while (!trail_breaks(trail, mark % trail->mark_count, rule)) {
             mark++;
         }
         choose_mark(viewer, mark % trail->mark_count);

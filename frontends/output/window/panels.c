@@ -93,13 +93,23 @@ static Ink describe_row(const Viewer *viewer, size_t row, Text *text, bool *is_c
         text_add(text, "Diagnosis: %s", recording->cause_names.items[row]);
         return INK_WARNING;
     }
-    const ledsim_rule_finding *finding = &recording->trail.findings[row - causes];
-    *is_chosen =
-        viewer->mark != NO_CHOICE && recording->trail.marks[viewer->mark].finding == row - causes;
-    text_add(text, "%s %s, %" PRIu64 "x", ledsim_severity_name(finding->severity), finding->rule,
-             finding->count);
-    text_add(text, finding->ic > 0 ? ", IC %u" : "", finding->ic);
-    return (Ink)finding->severity;
+    const Trail *trail = &recording->trail;
+    const char *rule = trail->rules[row - causes];
+    ledsim_severity severity = LEDSIM_NOTE;
+    uint64_t count = 0;
+    uint32_t ics = 0;
+    for (const ledsim_rule_finding *finding = trail->findings;
+         finding < trail->findings + trail->finding_count; finding++) {
+        if (strcmp(finding->rule, rule) == 0) {
+            severity = finding->severity > severity ? finding->severity : severity;
+            count += finding->count;
+            ics++;
+        }
+    }
+    *is_chosen = viewer->mark != NO_CHOICE && trail_breaks(trail, viewer->mark, rule);
+    text_add(text, "%s %s, %" PRIu64 "x", ledsim_severity_name(severity), rule, count);
+    text_add(text, ics > 1 ? " on %u ICs" : "", ics);
+    return (Ink)severity;
 }
 
 static void draw_list(Viewer *viewer) {

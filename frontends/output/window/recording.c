@@ -122,7 +122,7 @@ static void on_serial(void *user, ledsim_time time, char byte) {
     }
     char *text = recording->serial[(recording->serial_count - 1) % KEPT_SERIAL_LINES].text;
     const size_t length = strlen(text);
-    text[length] = byte != '\r' && byte != '\n' ? byte : '\0';
+    text[length] = (char)(byte != '\r' && byte != '\n' ? byte : '\0');
     recording->serial_line_is_open = byte != '\n' && length + 2 < SERIAL_LINE_SIZE;
     pthread_mutex_unlock(&recording->lock);
 }

@@ -59,9 +59,9 @@ static inline ledsim_time viewer_now(const Viewer *viewer) {
     return time < recording->length ? time : recording->length;
 }
 
-// The rows of the list are the causes of the diagnosis, and then the findings.
+// The rows of the list are the causes of the diagnosis, and then the rules that are broken.
 static inline size_t viewer_listed_count(const Viewer *viewer) {
-    return viewer->recording->cause_names.count + viewer->recording->trail.finding_count;
+    return viewer->recording->cause_names.count + viewer->recording->trail.rule_count;
 }
 
 #endif
