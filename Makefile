@@ -2,6 +2,7 @@
 # make          build ledsim and libledsim in build/
 # make demo     show a display: in a window if there is a screen, else in the terminal
 # make test     run all tests; also: lint, sanitize, bench, fuzz, mutants
+# make web      build the page that runs in a browser, in build/web
 # make install  into PREFIX, under DESTDIR; also: uninstall, dist
 
 # Not taken from the environment, where conda and others have a BUILD of their own.
@@ -191,6 +192,7 @@ clean:
 	rm -rf $(BUILD)
 
 include frontends/install/install.mk
+include frontends/web/web.mk
 include tests/tests.mk
 -include $(wildcard $(addprefix $(BUILD)/obj/*/,*.d */*.d */*/*.d))
 endif

@@ -20,7 +20,7 @@ includes() {
 
 check_layers() {
     if includes sim | grep -v '^sim/' || includes models | grep -Ev '^(sim/|models/|ledsim(_frozen)?.h)' ||
-        includes frontends | grep -Ev '^(frontends/|ledsim.h)'; then
+        includes frontends | grep -Ev '^(frontends/|ledsim.h)|\.bytes$'; then
         echo 'That header is included from the wrong layer.'
         return 1
     fi
@@ -82,6 +82,9 @@ files -name '*.py' | xargs flake8
 for source in frontends/python/package/ledsim frontends/input/host/python; do
     mypy --cache-dir "$build/mypy" "$source"
 done
+echo 'ESLint and tsc'
+files -name '*.js' | NODE_PATH=/usr/share/nodejs xargs eslint --format unix
+tsc --project frontends/web
 echo 'Verilator'
 lint_rtl
 echo 'clang-tidy'

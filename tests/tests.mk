@@ -47,7 +47,7 @@ test-scenarios: all
 test-e2e: all $(BUILD)/tests/ledsim-with-example
 	$(RUN_E2E)
 
-test-tools: all
+test-tools: all web $(BENCH_TOOLS)
 	tests/e2e/run.sh $(BUILD) '$(E2E)' $(wildcard $(CURDIR)/tests/tools/*_test.sh)
 
 sanitize:

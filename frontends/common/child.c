@@ -12,6 +12,20 @@
 
 enum { CHANNEL_DESCRIPTOR = 3, MOST_COMPLAINT_BYTES = 6000, MOST_OUTPUT = 1 << 20 };
 
+#ifdef __EMSCRIPTEN__
+#define IS_IN_BROWSER true
+#define posix_spawnp(...) ENOSYS
+#else
+#define IS_IN_BROWSER false
+#endif
+
+bool child_can_start(const char *input, Problem *problem) {
+    return !IS_IN_BROWSER ||
+           FAIL_AT(problem, input, 0,
+                   "firmware, sketches, Python and FST files need a second program, which a "
+                   "browser cannot start. Install ledsim, and run the command below");
+}
+
 static int spawn(Child *child, const char *const arguments[],
                  const posix_spawn_file_actions_t *actions) {
     posix_spawnattr_t attributes;

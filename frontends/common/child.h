@@ -2,6 +2,7 @@
 #ifndef COMMON_CHILD_H
 #define COMMON_CHILD_H
 
+#include "frontends/common/problem.h"
 #include "frontends/common/text.h"
 
 #include <sys/types.h>
@@ -14,6 +15,8 @@ typedef struct {
 
 typedef enum { CHILD_WRITES_TO_US, CHILD_READS_FROM_US } ChildRole;
 
+// False in the web build. `input` is the file that needs one.
+bool child_can_start(const char *input, Problem *problem);
 // Returns 0 or an errno. `input`, unless it is -1, becomes the standard input of a child that
 // writes, and `channel`, unless it is 0, its descriptor 3.
 int child_start(Child *child, const char *const arguments[], ChildRole role, int input,

@@ -14,7 +14,13 @@ void (*lazy_find(const char *function))(void);
 #define LIBRARY_NAME(name) QUOTED(name)
 #define QUOTED(words) #words
 
+#ifdef __EMSCRIPTEN__
+// The web build has its libraries linked in.
+#define lazy_load(library, feature, package, problem) true
+#define LAZY(function) function
+#else
 // A function of such a library, with the type that its header gives it.
 #define LAZY(function) ((__typeof__(&(function)))lazy_find(#function))
+#endif
 
 #endif

@@ -8,7 +8,6 @@
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/sendfile.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -112,7 +111,10 @@ static bool copy_into_place(const Output *output) {
     bool copied =
         to >= 0 && size >= 0 && (size == 0 || (errno = posix_fallocate(to, 0, size)) == 0);
     for (off_t done = 0; copied && done < size;) {
-        copied = sendfile(to, from, &done, (size_t)(size - done)) > 0;
+        char bytes[BUFSIZ];
+        const ssize_t count = pread(from, bytes, sizeof bytes, done);
+        copied = count > 0 && write(to, bytes, (size_t)count) == count;
+        done += count;
     }
     copied = copied && ftruncate(to, size) == 0;
     if (from >= 0) {

@@ -27,4 +27,4 @@ dist:
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/ledsim-$(VERSION).tar.gz --transform 's,^,ledsim-$(VERSION)/,' --sort=name \
 		--owner=0 --group=0 --exclude=obj_dir --exclude=__pycache__ --exclude=sim_build --exclude='*.elf' \
-		sim models frontends scenarios tests docs Makefile README.md .clang-format .clang-tidy .flake8 .mypy.ini .gitignore
+		sim models frontends scenarios tests docs Makefile README.md .clang-format .clang-tidy .eslintrc.json .flake8 .mypy.ini .gitignore

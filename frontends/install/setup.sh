@@ -7,15 +7,19 @@ build='gcc libc6-dev binutils pkg-config libcjson-dev libsdl2-dev libfreetype-de
 use='verilator ghdl ghdl-mcode g++ gtkwave arduino-builder arduino-core-avr python3'
 test='check gcc-avr avr-libc sigrok-cli xvfb xdotool imagemagick jq libxml2-utils time git man-db
     procps zip python3-pytest'
-tools='rustc'
-lint='clang-format clang-tidy shellcheck flake8 mypy'
+web='emscripten cmake dpkg-dev'
+deb='debhelper dpkg-dev'
+tools='rustc chromium chromium-driver python3-selenium poppler-utils lintian'
+lint='clang-format clang-tidy shellcheck flake8 mypy eslint node-typescript'
 fuzz='clang libclang-rt-dev'
 
 wanted=$build
 [ $# -gt 0 ] || set -- test lint fuzz
 for goal; do
     case $goal in
-    test-tools) wanted="$wanted $use $test $tools" ;;
+    web) wanted="$wanted $web" ;;
+    deb) wanted="$wanted $deb" ;;
+    test-tools) wanted="$wanted $use $test $web $deb $tools" ;;
     test* | sanitize | bench) wanted="$wanted $use $test" ;;
     lint | format) wanted="$wanted $use $test $lint" ;;
     fuzz) wanted="$wanted $fuzz" ;;

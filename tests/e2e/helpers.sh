@@ -86,6 +86,12 @@ title_has() {
         [[ $(xdotool getwindowname "$window") == *"$1"* ]]
 }
 
+# in_browser FILE: Debian's own Python is the one that has Selenium.
+in_browser() {
+    PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3 -m pytest -q --tb=short -p no:cacheprovider \
+        --basetemp "$PWD/pytest" "$ROOT/tests/tools/browser/$1"
+}
+
 is_sanitized() {
     grep -q fsanitize "$BUILD/settings"
 }

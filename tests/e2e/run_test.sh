@@ -161,3 +161,11 @@ test_a_long_file_on_two_threads_equals_a_pipe_on_one() {
     echo '#5' >>long.vcd
     refused "long.vcd:$(wc -l <long.vcd): \"#5\" is before" ledsim run long.vcd --part HCMS-3976
 }
+
+test_signals_counts_the_edges_of_each_bit() {
+    # shellcheck disable=SC2016
+    write_lines bus.vcd '$var wire 2 ! up [0:1] $end' '$var wire 1 " 1 $end' '$var real 64 # r $end' \
+        '$enddefinitions $end' '#0' 'b00 !' '0"' '#1' 'b01 !' '#2' 'b10 !' '1"' '#3' 'b11 !'
+    ledsim signals bus.vcd --bits --json - >bits.json
+    holds bits.json '.signals | map([.name, .edges]) == [["up[1]", 3], ["up[0]", 1], [".1", 1]]'
+}

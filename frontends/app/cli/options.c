@@ -71,6 +71,7 @@ static const Option table[] = {
     {"shard", "I/N", TEST, "run only the Ith of N equal shares"},
     {"filter", "TEXT", TEST, "run only scenarios with this in their name or path"},
     {"update", NULL, TEST, "write the present results as the expectation"},
+    {"bits", NULL, COMMAND_SIGNALS, "list each bit of a vector, named as --pin takes it"},
     {"markdown", NULL, COMMAND_RULES, "print the manual's table of all families"},
     {"help", NULL, UINT32_MAX, "print this"},
 };
@@ -152,6 +153,7 @@ static void apply_switch(Options *options, const char *name) {
     options->log |= same_word(name, "log");
     options->update |= same_word(name, "update");
     options->markdown |= same_word(name, "markdown");
+    options->bits |= same_word(name, "bits");
     options->help |= same_word(name, "help");
 }
 

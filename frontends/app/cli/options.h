@@ -35,7 +35,7 @@ typedef struct {
     const char *filter, *title;
     uint64_t stagger;
     uint32_t shard, shards, threads;
-    bool log, update, markdown, help;
+    bool log, update, bits, markdown, help;
 } Options;
 
 bool options_parse(Options *options, CommandKind command, char *const arguments[],

@@ -33,9 +33,11 @@ static cJSON *add_part(cJSON *list, const ledsim_spec *spec) {
         json_add_text(pins, NULL, part_pin_name(spec, pin));
     }
     cJSON *settings = cJSON_AddObjectToObject(object, "settings");
+    cJSON *units = cJSON_AddObjectToObject(object, "units");
     const ledsim_setting_info *setting = NULL;
     for (uint32_t i = 0; (setting = ledsim_spec_setting(spec, i)) != NULL; i++) {
         cJSON_AddNumberToObject(settings, setting->name, ledsim_spec_get(spec, setting->name));
+        json_add_text(units, setting->name, setting->unit);
     }
     return object;
 }

@@ -4,6 +4,7 @@
 #include "frontends/common/memory.h"
 #include "frontends/input/program/launch.h"
 #include "frontends/input/waveform/formats.h"
+#include "frontends/input/waveform/wiring.h"
 #include "frontends/output/report/report.h"
 
 #include <inttypes.h>
@@ -13,32 +14,49 @@
 #define TTL_LOW_V 0.8
 #define TTL_HIGH_V 2.0
 
-static int list_signals(const Options *options, const Signals *signals, const uint64_t *edges,
-                        ledsim_time end, Problem *problem) {
-    const bool prints = !options_use_stdout(options);
+enum { WIDEST_LISTED_VECTOR = 64 };
+
+// `bit` is NULL if the signal was not counted.
+static void list_one(const Options *options, cJSON *list, const char *name, uint32_t width,
+                     const BitActivity *bit) {
+    if (!options_use_stdout(options) && bit != NULL) {
+        print_safely(stdout, "%6u %10" PRIu64 "  %s\n", width, bit->edges, name);
+    } else if (!options_use_stdout(options)) {
+        print_safely(stdout, "%6u %10s  %s\n", width, "-", name);
+    }
+    if (options->outputs[OUTPUT_JSON] != NULL) {
+        cJSON *object = listing_add(list);
+        json_add_text(object, "name", name);
+        cJSON_AddNumberToObject(object, "width", width);
+        cJSON_AddNumberToObject(object, "edges", bit != NULL ? (double)bit->edges : 0);
+    }
+}
+
+static int list_signals(const Options *options, const Signals *signals, const Activity *activity,
+                        Problem *problem) {
     cJSON *root = must_have(cJSON_CreateObject());
-    cJSON_AddNumberToObject(root, "end_ns", (double)end / LEDSIM_NS);
+    cJSON_AddNumberToObject(root, "end_ns", (double)activity->end / LEDSIM_NS);
     cJSON *list = cJSON_AddArrayToObject(root, "signals");
     Text name = {0};
-    if (prints) {
-        printf("%zu signals, to %s\n%6s %10s  Name\n", signals->count, ledsim_format_time(end).text,
-               "Width", "Edges");
+    if (!options_use_stdout(options)) {
+        printf("%zu signals, to %s\n%6s %10s  Name\n", signals->count,
+               ledsim_format_time(activity->end).text, "Width", "Edges");
     }
-    for (size_t i = 0; i < signals->count; i++) {
-        const Signal *signal = &signals->items[i];
-        const uint64_t count = signal->width == 1 ? edges[signal->net] : 0;
-        text_clear(&name);
-        signal_add_path(signals, signal, &name);
-        if (prints && signal->width == 1 && signal->is_logic) {
-            print_safely(stdout, "%6u %10" PRIu64 "  %s\n", signal->width, count, text_of(&name));
-        } else if (prints) {
-            print_safely(stdout, "%6u %10s  %s\n", signal->width, "-", text_of(&name));
+    for (const Signal *signal = signals->items; signal < signals->items + signals->count;
+         signal++) {
+        const NetActivity net = activity->nets[signal->net];
+        const bool is_counted = signal->is_logic && net.width == signal->width;
+        for (uint32_t bit = 0; options->bits && is_counted && bit < net.width; bit++) {
+            text_clear(&name);
+            wire_describe(signals, &(Wire){.kind = WIRE_SIGNAL, .signal = signal, .bit = bit},
+                          &name);
+            list_one(options, list, text_of(&name), 1, &activity->bits[net.first + bit]);
         }
-        if (options->outputs[OUTPUT_JSON] != NULL) {
-            cJSON *object = listing_add(list);
-            json_add_text(object, "name", text_of(&name));
-            cJSON_AddNumberToObject(object, "width", signal->width);
-            cJSON_AddNumberToObject(object, "edges", (double)count);
+        if (!options->bits) {
+            text_clear(&name);
+            signal_add_path(signals, signal, &name);
+            list_one(options, list, text_of(&name), signal->width,
+                     is_counted ? &activity->bits[net.first] : NULL);
         }
     }
     text_free(&name);
@@ -81,18 +99,16 @@ int command_signals(const Options *options, Problem *problem) {
                          .input_high_v = TTL_HIGH_V,
                          .stream = &stream,
                          .notes = &notes};
-    ledsim_time end = 0;
-    uint64_t *edges = open_waveform(options, &job, &program, &waveform, problem)
-                          ? waveform_count_edges(
-                                &waveform, job.has_until ? job.until : LEDSIM_NEVER, &end, problem)
-                          : NULL;
+    Activity activity = {0};
     int status = EXIT_BAD_INPUT;
-    if (edges != NULL) {
+    if (open_waveform(options, &job, &program, &waveform, problem) &&
+        waveform_count_edges(&waveform, options->bits ? WIDEST_LISTED_VECTOR : 1,
+                             job.has_until ? job.until : LEDSIM_NEVER, &activity, problem)) {
         program_end_line(&program);
         report_print_notes(stream.name, text_of(&notes));
-        status = list_signals(options, &waveform.signals, edges, end, problem);
+        status = list_signals(options, &waveform.signals, &activity, problem);
     }
-    free(edges);
+    activity_free(&activity);
     waveform_close(&waveform);
     stream_close(&stream);
     program_free(&program);

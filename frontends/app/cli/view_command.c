@@ -1,11 +1,11 @@
 #include "frontends/app/cli/commands.h"
 
+#ifdef HAVE_SDL2
 #include "frontends/common/lazy.h"
 #include "frontends/common/paths.h"
 #include "frontends/output/window/window.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 // The window is a plug-in, so that no other command waits for SDL2 to load.
 int command_view(const Options *options, Problem *problem) {
@@ -13,10 +13,15 @@ int command_view(const Options *options, Problem *problem) {
                                  options->speed,       options->title, (uint32_t)options->stagger};
     char *plug_in = installed_path("lib/ledsim/libledsim-window.so");
     const bool is_loaded =
-        (access(plug_in, F_OK) == 0 ||
-         FAIL(problem,
-              "this build has no window; install libsdl2-dev and build again, or use --png")) &&
         lazy_load(plug_in, "the window", "libsdl2-2.0-0, and libfreetype6", problem);
     free(plug_in);
     return is_loaded ? LAZY(window_show)(&request, problem) : EXIT_BAD_INPUT;
 }
+#else
+int command_view(const Options *options, Problem *problem) {
+    (void)options;
+    problem_set(problem,
+                "this build has no window; install libsdl2-dev and build again, or use --png");
+    return EXIT_BAD_INPUT;
+}
+#endif

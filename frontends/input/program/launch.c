@@ -183,7 +183,8 @@ bool launch(Program *program, Waveform *waveform, Job *job, const ledsim_spec *s
     waveform->user = program;
     waveform->timescale_fs = 0;
     job_wire_dout(job);
-    return start(program, waveform->stream, job, problem) &&
+    return child_can_start(waveform->stream->name, problem) &&
+           start(program, waveform->stream, job, problem) &&
            waveform_open(waveform, &vcd_format, problem) &&
            (program_connect(program, &waveform->signals, job, spec, problem) ||
             FAILED_AT(problem, waveform->stream->name, 0));

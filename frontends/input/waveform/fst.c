@@ -33,7 +33,7 @@ static bool has_whole_blocks(const Stream *stream) {
 static bool open_fst(Waveform *waveform, Problem *problem) {
     static const char *const arguments[] = {"fst2vcd", "-f", "/dev/stdin", NULL};
     Stream *stream = waveform->stream;
-    if (!stream_make_seekable(stream, problem)) {
+    if (!child_can_start(stream->name, problem) || !stream_make_seekable(stream, problem)) {
         return false;
     }
     if (stream->descriptor >= 0 && !stream->encoding.is_gzipped && !has_whole_blocks(stream)) {

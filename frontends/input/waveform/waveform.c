@@ -27,47 +27,50 @@ void waveform_offer_sample_rate(Waveform *waveform, double hertz) {
     }
 }
 
-typedef struct {
-    uint64_t *edges;
-    uint8_t *levels;
-} EdgeCount;
-
 static bool count_batch(Feed *feed) {
-    const EdgeCount *count = feed->user;
+    const Activity *activity = feed->user;
     for (size_t i = 0; i < feed->count; i++) {
         const ledsim_change *change = &feed->batch[i];
         if (change->pin >= MOST_PINS) {
-            const uint32_t net = change->pin - MOST_PINS;
-            count->edges[net] += count->levels[net] + change->level == 1;
-            count->levels[net] = (uint8_t)change->level;
+            BitActivity *bit = &activity->bits[change->pin - MOST_PINS];
+            bit->edges += bit->level + change->level == 1;
+            bit->level = (ledsim_level)change->level;
         }
     }
     return true;
 }
 
-uint64_t *waveform_count_edges(Waveform *waveform, ledsim_time until, ledsim_time *end,
-                               Problem *problem) {
+bool waveform_count_edges(Waveform *waveform, uint32_t widest, ledsim_time until,
+                          Activity *activity, Problem *problem) {
     const Signals *signals = &waveform->signals;
-    EdgeCount count = {allocate(signals->net_count, sizeof *count.edges),
-                       allocate(signals->net_count, 1)};
     Tap *taps = NULL;
     size_t tap_count = 0;
-    for (size_t i = 0; i < signals->count; i++) {
-        const Signal *signal = &signals->items[i];
-        if (signal->width == 1 && signal->is_logic && count.levels[signal->net] != LEDSIM_X) {
-            count.levels[signal->net] = LEDSIM_X;
-            *APPEND(taps, tap_count) = (Tap){.net = signal->net, .pin = MOST_PINS + signal->net};
+    activity->nets = allocate(signals->net_count, sizeof *activity->nets);
+    for (const Signal *signal = signals->items; signal < signals->items + signals->count;
+         signal++) {
+        NetActivity *net = &activity->nets[signal->net];
+        if (signal->width <= widest && signal->is_logic && net->width == 0) {
+            *net = (NetActivity){(uint32_t)tap_count, signal->width};
+            for (uint32_t bit = 0; bit < net->width; bit++) {
+                *APPEND(taps, tap_count) =
+                    (Tap){.net = signal->net, .bit = bit, .pin = MOST_PINS + net->first + bit};
+            }
         }
     }
-    Feed feed = {.deliver = count_batch, .user = &count, .problem = problem, .until = until};
-    waveform->verbatim = true;
-    if (!(waveform_read(waveform, taps, tap_count, &feed) || feed.reached_until) ||
-        !feed_flush(&feed)) {
-        free(count.edges);
-        count.edges = NULL;
+    activity->bits = allocate(tap_count, sizeof *activity->bits);
+    for (size_t i = 0; i < tap_count; i++) {
+        activity->bits[i].level = LEDSIM_X;
     }
-    *end = feed.now;
-    free(count.levels);
+    Feed feed = {.deliver = count_batch, .user = activity, .problem = problem, .until = until};
+    waveform->verbatim = true;
+    const bool is_read = (waveform_read(waveform, taps, tap_count, &feed) || feed.reached_until) &&
+                         feed_flush(&feed);
+    activity->end = feed.now;
     free(taps);
-    return count.edges;
+    return is_read;
+}
+
+void activity_free(Activity *activity) {
+    free(activity->nets);
+    free(activity->bits);
 }

@@ -54,13 +54,30 @@ struct WaveformFormat {
     size_t state_size;
 };
 
+typedef struct {
+    uint64_t edges; // direct changes between 0 and 1
+    ledsim_level level;
+} BitActivity;
+
+typedef struct {
+    uint32_t first; // in `bits`
+    uint32_t width; // 0 if the net was not counted
+} NetActivity;
+
+typedef struct {
+    NetActivity *nets;
+    BitActivity *bits;
+    ledsim_time end;
+} Activity;
+
 // Close the waveform whether or not it opened.
 bool waveform_open(Waveform *waveform, const WaveformFormat *format, Problem *problem);
 void waveform_close(Waveform *waveform);
-// Reads as far as `until`. Gives, for each net, the direct changes between 0 and 1 if it has one
-// bit.
-uint64_t *waveform_count_edges(Waveform *waveform, ledsim_time until, ledsim_time *end,
-                               Problem *problem);
+// Reads as far as `until`, and counts the bits of each net that has at most `widest`. Free the
+// activity whether or not that worked.
+bool waveform_count_edges(Waveform *waveform, uint32_t widest, ledsim_time until,
+                          Activity *activity, Problem *problem);
+void activity_free(Activity *activity);
 
 // For readers.
 void waveform_offer_sample_rate(Waveform *waveform, double hertz);

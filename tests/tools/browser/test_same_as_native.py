@@ -1,0 +1,46 @@
+"""The site's reports against the command line's.
+
+Without TRACES, it takes every script in scenarios/. TRACES names a list with a line PATH|PART|CHAIN
+for each file to take instead.
+"""
+import os
+import pathlib
+import re
+import shlex
+
+from site_driver import Site
+
+
+def assert_same(site, ledsim, path, words):
+    site.wait_for("#command", shlex.join(["run", path.name, *words]))
+    site.wait_for("#verdict", ":")
+    for kind in ("json", "html"):
+        native = ledsim("run", path.name, *words, f"--{kind}", "-", cwd=path.parent).stdout
+        assert site.download(f"report.{kind}") == native, path
+
+
+def compare_script(site, ledsim, path):
+    site.give_file(path)
+    part_file = re.search(r"^part (\S+\.json)", path.read_text(), re.MULTILINE)
+    if part_file:
+        site.give_file(path.parent / part_file[1], "#part-file")
+    assert_same(site, ledsim, path, ["--part", part_file[1]] if part_file else [])
+    if part_file:
+        site.fill("#part", "")
+
+
+def test_reports_equal_the_native_ones(browser, address, ledsim, root):
+    site = Site(browser, address)
+    if "TRACES" not in os.environ:
+        scripts = sorted(root.glob("scenarios/**/*.stim"))
+        assert len(scripts) > 100
+        for path in scripts:
+            compare_script(site, ledsim, path)
+        return
+    traces = [line.split("|") for line in pathlib.Path(os.environ["TRACES"]).read_text().splitlines()]
+    assert traces
+    for path, part, chain in traces:
+        site.give_file(path)
+        site.fill("#part", part)
+        site.fill("[name=chain]", chain)
+        assert_same(site, ledsim, pathlib.Path(path), ["--part", part, "--chain", chain])
