@@ -6,12 +6,7 @@
 static bool allocate_page(SimPage *page, size_t state_size) {
     const size_t step_bytes = (SIM_PAGE_STEPS + 1) * sizeof *page->steps;
     *page = (SimPage){.state = malloc(state_size), .steps = malloc(step_bytes)};
-    if (page->state == NULL || page->steps == NULL) {
-        return false;
-    }
-    // Touch it now, so that a run holds all its memory from the start.
-    memset(page->steps, 0xFF, step_bytes);
-    return true;
+    return page->state != NULL && page->steps != NULL;
 }
 
 bool sim_journal_init(SimJournal *journal, size_t state_size) {

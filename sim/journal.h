@@ -59,15 +59,25 @@ static inline bool sim_journal_needs_look(const SimJournal *journal) {
     return journal->newer.count >= journal->newer.next_look;
 }
 
+// Whether a step needs neither a look nor a pause before it.
+static inline bool sim_journal_step_is_plain(const SimJournal *journal, SimTime now) {
+    return !sim_journal_needs_look(journal) && now - journal->newer.last <= SIM_LONGEST_STEP;
+}
+
+static inline void sim_journal_write_plain(SimJournal *journal, SimTime now, SimNets nets) {
+    SimPage *page = &journal->newer;
+    const SimTime delay = now - page->last;
+    page->last = now;
+    page->steps[page->count++] = (uint64_t)delay << 32 | nets;
+}
+
 static inline void sim_journal_write(SimJournal *journal, SimTime now, SimNets nets) {
     SimPage *page = &journal->newer;
-    SimTime delay = now - page->last;
-    if (delay > SIM_LONGEST_STEP) {
-        page->steps[page->count++] = SIM_PAUSE | (uint64_t)delay;
-        delay = 0;
+    if (now - page->last > SIM_LONGEST_STEP) {
+        page->steps[page->count++] = SIM_PAUSE | (uint64_t)(now - page->last);
+        page->last = now;
     }
-    page->steps[page->count++] = (uint64_t)delay << 32 | nets;
-    page->last = now;
+    sim_journal_write_plain(journal, now, nets);
 }
 
 #endif

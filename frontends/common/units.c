@@ -10,11 +10,19 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { FARTHEST_POINT = 1000 };
+
 static bool is_digit(char character) {
     return character >= '0' && character <= '9';
 }
 
 static long double power_of_ten(int32_t exponent) {
+    static const double exact[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                   1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                   1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+    if ((size_t)abs(exponent) < COUNT_OF(exact)) {
+        return exact[abs(exponent)];
+    }
     long double power = 1;
     long double square = 10;
     for (uint32_t left = (uint32_t)abs(exponent); left != 0; left >>= 1) {
@@ -40,24 +48,31 @@ static const char *scan_exponent(const char *text, int32_t *exponent) {
     return digit;
 }
 
+// Returns false for one that is too many to count.
+static bool take_digit(uint64_t *digits, char digit) {
+    if (*digits >= UINT64_MAX / 10 - 1) {
+        return false;
+    }
+    *digits = *digits * 10 + (uint64_t)(digit - '0');
+    return true;
+}
+
 // Not strtold, which follows the locale, takes "inf" and hexadecimal, and is slow on long files.
 const char *scan_number(const char *text, bool allow_comma, long double *value) {
-    const size_t minus = *text == '-' ? 1 : strncmp(text, "\xE2\x88\x92", 3) == 0 ? 3 : 0;
+    const size_t minus = *text == '-'                                           ? 1
+                         : *text == '\xE2' && starts_with(text, "\xE2\x88\x92") ? 3
+                                                                                : 0;
     text += minus + (*text == '+');
     uint64_t digits = 0;
     int32_t exponent = 0;
-    bool has_digit = false;
-    bool in_fraction = false;
-    for (;; text++) {
-        if (is_digit(*text)) {
-            const bool fits = digits < UINT64_MAX / 10 - 1;
-            digits = fits ? digits * 10 + (uint64_t)(*text - '0') : digits;
-            exponent += abs(exponent) < 1000 ? !fits - in_fraction : 0;
-            has_digit = true;
-        } else if (!in_fraction && (*text == '.' || (*text == ',' && allow_comma))) {
-            in_fraction = true;
-        } else {
-            break;
+    bool has_digit = is_digit(*text);
+    for (; is_digit(*text); text++) {
+        exponent += !take_digit(&digits, *text) && exponent < FARTHEST_POINT;
+    }
+    if (*text == '.' || (*text == ',' && allow_comma)) {
+        has_digit |= is_digit(*++text);
+        for (; is_digit(*text); text++) {
+            exponent -= take_digit(&digits, *text) && exponent > -FARTHEST_POINT;
         }
     }
     text = scan_exponent(text, &exponent);
@@ -129,7 +144,7 @@ long double time_unit_seconds(const char *unit) {
 bool seconds_to_time(long double seconds, ledsim_time *time) {
     const long double picoseconds = seconds * LEDSIM_S;
     const bool fits = picoseconds > -0.5L && picoseconds <= (long double)LEDSIM_TIME_MAX;
-    *time = fits ? llroundl(picoseconds) : 0;
+    *time = fits ? (ledsim_time)((uint64_t)(2 * picoseconds + 1) / 2) : 0;
     return fits;
 }
 

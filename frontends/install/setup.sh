@@ -20,7 +20,8 @@ for goal; do
     web) wanted="$wanted $web" ;;
     deb) wanted="$wanted $deb" ;;
     test-tools) wanted="$wanted $use $test $web $deb $tools" ;;
-    test* | sanitize | bench) wanted="$wanted $use $test" ;;
+    bench) wanted="$wanted $use $test simavr" ;;
+    test* | sanitize) wanted="$wanted $use $test" ;;
     lint | format) wanted="$wanted $use $test $lint" ;;
     fuzz) wanted="$wanted $fuzz" ;;
     readme-picture) wanted="$wanted imagemagick" ;;

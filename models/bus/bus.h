@@ -40,6 +40,19 @@ typedef struct {
     bool undefined_reported;
 } IcRecord;
 
+// See burst.h.
+typedef struct {
+    bool is_on;
+    uint32_t rises_to_wait; // before the next one is tried
+    uint32_t clock, data;   // the pins' bits
+    uint32_t count;
+    uint64_t bits; // that have not been shifted in, the newest in bit 0
+    SimTime rose_at, fell_at, data_at, longest_period;
+    struct {
+        SimTime high, low, period, setup, hold;
+    } least;
+} Burst;
+
 // What is kept once for the whole display.
 typedef struct {
     SimTime last_change;
@@ -51,6 +64,7 @@ typedef struct {
     uint32_t streaming;  // the pins whose changes between 0 and 1 now take the short cut
     bool passes_through; // some IC's DOUT may follow its DIN
     bool refresh_began;  // at this time, and the reviews have not heard of it yet
+    Burst burst;
     SimMargins margins;
     SimCadence cadence;
     SimScan scan;

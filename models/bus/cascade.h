@@ -48,7 +48,7 @@ static inline void cascade_receive(Bus *bus, uint32_t ic, SimLevel level, bool i
 
 // ---- For the display ----
 
-// Wires the ICs' first outputs, once the family has powered them on.
+// Sets each link to what the ICs put out, at once.
 void cascade_connect(Bus *bus);
 
 // The event of an IC's DOUT.
@@ -137,6 +137,15 @@ static inline void cascade_shift(Bus *bus, void (*shift)(void *chip, uint32_t bi
         if (dout != NULL) {
             cascade_drive_dout(bus, ic, dout(chip, link->din), bus_now(bus), delay);
         }
+    }
+}
+
+// Shifts in `count` bits, the newest in bit 0, with no timing. `shift` returns those that leave.
+static inline void cascade_shift_many(Bus *bus, uint64_t bits, uint32_t count,
+                                      uint64_t (*shift)(void *chip, uint64_t bits,
+                                                        uint32_t count)) {
+    for (uint32_t ic = 0; ic < bus_ic_count(bus) && count > 0; ic++) {
+        bits = shift(bus_chip(bus, ic), bits, count);
     }
 }
 

@@ -56,6 +56,7 @@ void bus_change_pins(Bus *bus, SimNets nets) {
         follow_levels(bus, &change);
     }
     call(handlers->last, bus, &change);
+    bus->state->burst.rises_to_wait = 1; // the first of a write ends other intervals too
     const bool streams =
         family->is_streaming != NULL && !change.is_unordered && family->is_streaming(bus);
     const uint32_t serial_pins = 1U << family->data_pin | 1U << family->clock_pin;

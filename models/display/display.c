@@ -131,31 +131,58 @@ static inline bool has_pin(const ledsim_display *display, uint32_t pin) {
     return pin < spec->pin_count || (pin == LEDSIM_CHECKPOINT_PIN && !spec->has_only_format_1);
 }
 
-static inline ledsim_status apply_change(ledsim_display *display, ledsim_change change) {
-    BusState *state = display->live.bus.state;
-    if (!has_pin(display, change.pin) || change.level > LEDSIM_Z) {
-        return has_pin(display, change.pin) ? LEDSIM_NO_SUCH_LEVEL : LEDSIM_NO_SUCH_PIN;
+__attribute__((flatten, noinline)) static ledsim_status
+apply_change(ledsim_display *display, ledsim_time time, uint32_t pin, uint32_t level) {
+    ledsim_status status = check_open(display);
+    if (status == LEDSIM_OK && (!has_pin(display, pin) || level > LEDSIM_Z)) {
+        return has_pin(display, pin) ? LEDSIM_NO_SUCH_LEVEL : LEDSIM_NO_SUCH_PIN;
     }
-    const ledsim_status status = move_on(display, change.time);
+    status = status == LEDSIM_OK ? move_on(display, time) : status;
     if (status == LEDSIM_OK) {
-        state->pending = sim_with_level(state->pending, change.pin, (SimLevel)change.level);
+        BusState *state = display->live.bus.state;
+        state->pending = sim_with_level(state->pending, pin, (SimLevel)level);
     }
     return status;
+}
+
+// Does the same for nearly all changes of a long write, and returns false for the others.
+static inline bool apply_in_burst(ledsim_display *display, ledsim_time time, uint32_t pin,
+                                  uint32_t level) {
+    BusState *state = display->live.bus.state;
+    const SimTime now = state->scheduler.now;
+    const SimNets nets = state->pending;
+    if (!state->burst.is_on || pin >= display->plan.spec.pin_count || level > LEDSIM_HIGH ||
+        sim_has(sim_unknown(nets), pin)) {
+        return false;
+    }
+    if (time != now) {
+        if (time < now || time > sim_next_time(&state->scheduler) || time > LEDSIM_TIME_MAX ||
+            !sim_journal_step_is_plain(&display->journal, now) || !burst_take(state, nets)) {
+            return false;
+        }
+        sim_journal_write_plain(&display->journal, now, nets);
+        sim_move_to(&state->scheduler, time);
+    }
+    state->pending = (nets & ~(1U << pin)) | level << pin;
+    return true;
 }
 
 __attribute__((flatten)) ledsim_status ledsim_set_pins(ledsim_display *display,
                                                        const ledsim_change *changes, size_t count) {
     ledsim_status status = check_open(display);
-    for (size_t i = 0; i < count && status == LEDSIM_OK; i++) {
-        status = apply_change(display, changes[i]);
+    for (const ledsim_change *change = changes; count-- > 0 && status == LEDSIM_OK; change++) {
+        if (!apply_in_burst(display, change->time, change->pin, change->level)) {
+            status = apply_change(display, change->time, change->pin, change->level);
+        }
     }
     return status;
 }
 
 __attribute__((flatten)) ledsim_status ledsim_drive(ledsim_display *display, ledsim_time time,
                                                     uint32_t pin, ledsim_level level) {
-    const ledsim_status status = check_open(display);
-    return status == LEDSIM_OK ? apply_change(display, (ledsim_change){time, pin, level}) : status;
+    return display != NULL && apply_in_burst(display, time, pin, level)
+               ? LEDSIM_OK
+               : apply_change(display, time, pin, level);
 }
 
 ledsim_level ledsim_pin_level(const ledsim_display *display, uint32_t pin) {
@@ -176,6 +203,7 @@ void ledsim_commit(ledsim_display *display) {
         return;
     }
     const BusState *state = display->live.bus.state;
+    burst_end(&display->live.bus);
     if (state->pending != state->inputs.nets ||
         simulation_next_event(&display->live) == state->scheduler.now) {
         apply_pending(display);
@@ -232,6 +260,7 @@ const Bus *display_state_at(ledsim_display *display, SimTime time) {
     Simulation *simulation =
         time < bus_now(&display->live.bus) ? replay_until(display, time) : look_ahead(display);
     simulation_advance(simulation, time);
+    burst_end(&simulation->bus);
     bus_integrate(&simulation->bus);
     return &simulation->bus;
 }

@@ -1,8 +1,17 @@
 // Reading a display's output pins and inner state.
 #include "models/display/display.h"
 
+// Ending a burst changes nothing that can be seen, so a reader may do it.
+static const Bus *present(const ledsim_display *display) {
+    if (display->live.bus.state->burst.is_on) {
+        Bus view = display->live.bus;
+        burst_catch_up(&view);
+    }
+    return &display->live.bus;
+}
+
 static const Link *last_link(const ledsim_display *display) {
-    return &display->live.bus.links[display->plan.ic_count - 1];
+    return &present(display)->links[display->plan.ic_count - 1];
 }
 
 static SimTime pending_dout_change(const ledsim_display *display) {
@@ -27,12 +36,12 @@ ledsim_level ledsim_dout_without_delay(const ledsim_display *display, ledsim_lev
                                   ledsim_spec_taking_level(&display->plan.spec)) {
         return shown;
     }
-    return (ledsim_level)cascade_coming_dout(&display->live.bus);
+    return (ledsim_level)cascade_coming_dout(present(display));
 }
 
 // A review changes no output.
 static SimTime next_output_event(const ledsim_display *display) {
-    return sim_next_time_but(&display->live.bus.state->scheduler, SLOT_REVIEW);
+    return sim_next_time_but(&present(display)->state->scheduler, SLOT_REVIEW);
 }
 
 // What is pending at this instant has effects that are not known yet, but none sooner than this.
@@ -67,7 +76,7 @@ void ledsim_read_probe(const ledsim_display *display, uint32_t ic, uint32_t prob
                        char bits[LEDSIM_PROBE_SIZE]) {
     if (ic < ledsim_ic_count(display) && probe < display->plan.family->probe_count) {
         const Family *family = display->plan.family;
-        const ProbeValue value = family->probe(&display->live.bus, ic, probe);
+        const ProbeValue value = family->probe(present(display), ic, probe);
         for (uint32_t bit = family->probes[probe].width; bit-- > 0;) {
             const uint64_t level = (value.bits[bit / 64] >> (bit % 64)) & 1U;
             const uint64_t unknown = (value.unknown[bit / 64] >> (bit % 64)) & 1U;
@@ -82,8 +91,8 @@ ledsim_time ledsim_next_probe_change(const ledsim_display *display) {
         return LEDSIM_NEVER;
     }
     const Family *family = display->plan.family;
-    const SimTime event =
-        sim_earlier(simulation_next_event(&display->live), pending_dout_change(display));
+    const SimTime event = sim_earlier(sim_next_time(&present(display)->state->scheduler),
+                                      pending_dout_change(display));
     return family->next_probe_change != NULL
                ? sim_earlier(event, family->next_probe_change(&display->live.bus))
                : event;
@@ -93,7 +102,7 @@ void ledsim_describe_ic(const ledsim_display *display, uint32_t ic,
                         char text[LEDSIM_MESSAGE_SIZE]) {
     text[0] = '\0';
     if (ic < ledsim_ic_count(display)) {
-        display->plan.family->describe(&display->live.bus, ic, text);
+        display->plan.family->describe(present(display), ic, text);
     }
 }
 

@@ -21,6 +21,7 @@ void simulation_power_on(Simulation *simulation) {
 
 __attribute__((flatten)) void simulation_run_events(Simulation *simulation, SimTime time) {
     Bus *bus = &simulation->bus;
+    burst_end(bus);
     for (uint32_t slot = 0; sim_take_event(&bus->state->scheduler, time, &slot);) {
         if (slot < SLOT_REVIEW) {
             cascade_on_dout(bus, slot);
@@ -32,9 +33,45 @@ __attribute__((flatten)) void simulation_run_events(Simulation *simulation, SimT
     }
 }
 
+static bool starts_burst(Bus *bus, SimNets nets) {
+    BusState *state = bus->state;
+    const uint32_t clock = 1U << bus->plan->family->clock_pin;
+    if ((nets & ~state->inputs.nets & clock) == 0 || state->burst.rises_to_wait-- > 0) {
+        return false;
+    }
+    burst_start(bus);
+    state->burst.is_on = state->burst.is_on && burst_take(state, nets);
+    return state->burst.is_on;
+}
+
+__attribute__((flatten)) void simulation_change_pins(Simulation *simulation, SimNets nets) {
+    Bus *bus = &simulation->bus;
+    BusState *state = bus->state;
+    if (state->burst.is_on && state->burst.count == BURST_MOST_BITS) {
+        burst_shift_all_but_last(bus);
+        if (burst_take(state, nets)) {
+            return;
+        }
+    }
+    burst_end(bus);
+    if (review_is_paused(bus)) {
+        review_resume(simulation->review, bus);
+    }
+    if (starts_burst(bus, nets)) {
+        return;
+    }
+    state->last_change = bus_now(bus);
+    bus_apply(bus, nets);
+    if (state->refresh_began) {
+        state->refresh_began = false;
+        review_on_refresh(simulation->review, bus);
+    }
+}
+
 void simulation_finish(Simulation *simulation) {
     Bus *bus = &simulation->bus;
     const Family *family = bus->plan->family;
+    burst_end(bus);
     bus->state->end = bus_now(bus);
     bus_integrate(bus);
     if (family->on_end != NULL) {

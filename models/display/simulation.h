@@ -2,6 +2,7 @@
 #ifndef DISPLAY_SIMULATION_H
 #define DISPLAY_SIMULATION_H
 
+#include "models/bus/burst.h"
 #include "models/bus/order.h"
 #include "models/display/review.h"
 
@@ -16,6 +17,8 @@ void simulation_attach(Simulation *simulation, const BusPlan *plan, void *state)
 void simulation_power_on(Simulation *simulation);
 // Runs the events before `time`.
 void simulation_run_events(Simulation *simulation, SimTime time);
+// The changes that no burst takes.
+void simulation_change_pins(Simulation *simulation, SimNets nets);
 void simulation_finish(Simulation *simulation);
 
 static inline SimTime simulation_next_event(const Simulation *simulation) {
@@ -34,16 +37,8 @@ static inline void simulation_advance(Simulation *simulation, SimTime time) {
 static inline void simulation_step(Simulation *simulation, SimNets nets) {
     Bus *bus = &simulation->bus;
     BusState *state = bus->state;
-    if (nets != state->inputs.nets) {
-        if (review_is_paused(bus)) {
-            review_resume(simulation->review, bus);
-        }
-        state->last_change = bus_now(bus);
-        bus_apply(bus, nets);
-        if (state->refresh_began) {
-            state->refresh_began = false;
-            review_on_refresh(simulation->review, bus);
-        }
+    if (nets != state->inputs.nets && !(state->burst.is_on && burst_take(state, nets))) {
+        simulation_change_pins(simulation, nets);
     }
     if (simulation_next_event(simulation) == bus_now(bus)) {
         simulation_run_events(simulation, bus_now(bus) + 1);

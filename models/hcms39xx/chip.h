@@ -113,6 +113,17 @@ static inline void hcms39xx_shift_dots(DotBits *dots, uint64_t bit) {
     dots->words[0] = dots->words[0] << 1 | bit;
 }
 
+// From 1 to 63 bits at once. Returns those that leave.
+static inline uint64_t hcms39xx_shift_many(void *chip, uint64_t bits, uint32_t count) {
+    enum { TOP_BITS = HCMS39XX_DOT_BITS % 64 };
+    uint64_t *words = ((Hcms39xxChip *)chip)->dot_register.words;
+    const uint64_t oldest = words[2] << (64 - TOP_BITS) | words[1] >> TOP_BITS;
+    words[2] = (words[2] << count | words[1] >> (64 - count)) & ((UINT64_C(1) << TOP_BITS) - 1);
+    words[1] = words[1] << count | words[0] >> (64 - count);
+    words[0] = words[0] << count | (bits & ((UINT64_C(1) << count) - 1));
+    return oldest >> (64 - count);
+}
+
 // With CE low.
 static inline void hcms39xx_on_clock_rise(void *chip, uint32_t bit) {
     Hcms39xxChip *own = chip;

@@ -249,6 +249,21 @@ __attribute__((flatten)) static void on_streamed_clock(Bus *bus, bool rose) {
     }
 }
 
+static bool may_burst(const Bus *bus, OutputDelay *delay) {
+    const Traffic *traffic = hcms39xx_traffic(bus);
+    *delay = traffic->dout_delay;
+    return !traffic->writes_control && traffic->undefined_dots == 0;
+}
+
+static void shift_burst(Bus *bus, uint64_t bits, uint32_t count, SimTime last_rise,
+                        SimTime longest_period) {
+    Traffic *traffic = hcms39xx_traffic(bus);
+    traffic->bits += count;
+    traffic->last_edge = last_rise;
+    traffic->longest_period = sim_later(traffic->longest_period, longest_period);
+    cascade_shift_many(bus, bits, count, hcms39xx_shift_many);
+}
+
 static SimLevel coming_dout(const Bus *bus, const void *chip, SimLevel din) {
     const Traffic *traffic = hcms39xx_traffic(bus);
     const bool selects = !traffic->selected && !bus_will_be_high(bus, HCMS39XX_CE);
@@ -302,6 +317,8 @@ const Family hcms39xx_family = {
     .least_output_delay = HCMS39XX_LEAST_OUTPUT_DELAY_NS * SIM_NS,
     .is_streaming = is_streaming,
     .on_streamed_clock = on_streamed_clock,
+    .may_burst = may_burst,
+    .shift_burst = shift_burst,
     .on_review = hcms39xx_on_review,
     .on_end = hcms39xx_on_end,
     .find_obstacle = hcms39xx_find_obstacle,

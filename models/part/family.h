@@ -174,6 +174,10 @@ typedef struct {
     // toggling in mid-transfer.
     bool (*is_streaming)(const Bus *bus);
     void (*on_streamed_clock)(Bus *bus, bool rose);
+    // Whether the streaming ICs are now a plain shift register that takes on the rise: see burst.h.
+    bool (*may_burst)(const Bus *bus, OutputDelay *delay);
+    void (*shift_burst)(Bus *bus, uint64_t bits, uint32_t count, SimTime last_rise,
+                        SimTime longest_period);
     void (*on_timer)(Bus *bus, uint32_t timer);
     void (*on_review)(Bus *bus);
     void (*on_end)(Bus *bus);

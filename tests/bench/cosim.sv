@@ -1,4 +1,5 @@
-// The HCMS-39xx example at 50 MHz, with a new text every 10 ms, with and without the display.
+// The HCMS-39xx example at 50 MHz, with and without the display. It writes a new text every 10 ms,
+// or with BUSY, without pause.
 `timescale 1ns / 1ps
 
 module cosim;
@@ -6,9 +7,15 @@ module cosim;
   logic [63:0] text = "HELLO 42";
   logic disp_din, disp_clk, disp_rs, disp_ce_n, disp_rst_n;
 
+`ifdef BUSY
+  localparam logic AlwaysWrites = 1;
+`else
+  localparam logic AlwaysWrites = 0;
+`endif
+
   initial forever #10 clk = !clk;
 
-  hcms39xx_driver driver (.brightness(6'h0D), .*);
+  hcms39xx_driver driver (.brightness(6'h0D), .update(update || AlwaysWrites), .*);
 
 `ifdef WITH_DISPLAY
   /* verilator lint_off PINCONNECTEMPTY */

@@ -1,4 +1,5 @@
-// Usage: generate soc MEGABYTES | dense MILLISECONDS | scan SECONDS. Writes a VCD.
+// Usage: generate soc MEGABYTES | dense MILLISECONDS | scan SECONDS, which write a VCD, or
+// generate volts MEGABYTES | samples MEGABYTES, which write a CSV and raw bytes at 40 MHz.
 #include "frontends/common/memory.h"
 #include "tests/bench/traffic.h"
 #include "tests/support/random.h"
@@ -114,6 +115,58 @@ static void scan(Traffic *traffic, uint64_t seconds) {
     }
 }
 
+// ---- Captures ----
+
+#define SAMPLE_PERIOD (25 * LEDSIM_NS)
+
+enum { CHANNELS = LEDSIM_CE + 1, NOISY_READINGS = 64 };
+
+typedef struct {
+    Traffic traffic;
+    bool has_volts;
+    uint32_t levels;
+    uint64_t samples, bytes;
+    char readings[2][NOISY_READINGS][16]; // of a low and a high level
+    Random random;
+} Capture;
+
+static void write_row(Capture *capture) {
+    char row[128];
+    char *at = row + sprintf(row, "%.9e", (double)capture->samples * SAMPLE_PERIOD / LEDSIM_S);
+    for (uint32_t pin = 0; pin < CHANNELS; pin++) {
+        at = stpcpy(at, capture->readings[(capture->levels >> pin) & 1U]
+                                         [random_below(&capture->random, NOISY_READINGS)]);
+    }
+    *at++ = '\n';
+    capture->bytes += fwrite(row, 1, (size_t)(at - row), stdout);
+}
+
+static void sample_until_change(Traffic *traffic, ledsim_pin pin, uint32_t level) {
+    Capture *capture = (Capture *)traffic;
+    for (; (ledsim_time)capture->samples * SAMPLE_PERIOD < traffic->now; capture->samples++) {
+        if (capture->has_volts) {
+            write_row(capture);
+        } else {
+            capture->bytes += putchar_unlocked((int)capture->levels) != EOF;
+        }
+    }
+    capture->levels = (capture->levels & ~(1U << pin)) | level << pin;
+}
+
+static void write_capture(bool has_volts, uint64_t megabytes) {
+    static Capture capture = {.traffic.set = sample_until_change};
+    capture.has_volts = has_volts;
+    for (uint32_t i = 0; i < 2 * NOISY_READINGS; i++) {
+        sprintf(capture.readings[i % 2][i / 2], ",%.3e", 3.1 * (i % 2) + 0.0013 * i - 0.04);
+    }
+    fputs(has_volts ? "Time,din,clk,rs,ce\n" : "", stdout);
+    for (uint32_t turn = 0; capture.bytes / 1000000 < megabytes; turn++) {
+        traffic_write(&capture.traffic, 2, turn);
+    }
+    capture.traffic.now += HALF_PERIOD;
+    sample_until_change(&capture.traffic, LEDSIM_CE, 1);
+}
+
 int main(int argc, char *argv[]) {
     static Dump dump = {.traffic.set = write_change, .written = -10 * LEDSIM_NS};
     static char buffer[1 << 16];
@@ -124,6 +177,10 @@ int main(int argc, char *argv[]) {
     const bool is_soc = strcmp(argv[1], "soc") == 0;
     const bool is_scan = strcmp(argv[1], "scan") == 0;
     setvbuf(stdout, buffer, _IOFBF, sizeof buffer);
+    if (strcmp(argv[1], "volts") == 0 || strcmp(argv[1], "samples") == 0) {
+        write_capture(argv[1][0] == 'v', size);
+        return fflush(stdout) == 0 ? 0 : 1;
+    }
     puts("$timescale 1ns $end");
     if (is_soc) {
         start_soc(&dump);

@@ -1,20 +1,20 @@
-// Usage: library write ICS CLOCKS | idle SECONDS | draw. Prints the best of some timings, in
-// seconds.
+// Usage: library write ICS CLOCKS | batch ICS CLOCKS | idle SECONDS. Prints the seconds it takes.
 #include "frontends/common/clock.h"
 #include "frontends/common/memory.h"
-#include "frontends/output/render/renderer.h"
 #include "tests/bench/traffic.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { IDLE_SPELLS = 1000, DRAWN_FRAMES = 60 };
+enum { IDLE_SPELLS = 1000, BATCH = 1024 };
 
 typedef struct {
     Traffic traffic;
     ledsim_display *display;
     ledsim_frame *frame;
+    size_t count;
+    ledsim_change changes[BATCH];
 } Bench;
 
 static void set_pin(Traffic *traffic, ledsim_pin pin, uint32_t level) {
@@ -28,24 +28,30 @@ static void write_clocks(Bench *bench, uint64_t clocks) {
     }
 }
 
+static void flush(Bench *bench) {
+    ledsim_set_pins(bench->display, bench->changes, bench->count);
+    bench->count = 0;
+}
+
+static void add_to_batch(Traffic *traffic, ledsim_pin pin, uint32_t level) {
+    Bench *bench = (Bench *)traffic;
+    bench->changes[bench->count++] = (ledsim_change){traffic->now, pin, level};
+    if (bench->count == BATCH) {
+        flush(bench);
+    }
+}
+
+static void write_in_batches(Bench *bench, uint64_t clocks) {
+    bench->traffic.set = add_to_batch;
+    write_clocks(bench, clocks);
+    flush(bench);
+}
+
 static void idle(Bench *bench, uint64_t seconds) {
     for (uint32_t spell = 1; spell <= IDLE_SPELLS; spell++) {
         traffic_set(&bench->traffic, (ledsim_time)seconds * LEDSIM_S, LEDSIM_DIN, spell % 2);
         ledsim_take_frame(bench->display, bench->traffic.now, 0, bench->frame);
     }
-}
-
-// What the window does for each frame, on a stage as wide as a full HD screen.
-static void draw(Bench *bench, uint64_t frames) {
-    Renderer *renderer =
-        renderer_create_to_fit(ledsim_display_spec(bench->display), STYLE_REAL, 1920, 700);
-    for (uint32_t turn = 1; turn <= frames; turn++) {
-        traffic_write(&bench->traffic, ledsim_ic_count(bench->display), turn);
-        bench->traffic.now += LEDSIM_S / 60;
-        ledsim_take_frame(bench->display, bench->traffic.now, 0, bench->frame);
-        renderer_draw(renderer, bench->frame, 1);
-    }
-    renderer_destroy(renderer);
 }
 
 static double time_work(uint32_t ics, void (*work)(Bench *, uint64_t), uint64_t amount) {
@@ -74,9 +80,10 @@ static double time_work(uint32_t ics, void (*work)(Bench *, uint64_t), uint64_t 
 int main(int argc, char *argv[]) {
     const uint64_t amount = strtoull(argv[argc - 1], NULL, 10);
     const double seconds =
-        argc == 4   ? time_work((uint32_t)strtoul(argv[2], NULL, 10), write_clocks, amount)
-        : argc == 3 ? time_work(2, idle, amount)
-                    : time_work(16, draw, DRAWN_FRAMES);
+        argc == 4
+            ? time_work((uint32_t)strtoul(argv[2], NULL, 10),
+                        strcmp(argv[1], "batch") == 0 ? write_in_batches : write_clocks, amount)
+            : time_work(2, idle, amount);
     printf("%.6f\n", seconds);
     return 0;
 }

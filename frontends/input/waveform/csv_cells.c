@@ -25,15 +25,20 @@ static char *cut_cell(char *at, char delimiter, char **cell) {
             *out++ = *at;
         }
     }
-    while (*at != delimiter && *at != '\0') {
-        *out++ = *at++;
+    const char *rest = at;
+    at = strchrnul(at, delimiter);
+    if (out != rest) {
+        memmove(out, rest, (size_t)(at - rest));
     }
+    out += at - rest;
     char *next = *at != '\0' ? at + 1 : NULL;
     while (out > *cell && is_padding(out[-1], delimiter)) {
         out--;
     }
     *out = '\0';
-    *cell += strspn(*cell, " ");
+    while (**cell == ' ') {
+        (*cell)++;
+    }
     return next;
 }
 
@@ -53,6 +58,9 @@ static bool is_spreadsheet_error(const char *cell) {
 }
 
 bool csv_is_comment(const char *line, char delimiter) {
+    if (*line >= '0' && *line <= '9') {
+        return false;
+    }
     line += strspn(line, " \"");
     return (*line == '#' && !is_spreadsheet_error(line)) || *line == '%' ||
            (*line == ';' && delimiter != ';') || strncmp(line, "//", 2) == 0 ||
@@ -61,7 +69,7 @@ bool csv_is_comment(const char *line, char delimiter) {
 
 bool csv_number(const char *cell, long double *value, const char **unit) {
     *unit = scan_number(cell, true, value);
-    if (*unit != NULL) {
+    if (*unit != NULL && **unit != '\0') {
         *unit += strspn(*unit, " ");
         *unit += strncmp(*unit, "\xC2\xA0", 2) == 0 ? 2 : 0;
     }

@@ -14,6 +14,7 @@ static bool recognises(const Stream *head) {
 #include "frontends/common/units.h"
 #include "frontends/input/waveform/session_metadata.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <unistd.h>
 #include <zip.h>
@@ -25,6 +26,8 @@ typedef struct {
     SessionMetadata metadata;
     uint32_t channel_of_net[SESSION_CHANNELS];
     long double period_s;
+    ledsim_time whole_period; // the same if it is whole picoseconds, which is quicker; or 0
+    uint64_t most_whole_periods;
     uint64_t index;
     uint8_t last[WIDEST_SAMPLE], wanted[WIDEST_SAMPLE];
     uint8_t samples[SAMPLES_AT_ONCE * WIDEST_SAMPLE];
@@ -84,6 +87,10 @@ static bool open_session(Waveform *waveform, Problem *problem) {
         return FAIL_AT(problem, waveform->stream->name, 0,
                        "the session has no sample rate; give --sample-period");
     }
+    if (rate >= 1 && fmod((double)LEDSIM_S, rate) == 0) {
+        session->whole_period = (ledsim_time)((double)LEDSIM_S / rate);
+        session->most_whole_periods = (uint64_t)(LEDSIM_TIME_MAX / session->whole_period);
+    }
     for (uint32_t channel = 0; channel < SESSION_CHANNELS; channel++) {
         const char *name = session->metadata.channels[channel];
         session->channel_of_net[waveform->signals.net_count % SESSION_CHANNELS] = channel;
@@ -98,6 +105,9 @@ static bool open_session(Waveform *waveform, Problem *problem) {
 
 static bool move_to_sample(const Waveform *waveform, const Session *session, Feed *feed) {
     ledsim_time time = 0;
+    if (session->whole_period > 0 && session->index <= session->most_whole_periods) {
+        return feed_move_to(feed, (ledsim_time)session->index * session->whole_period);
+    }
     if (!seconds_to_time((long double)session->index * session->period_s, &time)) {
         return damaged(waveform, "it is longer than simulated time, 106 days", feed->problem);
     }

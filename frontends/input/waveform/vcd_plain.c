@@ -33,40 +33,74 @@ void plain_free(PlainReader *reader) {
     free(reader->meanings);
 }
 
-// Reads up to eight digits at once onto the end of `number`, and returns how many there were.
-static inline uint32_t take_digits(const char *at, uint64_t *number) {
-    static const uint32_t powers[] = {1,      10,      100,      1000,     10000,
-                                      100000, 1000000, 10000000, 100000000};
+static inline uint64_t eight_bytes(const char *at) {
     uint64_t bytes = 0;
     memcpy(&bytes, at, sizeof bytes);
-    bytes = le64toh(bytes) ^ ('0' * EACH_BYTE);
-    const uint64_t others = (bytes | (bytes + (0x80 - 10) * EACH_BYTE)) & (0x80 * EACH_BYTE);
-    const uint32_t count = others != 0 ? (uint32_t)__builtin_ctzll(others) / 8 : 8;
-    if (count > 0) {
-        // Neighbours are joined into pairs, then fours, then all eight.
-        bytes <<= 64 - 8 * count;
-        bytes = (bytes * 10 + (bytes >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
-        bytes = (bytes * 100 + (bytes >> 16)) & UINT64_C(0x0000FFFF0000FFFF);
-        *number = *number * powers[count] + ((bytes * 10000 + (bytes >> 32)) & UINT32_MAX);
+    return le64toh(bytes);
+}
+
+// Of eight bytes that have had '0' taken off each. It has a top bit for each that is no digit.
+static inline uint64_t non_digits(uint64_t digits) {
+    return (digits | (digits + (0x80 - 10) * EACH_BYTE)) & (0x80 * EACH_BYTE);
+}
+
+// Neighbours are joined into pairs, then fours, then all eight.
+static inline uint64_t value_of(uint64_t digits) {
+    digits = (digits * 10 + (digits >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
+    digits = (digits * 100 + (digits >> 16)) & UINT64_C(0x0000FFFF0000FFFF);
+    return (digits * 10000 + (digits >> 32)) & UINT32_MAX;
+}
+
+// A time is nearly always as long as the one before, and the same but for its last eight digits.
+// Guessing so lets the processor go on to the next line before this one is worked out.
+typedef struct {
+    size_t digits;      // 0 for no guess
+    uint64_t head_mask; // of the first eight digits, those that are not among the last eight
+    uint64_t head;      // their bytes
+    uint64_t head_ticks;
+    uint64_t tail_mask; // of the eight bytes before the line's end, the digits
+} TimeShape;
+
+static TimeShape shape_of(const char *number) {
+    TimeShape shape = {.digits = strspn(number, "0123456789"), .tail_mask = UINT64_MAX};
+    if (shape.digits == 0 || shape.digits > 16) {
+        return (TimeShape){0};
     }
-    return count;
+    if (shape.digits > 8) {
+        const size_t bits = 8 * (shape.digits - 8);
+        shape.head_mask = UINT64_MAX >> (64 - bits);
+        shape.head = eight_bytes(number) & shape.head_mask;
+        shape.head_ticks = value_of((shape.head ^ ('0' * EACH_BYTE)) << (64 - bits)) * 100000000;
+    } else {
+        shape.tail_mask <<= 8 * (8 - shape.digits);
+    }
+    return shape;
+}
+
+static inline bool read_ticks(const TimeShape *shape, const char *number, uint64_t *ticks) {
+    const uint64_t tail =
+        (eight_bytes(number + shape->digits - 8) ^ ('0' * EACH_BYTE)) & shape->tail_mask;
+    *ticks = shape->head_ticks + value_of(tail);
+    return number[shape->digits] == '\n' && non_digits(tail) == 0 &&
+           (eight_bytes(number) & shape->head_mask) == shape->head && shape->digits > 0;
 }
 
 // Returns the next line, or NULL unless the time is plain and in order.
-static inline const char *read_time(const PlainReader *reader, const char *at, ledsim_time until,
-                                    ledsim_time *now) {
+static inline const char *read_time(const PlainReader *reader, TimeShape *shape, const char *at,
+                                    ledsim_time until, ledsim_time *now) {
     uint64_t ticks = 0;
-    uint32_t digits = take_digits(at + 1, &ticks);
-    if (digits == 8 && at[9] != '\n') {
-        digits += take_digits(at + 9, &ticks);
+    if (!read_ticks(shape, at + 1, &ticks)) {
+        *shape = shape_of(at + 1);
+        if (!read_ticks(shape, at + 1, &ticks)) {
+            return NULL;
+        }
     }
     const ledsim_time time = (ledsim_time)(ticks * reader->tick_ps);
-    if (digits == 0 || at[1 + digits] != '\n' || ticks >= reader->most_ticks || time < *now ||
-        time > until) {
+    if (ticks >= reader->most_ticks || time < *now || time > until) {
         return NULL;
     }
     *now = time;
-    return at + 2 + digits;
+    return at + 2 + shape->digits;
 }
 
 const char *plain_read(const PlainReader *reader, const char *at, const char *limit, Feed *feed,
@@ -76,10 +110,11 @@ const char *plain_read(const PlainReader *reader, const char *at, const char *li
     ledsim_time now = feed->now;
     ledsim_change *change = feed->batch + feed->count;
     uint64_t line = *lines;
+    TimeShape shape = {0};
     // The batch's last place is left to the parser, which then flushes it.
     for (uint32_t unwanted = 0; at < limit && change < feed->batch + FEED_BATCH - 1; line++) {
         if (*at == '#') {
-            const char *next = read_time(&own, at, until, &now);
+            const char *next = read_time(&own, &shape, at, until, &now);
             if (next == NULL) {
                 break;
             }
@@ -89,11 +124,16 @@ const char *plain_read(const PlainReader *reader, const char *at, const char *li
         }
         const uint32_t level = (uint32_t)(*at - '0');
         const uint32_t meaning = own.meanings[key_of(at[1], at[2])];
-        const size_t length = at[2] == '\n' ? 2 : 3;
-        if (level > 1 || meaning == 0 || at[length] != '\n' || unwanted == MOST_UNWANTED_IN_A_ROW) {
+        if (level > 1 || meaning == 0 || unwanted == MOST_UNWANTED_IN_A_ROW) {
             break;
         }
-        at += length + 1;
+        if (at[2] == '\n') {
+            at += 3;
+        } else if (at[3] == '\n') {
+            at += 4;
+        } else {
+            break;
+        }
         *change = (ledsim_change){now, meaning - 1, level};
         change += meaning <= PLAIN_UNWANTED;
         unwanted += meaning > PLAIN_UNWANTED;

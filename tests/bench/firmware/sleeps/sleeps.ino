@@ -1,0 +1,10 @@
+// Sleeps with nothing to wake it.
+#include <avr/sleep.h>
+
+void setup() {
+    set_sleep_mode(SLEEP_MODE_PWR_DOWN);
+}
+
+void loop() {
+    sleep_mode();
+}
