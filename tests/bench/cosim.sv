@@ -27,7 +27,7 @@ module cosim;
 
   initial begin
     #105 reset = 0;
-    repeat (20) begin
+    repeat (5) begin
       repeat (10) #1ms;
       text = {text[55:0], text[63:56]};
       update = 1;

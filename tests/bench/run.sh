@@ -141,7 +141,7 @@ bench_cosim() {
                 --top-module cosim "$root"/tests/bench/cosim.sv \
                 "$root"/scenarios/rtl/{font5x7.sv,hcms39xx/hcms39xx_driver.sv} >output
         done
-        by_turns 21 'wall WITH_DISPLAY/Vcosim' 'wall ALONE/Vcosim' |
+        by_turns 101 'wall WITH_DISPLAY/Vcosim' 'wall ALONE/Vcosim' |
             row "Verilator at 50 MHz with the display, its bus $bus" 'without it' '<=' 1.1
     done
 }

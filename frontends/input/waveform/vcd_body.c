@@ -18,11 +18,11 @@ typedef struct {
     uint32_t *next_tap;  // by tap, likewise
     PlainReader plain;
     Sieve sieve;
+    bool may_skip;
     SieveFunction *skip;   // NULL to read every line
     const char *limit;     // the end of the whole lines in the buffer
     const char *loose_end; // the end of a last line that has no line feed, or NULL
-    bool may_skip, line_mattered;
-    Text codeless; // a value whose line had no code
+    Text codeless;         // a value whose line had no code
     bool codeless_has_space;
     uint64_t codeless_count;
     ledsim_level checkpoint;
@@ -95,7 +95,6 @@ static bool send_value(Body *body, uint32_t net, const char *value, size_t lengt
         uint32_t level =
             vcd_levels[(unsigned char)value[is_written ? length - 1 - wanted->bit : 0]] - 1U;
         level = !is_written && level == LEDSIM_HIGH ? LEDSIM_LOW : level;
-        body->line_mattered = true;
         const bool is_the_dumps_own = body->dump_is_off && level == LEDSIM_X;
         if (!is_the_dumps_own && !tap_change(wanted, (ledsim_level)level, body->feed)) {
             return false;
@@ -249,12 +248,14 @@ static const char *parse_word(Body *body, const char *at) {
     }
 }
 
-// A line that mattered is likely to have more of its kind after it, and so is one that did not.
+// The sieve and the plain reader take turns, until a line needs the parser.
 static const char *take_short_cut(Body *body, const char *at) {
     uint64_t *line = &body->vcd->line;
-    return body->line_mattered || body->skip == NULL
-               ? plain_read(&body->plain, at, body->limit, body->feed, line)
-               : body->skip(&body->sieve, at, body->limit, line);
+    for (const char *before = NULL; at != before;) {
+        before = at = body->skip != NULL ? body->skip(&body->sieve, at, body->limit, line) : at;
+        at = plain_read(&body->plain, at, body->limit, body->feed, line);
+    }
+    return at;
 }
 
 static bool is_chatter(const Body *body, const char *at) {
@@ -270,7 +271,6 @@ static bool parse_lines(Body *body, const char *at) {
             vcd_pass_on_chatter(body->waveform, "", at);
             at = memchr(at, '\n', (size_t)(body->limit - at));
         } else if (!vcd_is_space(*at)) {
-            body->line_mattered |= *at == '#';
             at = parse_word(body, at);
         } else if (*at == '\0') {
             at = refuse(body, at, at + 1, "is a NUL byte: the file is damaged");
@@ -278,7 +278,6 @@ static bool parse_lines(Body *body, const char *at) {
             body->vcd->line++;
             at = body->in_comment || body->codeless.length > 0 ? at : take_short_cut(body, at);
             line = at;
-            body->line_mattered = false;
         }
     }
     return at != NULL;

@@ -51,16 +51,6 @@ static inline uint64_t value_of(uint64_t digits) {
     return (digits * 10000 + (digits >> 32)) & UINT32_MAX;
 }
 
-// A time is nearly always as long as the one before, and the same but for its last eight digits.
-// Guessing so lets the processor go on to the next line before this one is worked out.
-typedef struct {
-    size_t digits;      // 0 for no guess
-    uint64_t head_mask; // of the first eight digits, those that are not among the last eight
-    uint64_t head;      // their bytes
-    uint64_t head_ticks;
-    uint64_t tail_mask; // of the eight bytes before the line's end, the digits
-} TimeShape;
-
 static TimeShape shape_of(const char *number) {
     TimeShape shape = {.digits = strspn(number, "0123456789"), .tail_mask = UINT64_MAX};
     if (shape.digits == 0 || shape.digits > 16) {
@@ -86,8 +76,9 @@ static inline bool read_ticks(const TimeShape *shape, const char *number, uint64
 }
 
 // Returns the next line, or NULL unless the time is plain and in order.
-static inline const char *read_time(const PlainReader *reader, TimeShape *shape, const char *at,
-                                    ledsim_time until, ledsim_time *now) {
+static inline const char *read_time(PlainReader *reader, const char *at, ledsim_time until,
+                                    ledsim_time *now) {
+    TimeShape *shape = &reader->shape;
     uint64_t ticks = 0;
     if (!read_ticks(shape, at + 1, &ticks)) {
         *shape = shape_of(at + 1);
@@ -103,18 +94,17 @@ static inline const char *read_time(const PlainReader *reader, TimeShape *shape,
     return at + 2 + shape->digits;
 }
 
-const char *plain_read(const PlainReader *reader, const char *at, const char *limit, Feed *feed,
+const char *plain_read(PlainReader *reader, const char *at, const char *limit, Feed *feed,
                        uint64_t *lines) {
-    const PlainReader own = *reader; // copies, which the stores below cannot alias
+    PlainReader own = *reader; // copies, which the stores below cannot alias
     const ledsim_time until = feed->until;
     ledsim_time now = feed->now;
     ledsim_change *change = feed->batch + feed->count;
     uint64_t line = *lines;
-    TimeShape shape = {0};
     // The batch's last place is left to the parser, which then flushes it.
     for (uint32_t unwanted = 0; at < limit && change < feed->batch + FEED_BATCH - 1; line++) {
         if (*at == '#') {
-            const char *next = read_time(&own, &shape, at, until, &now);
+            const char *next = read_time(&own, at, until, &now);
             if (next == NULL) {
                 break;
             }
@@ -138,6 +128,7 @@ const char *plain_read(const PlainReader *reader, const char *at, const char *li
         change += meaning <= PLAIN_UNWANTED;
         unwanted += meaning > PLAIN_UNWANTED;
     }
+    reader->shape = own.shape;
     feed->now = now;
     feed->count = (size_t)(change - feed->batch);
     *lines = line;
