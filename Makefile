@@ -3,7 +3,7 @@
 # make demo     show a display: in a window if there is a screen, else in the terminal
 # make test     run all tests; also: lint, sanitize, bench, fuzz, mutants
 # make web      build the page that runs in a browser, in build/web
-# make install  into PREFIX, under DESTDIR; also: uninstall, dist
+# make install  into PREFIX, under DESTDIR; also: uninstall, dist, deb
 
 # Not taken from the environment, where conda and others have a BUILD of their own.
 BUILD := build
@@ -186,7 +186,7 @@ ifneq ($(and $(DISPLAY)$(WAYLAND_DISPLAY),$(call found,sdl2)),)
 endif
 
 readme-picture: all
-	docs/make-picture.sh $(BUILD)/ledsim docs/families.png
+	frontends/install/readme-pictures.sh $(BUILD)/ledsim docs
 
 clean:
 	rm -rf $(BUILD)

@@ -22,7 +22,7 @@
 extern "C" {
 #endif
 
-#define LEDSIM_VERSION "0.1.0"
+#define LEDSIM_VERSION "0.2.0"
 
 // ---- Time and levels ----
 

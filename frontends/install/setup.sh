@@ -2,38 +2,48 @@
 # Installs the Debian packages that are missing for some make goals, or with none, for all of them.
 set -eu
 
-build='gcc libc6-dev binutils pkg-config libcjson-dev libsdl2-dev libfreetype-dev fonts-dejavu-core libpng-dev libcgif-dev zlib1g-dev
-    libzip-dev libsimavr-dev libelf-dev iverilog'
-use='verilator ghdl ghdl-mcode g++ gtkwave arduino-builder arduino-core-avr python3'
-test='check gcc-avr avr-libc sigrok-cli xvfb xdotool imagemagick jq libxml2-utils time git man-db
-    procps zip python3-pytest'
-web='emscripten cmake dpkg-dev'
-deb='debhelper dpkg-dev'
-tools='rustc chromium chromium-driver python3-selenium poppler-utils lintian'
-lint='clang-format clang-tidy shellcheck flake8 mypy eslint node-typescript'
-fuzz='clang libclang-rt-dev'
+# A line for each need: its group, Debian's packages, and what it is called elsewhere.
+needs='
+build|gcc libc6-dev binutils pkg-config|a C compiler, binutils and pkg-config (required)
+build|libcjson-dev|cJSON and its headers (required)
+build|libsdl2-dev libfreetype-dev fonts-dejavu-core|SDL2, FreeType and the DejaVu fonts, for the window
+build|libpng-dev libcgif-dev|libpng and cgif, for PNG and GIF
+build|zlib1g-dev libzip-dev|zlib and libzip, for gzipped files and sigrok sessions
+build|libsimavr-dev libelf-dev|simavr and libelf, for AVR firmware
+build|iverilog|Icarus Verilog, for its plug-in and that of GHDL
+test|verilator ghdl ghdl-mcode g++ gtkwave|Verilator 5, GHDL, a C++ compiler and GTKWave
+test|arduino-builder arduino-core-avr gcc-avr avr-libc|arduino-builder with the AVR core, avr-gcc and avr-libc
+test|check python3 python3-pytest sigrok-cli|Check, Python 3 with pytest, and sigrok-cli
+test|xvfb xdotool imagemagick|Xvfb, xdotool and ImageMagick
+test|jq libxml2-utils time git man-db procps zip|jq, xmllint, GNU time, git, man, ps and zip
+lint|clang-format clang-tidy shellcheck flake8 mypy|clang-format 14, clang-tidy 14, ShellCheck, flake8 and mypy
+lint|eslint node-typescript|ESLint and TypeScript
+web|emscripten cmake dpkg-dev|Emscripten and CMake. The sources of three libraries come through apt, so use a Debian container
+deb|debhelper dpkg-dev|debhelper and dpkg-buildpackage
+tools|chromium chromium-driver python3-selenium poppler-utils|Chromium with its driver, Selenium and pdftotext
+tools|rustc lintian|rustc and lintian
+bench|simavr|the simavr program
+fuzz|clang libclang-rt-dev|clang with libFuzzer
+'
 
-wanted=$build
+groups=build
 [ $# -gt 0 ] || set -- test lint fuzz
 for goal; do
     case $goal in
-    web) wanted="$wanted $web" ;;
-    deb) wanted="$wanted $deb" ;;
-    test-tools) wanted="$wanted $use $test $web $deb $tools" ;;
-    bench) wanted="$wanted $use $test simavr" ;;
-    test* | sanitize) wanted="$wanted $use $test" ;;
-    lint | format) wanted="$wanted $use $test $lint" ;;
-    fuzz) wanted="$wanted $fuzz" ;;
-    readme-picture) wanted="$wanted imagemagick" ;;
+    web | deb | fuzz) groups="$groups|$goal" ;;
+    test-tools) groups="$groups|test|web|deb|tools" ;;
+    bench | lint) groups="$groups|test|$goal" ;;
+    format) groups="$groups|lint" ;;
+    test* | sanitize | mutants | readme-picture) groups="$groups|test" ;;
     esac
 done
-# shellcheck disable=SC2086
-wanted=$(printf '%s\n' $wanted | sort -u | tr '\n' ' ')
+needs=$(echo "$needs" | grep -E "^($groups)\|")
+wanted=$(echo "$needs" | cut -d '|' -f 2 | tr ' ' '\n' | sort -u)
 
 if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
-    echo "This system has no apt. Install what it has in place of these Debian packages:"
-    echo "$wanted" | fold -s -w 76 | sed 's/^/  /'
-    echo "Only a C compiler, pkg-config and cJSON are needed to build; the rest add features."
+    echo 'This system has no apt. Install these with its own package manager, each library with its headers:'
+    echo "$needs" | cut -d '|' -f 3 | sed 's/^/  /'
+    echo 'A build without a library that is not required only leaves its feature out.'
     exit 0
 fi
 
@@ -52,7 +62,15 @@ if [ "$(id -u)" -ne 0 ]; then
     fi
     as_root=sudo
 fi
-echo "Installing$missing"
 $as_root apt-get update -qq || true # one broken source need not stop the rest
+
+# Debian's relatives lack a package here and there, and apt would then install none.
 # shellcheck disable=SC2086
-$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $missing >/dev/null
+offered=$(LC_ALL=C apt-cache policy $missing | awk '/^[^ ]/ { sub(/:.*/, ""); name = $0 } /Candidate: [^(]/ { print name }')
+for package in $missing; do
+    echo "$offered" | grep -qxF "$package" || echo "This system offers no $package, so what needs it will not work." >&2
+done
+# shellcheck disable=SC2086
+echo Installing $offered
+# shellcheck disable=SC2086
+$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $offered >/dev/null

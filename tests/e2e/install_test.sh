@@ -75,13 +75,26 @@ test_a_bare_build_names_what_each_feature_needs_and_uninstalls() {
 
 test_setup_does_nothing_when_all_is_there_and_lists_the_packages_elsewhere() {
     mkdir debian other
-    ln -s "$(command -v sort)" "$(command -v tr)" "$(command -v fold)" "$(command -v sed)" other
+    for tool in grep cut tr sort sed; do ln -s "$(command -v $tool)" other; done
     printf '#!/bin/sh\necho installed\n' >debian/dpkg-query
     printf '#!/bin/sh\nexit 1\n' >debian/apt-get
     chmod +x debian/*
     equal "$(PATH=$PWD/debian:$PATH "$ROOT/frontends/install/setup.sh" test)" ''
     status 0 env PATH="$PWD/other" "$ROOT/frontends/install/setup.sh" demo
-    has out libcjson-dev
+    has out 'cJSON and its headers (required)'
+    lacks out Verilator
+}
+
+test_setup_installs_what_is_offered_and_names_the_rest() {
+    mkdir fakes
+    printf '#!/bin/sh\n' >fakes/dpkg-query
+    printf '#!/bin/sh\necho 0\n' >fakes/id
+    printf '#!/bin/sh\nprintf "gcc:\\n  Candidate: 4:12\\niverilog:\\n  Candidate: (none)\\n"\n' >fakes/apt-cache
+    printf '#!/bin/sh\necho "$*" >asked\n' >fakes/apt-get
+    chmod +x fakes/*
+    status 0 env PATH="$PWD/fakes:$PATH" "$ROOT/frontends/install/setup.sh" demo
+    has err 'offers no iverilog'
+    equal "$(cat asked)" 'install -qq -y --no-install-recommends gcc'
 }
 
 test_completion_offers_commands_options_parts_and_rules() {

@@ -5,13 +5,52 @@ test_the_table_of_rules_is_current() {
     diff <(ledsim rules --markdown) <(grep '^|' "$ROOT/docs/rules.md")
 }
 
-test_every_option_is_in_the_manual_and_the_man_page() {
-    MANWIDTH=200 man --warnings -l "$ROOT/frontends/install/ledsim.1" >man.txt 2>warnings
+test_the_tables_of_options_are_current() {
+    local page=$ROOT/docs/command-line.md
+    diff <(ledsim --help | awk -v format=markdown -f "$ROOT/frontends/install/options.awk" - "$page") "$page"
+    equal "$(grep -c '^| `--[a-z-]*[ `].* [A-Za-z].*\. |$' "$page")" "$(ledsim --help | grep -c '^  --')"
+}
+
+test_the_man_page_has_every_option() {
+    ledsim --help | awk -v format=man -f "$ROOT/frontends/install/options.awk" - "$ROOT/frontends/install/ledsim.1.in" >ledsim.1
+    MANWIDTH=300 man --warnings -l ledsim.1 >man.txt 2>warnings
     equal "$(cat warnings)" ''
-    for option in $(ledsim --help | sed -n 's/^  \(--[a-z-]*\).*/\1/p'); do
-        has "$ROOT/docs/command-line.md" "\`$option"
-        has man.txt "$option"
+    has man.txt '--drive PIN=VALUE@TIME'
+    has man.txt 'Other pins are found by their names, or by what they do.'
+    equal "$(grep -c '^ *--' man.txt)" "$(ledsim --help | grep -c '^  --')"
+}
+
+test_every_link_leads_somewhere() {
+    local page link target count=0
+    for page in "$ROOT/README.md" "$ROOT"/docs/*.md; do
+        for link in $(grep -oP '\]\(\K[^)]+' "$page"); do
+            target=$(dirname "$page")/${link%#*}
+            [[ $link != '#'* ]] || target=$page
+            [ -e "$target" ] || fail "$page: $link"
+            [[ $link != *'#'* ]] || sed -n 's/^#* //p' "$target" | tr 'A-Z ' 'a-z-' | grep -cx "${link#*#}" >/dev/null ||
+                fail "$page: $link"
+            count=$((count + 1))
+        done
+        [ "$page" = "$ROOT/README.md" ] || has "$ROOT/README.md" "(docs/${page##*/})"
     done
+    [ $count -gt 50 ]
+}
+
+# Each block that follows "Save this as `FILE`" is saved, each block of sh is run, and each plain
+# block must be among the lines that the commands before it printed.
+test_the_tutorial_goes_as_it_says() {
+    awk '/^```/ { if (file != "") { close(file); file = ""; next }
+            file = saved != "" ? saved : sprintf("step%02d.%s", ++steps, $0 == "```sh" ? "sh" : "txt"); saved = ""; next }
+        file != "" { print > file }
+        match($0, /Save this as `[^`]+`/) { saved = substr($0, RSTART + 14, RLENGTH - 15) }' "$ROOT/docs/tutorial.md"
+    for step in step*; do
+        if [[ $step == *.sh ]]; then
+            bash "$step" >printed 2>&1 || true
+        else
+            while IFS= read -r line; do has printed "$line"; done <"$step"
+        fi
+    done
+    [[ $step == *.txt ]]
 }
 
 test_the_manuals_script_scenario_and_part_file_work() {

@@ -54,9 +54,8 @@ static void print_help(const Command *only) {
         puts("\nINPUT is a VCD, an FST, a sigrok session, a CSV, a .stim script, a scenario, AVR\n"
              "firmware, an Arduino sketch or a Python file. - is standard input.");
     }
-    puts("\nOptions:");
     options_print(only != NULL ? (uint32_t)only->kind : UINT32_MAX);
-    puts(only != NULL ? "\nExamples:" : "  --version              print the version\n\nExamples:");
+    puts("\nExamples:");
     for (const Command *command = commands; command < commands + COUNT_OF(commands); command++) {
         fputs(only == NULL || only == command ? command->example : "", stdout);
     }

@@ -19,6 +19,8 @@ enum {
     MOST_THREADS = 256
 };
 
+enum { MEANING_COLUMN = 25, HELP_WIDTH = 100 };
+
 typedef struct {
     const char *name;
     const char *value; // NULL for a switch
@@ -26,65 +28,119 @@ typedef struct {
     const char *meaning;
 } Option;
 
+// The man page and the manual's tables are made from this one. A row with no name is a heading.
 static const Option table[] = {
-    {"part", "PART", JOB | COMMAND_RULES, "a name from \"ledsim parts\", or a part file"},
-    {"chain", "N", JOB | COMMAND_RULES, "packages in cascade"},
-    {"pin", "PIN=SIGNAL", PLAY,
-     "a path or its tail, port[3], !name, 0, 1, none, name+5ns; repeatable"},
+    {NULL, NULL, 0, "The display"},
+    {"part", "PART", JOB | COMMAND_RULES,
+     "The part: a name that \"ledsim parts\" lists, or a part file. Letter case, the dash and an "
+     "ordering suffix do not matter."},
+    {"chain", "N", JOB | COMMAND_RULES, "The number of parts that are wired in a chain."},
     {"set", "NAME=VALUE", JOB | COMMAND_RULES,
-     "a supply or other setting, such as vlogic=5; repeatable"},
-    {"font", "FILE", JOB, "the driver's own font: a C array, or BDF"},
-    {"font-start", "CODE", JOB, "the code of its first glyph, if its space does not tell"},
-    {"at", "TIME", PLAY, "a frame whose exposure ends then; repeatable"},
-    {"until", "TIME", PROGRAM, "stop here"},
-    {"exposure", "TIME", PLAY, "in place of whole refresh periods over 20 ms"},
+     "A supply or another setting, such as vlogic=5. It can be repeated."},
+    {"font", "FILE", JOB, "The driver's own font, as a C array or BDF, to read its text exactly."},
+    {"font-start", "CODE", JOB, "The code of the font's first glyph, if the font has no space."},
+
+    {NULL, NULL, 0, "The input"},
+    {"pin", "PIN=SIGNAL", PLAY,
+     "The signal that drives a pin, such as tb.cs, port[3], !cs, 0, 1, none or cs+5ns. It can be "
+     "repeated. Other pins are found by their names, or by what they do."},
+    {"until", "TIME", PROGRAM, "Stop the run at this time."},
     {"timescale", "TIME", PLAY | COMMAND_SIGNALS,
-     "in place of the file's, for dumps that count ticks"},
+     "The true length of one tick, for a file that states none or a wrong one."},
     {"sample-period", "TIME", PLAY | COMMAND_SIGNALS,
-     "the input was sampled this coarsely; 0 for exact"},
-    {"sample-rate", "RATE", PLAY | COMMAND_SIGNALS, "the same, as a frequency"},
-    {"board", "NAME", PROGRAM, "uno, nano, mega or leonardo; host for any other"},
-    {"library", "FOLDER", PROGRAM, "a library that a sketch or a Python file uses; repeatable"},
-    {"gpio-time", "TIME", PROGRAM, "how long a pin write takes on the host board or in Python"},
-    {"mcu", "NAME", PROGRAM, "the AVR that firmware runs on, such as atmega328p"},
-    {"freq", "RATE", PROGRAM, "its clock, such as 16MHz"},
+     "The time between the samples of a capture. 0 means that its times are exact."},
+    {"sample-rate", "RATE", PLAY | COMMAND_SIGNALS, "The same as a frequency, such as 24MHz."},
+
+    {NULL, NULL, 0, "Programs"},
+    {"board", "NAME", PROGRAM,
+     "The board of a sketch: uno, nano, mega or leonardo, or host for any other."},
+    {"library", "FOLDER", PROGRAM,
+     "A library that a sketch or a Python file uses. It can be repeated."},
+    {"mcu", "NAME", PROGRAM, "The AVR that firmware runs on, such as atmega328p."},
+    {"freq", "RATE", PROGRAM, "The AVR's clock, such as 16MHz."},
+    {"gpio-time", "TIME", PROGRAM, "How long a pin write takes on the host board or in Python."},
     {"drive", "PIN=VALUE@TIME", PROGRAM,
-     "an input: D2=0@1s, D2=z@2s, A0=2.5V, serial=hi\\n; repeatable"},
-    {"key", "KEY=PIN", COMMAND_VIEW, "a key as a button to ground, or KEY=PIN=VALUE; repeatable"},
-    {"waive", "RULE", JOB, "leave a rule out of the verdict; repeatable"},
-    {"strict", NULL, JOB, "let warnings fail the run too"},
+     "An input to the program, such as D2=0@1s, A0=2.5V or serial=hello. It can be repeated."},
+
+    {NULL, NULL, 0, "Frames and the verdict"},
+    {"at", "TIME", PLAY,
+     "Take a frame at this time, in place of the settled one. It can be repeated. After the "
+     "input's end, the pins hold their levels."},
+    {"exposure", "TIME", PLAY,
+     "The span of time that a frame averages the light over. By default it is the fewest whole "
+     "refresh periods that last 20 ms."},
+    {"waive", "RULE", JOB, "Leave a rule out of the verdict. It can be repeated."},
+    {"strict", NULL, JOB, "Let warnings fail the run too."},
+
+    {NULL, NULL, 0, "Outputs"},
     {"json", "FILE", RUN | COMMAND_PARTS | COMMAND_RULES | COMMAND_SIGNALS,
-     "write JSON; - is standard output"},
-    {"html", "FILE", RUN | TEST, "write a page with the pictures and waveforms, to send"},
-    {"png", "FILE", RUN, "write the last frame"},
-    {"gif", "FILE", RUN, "write the whole run"},
-    {"style", "real|flat", PLAY, "flat has no package and no glow, for measuring"},
-    {"scale", "N", RUN, "the size of pictures, where 1 is 20 pixels a millimetre"},
-    {"gain", "N", PLAY, "brighten the picture N times"},
-    {"speed", "N", COMMAND_VIEW, "start at this share of real time, such as 0.01"},
-    {"title", "TEXT", COMMAND_VIEW, "the window's title, in place of the input's name"},
-    {"stagger", "N", COMMAND_VIEW, "open the window N steps aside, so that it hides no other"},
-    {"vcd", "FILE", RUN, "write the pins, the ICs' state and the findings"},
-    {"log", NULL, RUN, "print each decoded transfer"},
-    {"junit", "FILE", TEST, "write JUnit XML"},
-    {"jobs", "N", TEST, "run N scenarios at once, 0 for one a processor; also -j N"},
-    {"shard", "I/N", TEST, "run only the Ith of N equal shares"},
-    {"filter", "TEXT", TEST, "run only scenarios with this in their name or path"},
-    {"update", NULL, TEST, "write the present results as the expectation"},
-    {"bits", NULL, COMMAND_SIGNALS, "list each bit of a vector, named as --pin takes it"},
-    {"markdown", NULL, COMMAND_RULES, "print the manual's table of all families"},
-    {"help", NULL, UINT32_MAX, "print this"},
+     "Write the report as JSON. With - for FILE, nothing else goes to standard output."},
+    {"html", "FILE", RUN | TEST, "Write the report as one page, with pictures and waveforms."},
+    {"png", "FILE", RUN, "Write a picture of the last frame."},
+    {"gif", "FILE", RUN, "Write the whole run as an animation in real time."},
+    {"vcd", "FILE", RUN, "Write the pins, the state of each IC and the findings as a waveform."},
+    {"log", NULL, RUN, "Print each decoded write, with the findings in their places."},
+    {"bits", NULL, COMMAND_SIGNALS,
+     "List each bit of a vector of up to 64 bits, by the name that --pin takes."},
+    {"markdown", NULL, COMMAND_RULES, "Print the rules of all families as a Markdown table."},
+
+    {NULL, NULL, 0, "Pictures and the window"},
+    {"style", "real|flat", PLAY,
+     "real draws the package and a glow. flat draws only lit LEDs, for measuring."},
+    {"scale", "N", RUN, "The size of a picture, where 1 is 20 pixels a millimetre."},
+    {"gain", "N", PLAY, "Brighten the picture N times. The gain is printed in it."},
+    {"speed", "N", COMMAND_VIEW, "Start the window at this share of real time, such as 0.01."},
+    {"key", "KEY=PIN", COMMAND_VIEW,
+     "Make a key a button from a pin to ground, or drive a value with KEY=PIN=VALUE. It can be "
+     "repeated."},
+    {"title", "TEXT", COMMAND_VIEW, "The window's title, in place of the input's name."},
+    {"stagger", "N", COMMAND_VIEW, "Open the window N steps aside, so that it hides no other."},
+
+    {NULL, NULL, 0, "Scenarios"},
+    {"jobs", "N", TEST,
+     "Run N scenarios at once, or with 0, one for each processor. -j N is short for it."},
+    {"filter", "TEXT", TEST, "Run only the scenarios with this text in their name or path."},
+    {"shard", "I/N", TEST, "Run only the Ith of N shares, which together run each scenario once."},
+    {"junit", "FILE", TEST, "Write the results as JUnit XML."},
+    {"update", NULL, TEST, "Write the present results in place of the expectations that fail."},
+
+    {NULL, NULL, 0, "Help"},
+    {"help", NULL, UINT32_MAX, "Print the usage, with examples."},
+    {"version", NULL, COMMAND_NONE, "Print the version."},
 };
 
 static const char *const output_names[OUTPUT_COUNT] = {"--json", "--png",   "--gif",
                                                        "--vcd",  "--junit", "--html"};
 
-void options_print(uint32_t commands) {
-    for (const Option *option = table; option < table + COUNT_OF(table); option++) {
-        if ((option->commands & commands) != 0) {
-            printf("  --%s %-*s %s\n", option->name, (int)(20 - strlen(option->name)),
-                   option->value != NULL ? option->value : "", option->meaning);
+static void print_meaning(const char *words) {
+    for (size_t column = MEANING_COLUMN; *words != '\0'; words += strspn(words, " ")) {
+        const size_t length = strcspn(words, " ");
+        if (column + 1 + length > HELP_WIDTH) {
+            printf("\n%*s", MEANING_COLUMN, "");
+            column = MEANING_COLUMN;
         }
+        printf(" %.*s", (int)length, words);
+        column += 1 + length;
+        words += length;
+    }
+    putchar('\n');
+}
+
+void options_print(uint32_t commands) {
+    const char *heading = NULL;
+    for (const Option *option = table; option < table + COUNT_OF(table); option++) {
+        heading = option->name == NULL ? option->meaning : heading;
+        if ((option->commands & commands) == 0) {
+            continue;
+        }
+        if (heading != NULL) {
+            printf("\n%s:\n", heading);
+            heading = NULL;
+        }
+        printf("  --%s %-*s", option->name,
+               (int)(MEANING_COLUMN - strlen("  -- ") - strlen(option->name)),
+               option->value != NULL ? option->value : "");
+        print_meaning(option->meaning);
     }
 }
 
@@ -161,7 +217,7 @@ static const Option *find_option(const char *name, CommandKind command, Problem 
     Nearest nearest = nearest_start(name);
     for (const Option *option = table; option < table + COUNT_OF(table); option++) {
         const bool applies = (option->commands & (uint32_t)command) != 0;
-        if (strcmp(name, option->name) == 0) {
+        if (option->name != NULL && strcmp(name, option->name) == 0) {
             problem_set(problem, "--%s does not apply to this command; see its --help", name);
             return applies ? option : NULL;
         }

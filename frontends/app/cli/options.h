@@ -12,7 +12,8 @@ typedef enum {
     COMMAND_PARTS = 1 << 3,
     COMMAND_RULES = 1 << 4,
     COMMAND_SIGNALS = 1 << 5,
-    COMMAND_FLAGS = 1 << 6
+    COMMAND_FLAGS = 1 << 6,
+    COMMAND_NONE = 1 << 7 // for what stands in place of a command
 } CommandKind;
 
 typedef enum {
