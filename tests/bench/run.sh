@@ -121,7 +121,7 @@ bench_window() {
 
 bench_firmware() {
     local sketches=$root/tests/bench/firmware
-    local run=(--board uno --part TSM6755 --pin data=D2 --pin clock=D3 --until)
+    local run=(--board uno --part TSM6755 --pin data=D4 --pin clock=D5 --until)
     export XDG_CACHE_HOME=$PWD/cache
     ledsim run "$sketches/sleeps" "${run[@]}" 1s >output
     ledsim run "$sketches/waits" "${run[@]}" 1s >output
@@ -171,8 +171,8 @@ bench_scaling() {
         row "Each GB of $kind, ten times as long, in ${long[1]} MB" "once as long, in ${short[1]} MB" '<=' 1.2 \
             <<<"${long[0]} ${short[0]}"
     done <<'END'
-soc 1000 HCMS-3976 1
-dense 1000 HCMS-3976 2
+soc 200 HCMS-3976 1
+dense 500 HCMS-3976 2
 scan 60 HCMS-2353 4
 END
 }

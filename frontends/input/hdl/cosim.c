@@ -193,8 +193,11 @@ int64_t ledsim_hdl_update(int handle, int64_t tick, int levels) {
     if (instance->view.pipe.file != NULL) {
         wake_at = earlier(wake_at, live_view_update(&instance->view, changed != 0));
     }
-    instance->dout = instance->has_delays ? ledsim_dout(display)
-                                          : ledsim_dout_without_delay(display, instance->dout);
+    // At time 0 a reader may not have shown itself yet.
+    if (instance->is_read[READS_DOUT] || tick == 0) {
+        instance->dout = instance->has_delays ? ledsim_dout(display)
+                                              : ledsim_dout_without_delay(display, instance->dout);
+    }
     return ticks_until(instance, wake_at) << ANSWER_LEVEL_BITS | osc << 2 | instance->dout;
 }
 

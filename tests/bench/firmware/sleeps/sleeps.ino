@@ -2,8 +2,8 @@
 #include <avr/sleep.h>
 
 void setup() {
-    pinMode(2, OUTPUT);
-    pinMode(3, OUTPUT);
+    pinMode(4, OUTPUT);
+    pinMode(5, OUTPUT);
     set_sleep_mode(SLEEP_MODE_PWR_DOWN);
 }
 

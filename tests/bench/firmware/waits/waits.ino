@@ -2,8 +2,8 @@
 #include <avr/sleep.h>
 
 void setup() {
-    pinMode(2, OUTPUT);
-    pinMode(3, OUTPUT);
+    pinMode(4, OUTPUT);
+    pinMode(5, OUTPUT);
     pinMode(LED_BUILTIN, OUTPUT);
     for (uint8_t turn = 0; turn < 50; turn++) {
         digitalWrite(LED_BUILTIN, turn % 2);
