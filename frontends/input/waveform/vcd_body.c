@@ -253,7 +253,10 @@ static const char *take_short_cut(Body *body, const char *at) {
     uint64_t *line = &body->vcd->line;
     for (const char *before = NULL; at != before;) {
         before = at = body->skip != NULL ? body->skip(&body->sieve, at, body->limit, line) : at;
-        at = plain_read(&body->plain, at, body->limit, body->feed, line);
+        // Some codes end like a pin's, or start like a time, and get through the sieve.
+        at =
+            body->skip != NULL && at < body->limit ? plain_skip_vector(&body->plain, at, line) : at;
+        at = at == before ? plain_read(&body->plain, at, body->limit, body->feed, line) : at;
     }
     return at;
 }

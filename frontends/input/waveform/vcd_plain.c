@@ -134,3 +134,15 @@ const char *plain_read(PlainReader *reader, const char *at, const char *limit, F
     *lines = line;
     return at;
 }
+
+const char *plain_skip_vector(const PlainReader *reader, const char *at, uint64_t *lines) {
+    const char *end = *at == 'b' ? strchrnul(at, '\n') : at;
+    const char *space = *end == '\n' ? memchr(at, ' ', (size_t)(end - at)) : NULL;
+    if (space == NULL || end - space > 3 ||
+        reader->meanings[key_of(space[1], space[2])] <= PLAIN_UNWANTED ||
+        memchr(at, '\t', (size_t)(space - at)) != NULL) {
+        return at;
+    }
+    ++*lines;
+    return end + 1;
+}

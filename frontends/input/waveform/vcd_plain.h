@@ -29,6 +29,9 @@ void plain_add(PlainReader *reader, const char *code, size_t length, uint32_t pi
 // `at` and `limit` are starts of lines. Returns the first line that is left to the parser.
 const char *plain_read(PlainReader *reader, const char *at, const char *limit, Feed *feed,
                        uint64_t *lines);
+// Returns the next line if this one is a vector of an unwanted signal, and else `at`. It checks no
+// digit.
+const char *plain_skip_vector(const PlainReader *reader, const char *at, uint64_t *lines);
 void plain_free(PlainReader *reader);
 
 #endif
