@@ -91,9 +91,9 @@ bench_captures() {
     by_turns 1 "wall ${run[*]} volts.csv" 'wall quietly sigrok-cli -I csv:column_formats=t,4a -i volts.csv -O binary' |
         row "1 GB CSV of volts, two threads, in $(peak_mb "${run[@]}" volts.csv)" 'sigrok-cli reading it' '>=' 2
     rm volts.csv
-    generate samples 1000 >samples
-    sigrok-cli -I binary:numchannels=4:samplerate=40000000 -i samples -C 0=din,1=clk,2=rs,3=ce -o session.sr
-    rm samples
+    generate samples 1000 >samples.bin
+    sigrok-cli -I binary:numchannels=4:samplerate=40000000 -i samples.bin -C 0=din,1=clk,2=rs,3=ce -o session.sr
+    rm samples.bin
     by_turns 1 "wall ${run[*]} session.sr" 'wall quietly sigrok-cli -i session.sr -O vcd' |
         row "sigrok session of 1 GB of samples, two threads, in $(peak_mb "${run[@]}" session.sr)" \
             'sigrok-cli making a VCD' '>=' 2

@@ -8,7 +8,7 @@ test_the_table_of_rules_is_current() {
 test_the_tables_of_options_are_current() {
     local page=$ROOT/docs/command-line.md
     diff <(ledsim --help | awk -v format=markdown -f "$ROOT/frontends/install/options.awk" - "$page") "$page"
-    equal "$(grep -c '^| `--[a-z-]*[ `].* [A-Za-z].*\. |$' "$page")" "$(ledsim --help | grep -c '^  --')"
+    equal "$(grep -c '^| .--[a-z-]*.* [A-Za-z].*\. |$' "$page")" "$(ledsim --help | grep -c '^  --')"
 }
 
 test_the_man_page_has_every_option() {
@@ -23,14 +23,14 @@ test_the_man_page_has_every_option() {
 test_every_link_leads_somewhere() {
     local page link target count=0
     for page in "$ROOT/README.md" "$ROOT"/docs/*.md; do
-        for link in $(grep -oP '\]\(\K[^)]+' "$page"); do
+        while read -r link; do
             target=$(dirname "$page")/${link%#*}
             [[ $link != '#'* ]] || target=$page
             [ -e "$target" ] || fail "$page: $link"
             [[ $link != *'#'* ]] || sed -n 's/^#* //p' "$target" | tr 'A-Z ' 'a-z-' | grep -cx "${link#*#}" >/dev/null ||
                 fail "$page: $link"
             count=$((count + 1))
-        done
+        done < <(grep -oP '\]\(\K[^)]+' "$page" || true)
         [ "$page" = "$ROOT/README.md" ] || has "$ROOT/README.md" "(docs/${page##*/})"
     done
     [ $count -gt 50 ]
