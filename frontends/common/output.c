@@ -67,8 +67,8 @@ bool output_open(Output *output, const char *path, Problem *problem) {
     struct stat status;
     const bool exists = stat(path, &status) == 0;
     if (destination.descriptor == STDOUT_FILENO) {
-        output->file = stdout;
-        output->name = "standard output";
+        free(destination.path);
+        *output = (Output){.file = stdout, .name = "standard output"};
     } else if (destination.descriptor >= 0) {
         // Opening it anew would empty a file that the shell has opened to append to.
         const int copy = fcntl(destination.descriptor, F_DUPFD_CLOEXEC, 3);

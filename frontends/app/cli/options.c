@@ -130,7 +130,7 @@ void options_print(uint32_t commands) {
     const char *heading = NULL;
     for (const Option *option = table; option < table + COUNT_OF(table); option++) {
         heading = option->name == NULL ? option->meaning : heading;
-        if ((option->commands & commands) == 0) {
+        if (option->name == NULL || (option->commands & commands) == 0) {
             continue;
         }
         if (heading != NULL) {

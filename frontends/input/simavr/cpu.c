@@ -185,7 +185,7 @@ static void commit_write(Cpu *cpu) {
     }
     cpu->has_write = false;
     machine_write(machine, cpu->write_address, cpu->write_value,
-                  is_one_bit ? (uint8_t)(1U << opcode % 8) : UINT8_MAX);
+                  (uint8_t)(is_one_bit ? 1U << opcode % 8 : UINT8_MAX));
     machine->site = 0;
     set_clock(cpu);
 }

@@ -16,7 +16,7 @@ static void own_glyph(uint32_t code, uint8_t columns[LEDSIM_GLYPH_COLUMNS]) {
 static bool has_dot(uint32_t code, uint32_t column, uint32_t row) {
     uint8_t columns[LEDSIM_GLYPH_COLUMNS];
     own_glyph(code, columns);
-    return column < 5 && ((columns[column] >> row) & 1U) != 0;
+    return column < 5 && (((uint32_t)columns[column] >> row) & 1U) != 0;
 }
 
 typedef struct {
