@@ -43,8 +43,8 @@ MISSING := $(filter-out $(FOUND),$(OPTIONAL)) $(if $(VPI_FLAGS),,iverilog)
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla $(if $(STRICT),-Werror)
-# Messages and names are cut to fit on purpose.
-WARNINGS += $(if $(findstring clang,$(CC)),,-Wno-format-truncation)
+# Tables leave fields at zero, and messages are cut to fit, on purpose.
+WARNINGS += $(if $(findstring clang,$(CC)),-Wno-missing-field-initializers,-Wno-format-truncation)
 capitals = $(shell echo $(1) | tr a-z A-Z)
 # The name under which a package's library is loaded when it is needed.
 soname = $(shell objdump -p $$($(PKG_CONFIG) --variable=libdir $(1))/$(patsubst -l%,lib%.so,$(firstword $(filter -l%,$(call package_libs,$(1))))) | sed -n 's/ *SONAME *//p')
