@@ -1,4 +1,4 @@
-// Usage: library write ICS CLOCKS | batch ICS CLOCKS | idle SECONDS. Prints the seconds it takes.
+// Usage: library write ICS CLOCKS | idle SECONDS. Prints the seconds it takes.
 #include "frontends/common/clock.h"
 #include "frontends/common/memory.h"
 #include "tests/bench/traffic.h"
@@ -7,14 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { IDLE_SPELLS = 1000, BATCH = 1024 };
+enum { IDLE_SPELLS = 1000 };
 
 typedef struct {
     Traffic traffic;
     ledsim_display *display;
     ledsim_frame *frame;
-    size_t count;
-    ledsim_change changes[BATCH];
 } Bench;
 
 static void set_pin(Traffic *traffic, ledsim_pin pin, uint32_t level) {
@@ -26,25 +24,6 @@ static void write_clocks(Bench *bench, uint64_t clocks) {
     for (uint32_t turn = 1; turn <= clocks / ics / 160; turn++) {
         traffic_write(&bench->traffic, ics, turn);
     }
-}
-
-static void flush(Bench *bench) {
-    ledsim_set_pins(bench->display, bench->changes, bench->count);
-    bench->count = 0;
-}
-
-static void add_to_batch(Traffic *traffic, ledsim_pin pin, uint32_t level) {
-    Bench *bench = (Bench *)traffic;
-    bench->changes[bench->count++] = (ledsim_change){traffic->now, pin, level};
-    if (bench->count == BATCH) {
-        flush(bench);
-    }
-}
-
-static void write_in_batches(Bench *bench, uint64_t clocks) {
-    bench->traffic.set = add_to_batch;
-    write_clocks(bench, clocks);
-    flush(bench);
 }
 
 static void idle(Bench *bench, uint64_t seconds) {
@@ -80,10 +59,8 @@ static double time_work(uint32_t ics, void (*work)(Bench *, uint64_t), uint64_t 
 int main(int argc, char *argv[]) {
     const uint64_t amount = strtoull(argv[argc - 1], NULL, 10);
     const double seconds =
-        argc == 4
-            ? time_work((uint32_t)strtoul(argv[2], NULL, 10),
-                        strcmp(argv[1], "batch") == 0 ? write_in_batches : write_clocks, amount)
-            : time_work(2, idle, amount);
+        argc == 4 ? time_work((uint32_t)strtoul(argv[2], NULL, 10), write_clocks, amount)
+                  : time_work(2, idle, amount);
     printf("%.6f\n", seconds);
     return 0;
 }

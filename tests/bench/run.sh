@@ -100,9 +100,8 @@ bench_captures() {
 }
 
 bench_library() {
-    by_turns 11 'library write 2 20000000' 'echo 5' |
-        row '8 characters at 4 MHz, by ledsim_set_pin' 'the real part' '>=' 15
-    by_turns 11 'library batch 2 20000000' 'echo 5' | row 'the same, by ledsim_set_pins' 'the real part' '>=' 15
+    by_turns 31 'library write 2 20000000' 'echo 5' |
+        row '8 characters at 4 MHz, through the C interface' 'the real part' '>=' 15
     by_turns 11 'library write 64 10240000' 'library write 4 10240000' | row '64 ICs, 10 million clocks' '4 ICs' '<=' 2
     by_turns 51 'library idle 3600' 'library idle 1' | row '1,000 idle hours' '1,000 idle seconds' '<=' 1.1
 }
