@@ -41,6 +41,8 @@ export class Runner {
   /** @param {Outcome | null} outcome */
   stop(outcome) {
     if (this.worker !== null) {
+      // One that is stopped while it loads reports that as an error, which is not the next run's.
+      this.worker.onerror = (event) => event.preventDefault();
       this.worker.onmessage = null;
       this.worker.terminate();
       this.worker = null;

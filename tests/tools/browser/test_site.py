@@ -60,7 +60,9 @@ def test_the_picture_follows_the_script_and_an_error_marks_its_line(site, ledsim
     site.fill("#script", "part TSM6755\n\n")
     site.find("#script").send_keys('text "12')
     pathlib.Path("script.stim").write_text('part TSM6755\n\ntext "12')
-    assert site.wait_for("#problem", "script.stim:3: ") == ledsim("run", "script.stim").stderr.strip()
+    message = ledsim("run", "script.stim").stderr.strip()
+    assert message.startswith("script.stim:3: ")
+    site.wait_for("#problem", message)
     mark, numbers = site.find("#faulty-line").rect, site.find("#line-numbers").rect
     assert mark["y"] - numbers["y"] == pytest.approx(2 * mark["height"], abs=2)
     site.find("#script").send_keys('34"')
@@ -166,6 +168,24 @@ def test_what_needs_a_second_program_gets_the_command_to_run(site, hello, name):
     site.choose("#part", "HCMS-3966")
     site.wait_for("#problem", "a browser cannot start")
     assert site.text("#command") == f"ledsim run {name} --part HCMS-3966"
+
+
+def test_runs_that_cancel_each_other_leave_the_last_ones_result(site, hello):
+    site.give_file(hello)
+    site.choose("#part", "HCMS-3966")
+    for pause_ms in range(1, 25):
+        site.browser.execute_async_script("""
+            const [pause, done] = arguments, field = document.querySelector('[name=until]');
+            (async () => {
+              for (const seconds of [100, 101, 102, pause]) {
+                await new Promise((resolve) => setTimeout(resolve, pause));
+                field.value = `${seconds}s`;
+                field.dispatchEvent(new Event('change', {bubbles: true}));
+              }
+              done();
+            })();""", pause_ms)
+        site.wait_for("#command", f"--until {pause_ms}s")
+        assert site.text("#problem") == ""
 
 
 def test_a_large_file_shows_progress_and_can_be_cancelled(site):
