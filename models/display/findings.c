@@ -25,12 +25,19 @@ static void write_message(const Occurrence *occurrence, SimTime first, char *mes
     }
 }
 
+// NULL unless the rule of that name has fired on the IC.
+static const SimFinding *fired_tally(const ledsim_display *display, const char *name, uint32_t ic,
+                                     const Rule **rule) {
+    *rule = ic < ledsim_ic_count(display) ? spec_find_rule(&display->plan.spec, name) : NULL;
+    const SimFinding *tally = *rule != NULL ? bus_finding(&display->live.bus, *rule, ic) : NULL;
+    return tally != NULL && tally->count > 0 ? tally : NULL;
+}
+
 bool ledsim_read_finding(const ledsim_display *display, const char *rule, uint32_t ic,
                          ledsim_rule_finding *finding) {
-    const Rule *own =
-        ic < ledsim_ic_count(display) ? spec_find_rule(&display->plan.spec, rule) : NULL;
-    const SimFinding *tally = own != NULL ? bus_finding(&display->live.bus, own, ic) : NULL;
-    if (tally == NULL || tally->count == 0) {
+    const Rule *own = NULL;
+    const SimFinding *tally = fired_tally(display, rule, ic, &own);
+    if (tally == NULL) {
         return false;
     }
     const Bus *bus = &display->live.bus;
@@ -61,10 +68,9 @@ static uint32_t pins_of_edge(const Family *family, uint32_t edge, uint32_t ic) {
 
 bool ledsim_read_evidence(const ledsim_display *display, const char *rule, uint32_t ic,
                           ledsim_evidence *evidence) {
-    const Rule *own =
-        ic < ledsim_ic_count(display) ? spec_find_rule(&display->plan.spec, rule) : NULL;
-    const SimFinding *tally = own != NULL ? bus_finding(&display->live.bus, own, ic) : NULL;
-    if (tally == NULL || tally->count == 0) {
+    const Rule *own = NULL;
+    const SimFinding *tally = fired_tally(display, rule, ic, &own);
+    if (tally == NULL) {
         return false;
     }
     const Family *family = display->plan.family;
