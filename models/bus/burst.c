@@ -33,6 +33,10 @@ void burst_start(Bus *bus) {
     const SimTime *edge_at = bus->links[0].watch.edge_at;
     Burst *burst = &bus->state->burst;
     OutputDelay delays;
+    if (family->may_burst == NULL || !family->may_burst(bus, &delays)) {
+        burst->rises_to_wait = RISES_BETWEEN_TRIES;
+        return;
+    }
     *burst = (Burst){.rises_to_wait = RISES_BETWEEN_TRIES,
                      .clock = 1U << family->clock_pin,
                      .data = 1U << family->data_pin,
@@ -44,8 +48,7 @@ void burst_start(Bus *bus) {
                                .period = least_plain(bus, EDGE_CLOCK_RISE, EDGE_CLOCK_RISE),
                                .setup = least_plain(bus, EDGE_DATA, EDGE_TAKE),
                                .hold = least_plain(bus, EDGE_TAKE, EDGE_DATA)}};
-    burst->is_on = family->may_burst != NULL && family->may_burst(bus, &delays) &&
-                   bus->state->streaming == (burst->clock | burst->data) &&
+    burst->is_on = bus->state->streaming == (burst->clock | burst->data) &&
                    bus_has_toggled(bus, family->data_pin) && burst->least.setup < SIM_S &&
                    allow_for_links(bus, delays, burst);
 }
