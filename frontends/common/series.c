@@ -51,11 +51,15 @@ bool series_try_append(TimeSeries *series, const void *item, Problem *problem) {
     return true;
 }
 
+_Noreturn static void stop_run(const Problem *problem) {
+    problem_print(problem);
+    exit(EXIT_BAD_INPUT);
+}
+
 void series_append(TimeSeries *series, const void *item) {
     Problem problem;
     if (!series_try_append(series, item, &problem)) {
-        problem_print(&problem);
-        exit(EXIT_BAD_INPUT);
+        stop_run(&problem);
     }
 }
 
@@ -69,34 +73,41 @@ const void *series_item(TimeSeries *series, uint64_t index) {
         const size_t size = block_bytes(series);
         const ssize_t got = pread(fileno(series->file), series->cached, size,
                                   (off_t)series->blocks[block].slot * (off_t)size);
-        series->cached_block = got == (ssize_t)size ? block + 1 : 0;
+        if (got != (ssize_t)size) {
+            Problem problem;
+            problem_set(&problem, "cannot read the run back from its temporary file: %s",
+                        strerror(got < 0 ? errno : EIO));
+            stop_run(&problem);
+        }
+        series->cached_block = block + 1;
     }
     return series->cached + offset;
 }
 
-uint64_t series_count_until(TimeSeries *series, ledsim_time time) {
-    const uint64_t size = items_a_block(series);
-    uint64_t low = 0;
-    uint64_t high = series->block_count;
+static ledsim_time block_time(TimeSeries *series, uint64_t index) {
+    return series->blocks[index].time;
+}
+
+// The first index from `low` up to `high` whose time is after `time`, or else `high`.
+static uint64_t bisect(TimeSeries *series, ledsim_time (*time_of)(TimeSeries *, uint64_t),
+                       uint64_t low, uint64_t high, ledsim_time time) {
     while (low < high) {
         const uint64_t middle = (low + high) / 2;
-        if (series->blocks[middle].time <= time) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    high = low * size < series->count ? low * size : series->count;
-    low = low * size > series->first ? (low - 1) * size : series->first;
-    while (low < high) {
-        const uint64_t middle = (low + high) / 2;
-        if (series_time(series, middle) <= time) {
+        if (time_of(series, middle) <= time) {
             low = middle + 1;
         } else {
             high = middle;
         }
     }
     return low;
+}
+
+// The index finds the block, so that only one is read from the file.
+uint64_t series_count_until(TimeSeries *series, ledsim_time time) {
+    const uint64_t size = items_a_block(series);
+    const uint64_t end = size * bisect(series, block_time, 0, series->block_count, time);
+    return bisect(series, series_time, end > series->first ? end - size : series->first,
+                  end < series->count ? end : series->count, time);
 }
 
 uint32_t series_flags(TimeSeries *series, uint64_t first, uint64_t end) {

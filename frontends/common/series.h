@@ -37,9 +37,9 @@ typedef struct {
 } TimeSeries;
 
 bool series_try_append(TimeSeries *series, const void *item, Problem *problem);
-// If the file has no room, it ends the program with exit status 2, as running out of memory does.
+// If the file cannot be written or read, these two end the program with exit status 2, as running
+// out of memory does. An item lasts until the series is next used.
 void series_append(TimeSeries *series, const void *item);
-// It lasts until the series is next used.
 const void *series_item(TimeSeries *series, uint64_t index);
 // The number of items that are not after `time`, and at least `first`.
 uint64_t series_count_until(TimeSeries *series, ledsim_time time);

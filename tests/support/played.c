@@ -1,10 +1,10 @@
 #include "tests/support/played.h"
 
 #include "frontends/job/job_options.h"
+#include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 static char *translate(char *text, const char *from, const char *to) {
     for (char *at = text; (at = strpbrk(at, from)) != NULL; at++) {
@@ -27,13 +27,8 @@ bool set_options(Job *job, const char *options, const char *origin, Problem *pro
 
 Played *played_create(const char *file, const char *options) {
     Played *played = allocate(1, sizeof *played);
-    snprintf(played->folder, sizeof played->folder, "/tmp/ledsim-test-XXXXXX");
-    snprintf(played->path, sizeof played->path, "%s/case",
-             (char *)must_have(mkdtemp(played->folder)));
-    FILE *saved = must_have(fopen(played->path, "w"));
     char *text = translate(copy_text(file), "|'", "\n\"");
-    fputs(text, saved);
-    fclose(saved);
+    played->path = copy_text(scratch_write("case", text));
     free(text);
     ck_assert_msg(set_options(&played->options, options, NULL, &played->problem), "%s",
                   played->problem.text);
@@ -45,14 +40,11 @@ Played *play(const char *file, const char *options) {
     if (run_open(&played->run, played->path, &played->options, NULL, &played->problem)) {
         played->result = run_play(played->run, &played->problem);
     }
-    unlink(played->path);
-    rmdir(played->folder);
     return played;
 }
 
 void played_destroy(Played *played) {
-    unlink(played->path);
-    rmdir(played->folder);
+    free(played->path);
     run_destroy(played->run);
     job_free(&played->options);
     text_free(&played->answer);
@@ -61,9 +53,9 @@ void played_destroy(Played *played) {
 
 const char *played_text(Played *played, const char *text) {
     text_clear(&played->answer);
-    for (const char *folder = NULL; (folder = strstr(text, played->folder)) != NULL;) {
-        text_add_span(&played->answer, text, (size_t)(folder - text));
-        text = folder + strlen(played->folder) + 1;
+    for (const char *path = NULL; (path = strstr(text, played->path)) != NULL;) {
+        text_add(&played->answer, "%.*scase", (int)(path - text), text);
+        text = path + strlen(played->path);
     }
     text_add(&played->answer, "%s", text);
     return translate(played->answer.bytes, "\n\"", "|'");

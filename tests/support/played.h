@@ -6,7 +6,7 @@
 #include "frontends/apps/run/run.h"
 
 typedef struct {
-    char folder[32], path[40]; // of the file, which messages call "case"
+    char *path; // of the file, which messages call "case"
     Job options;
     Run *run;
     const Result *result; // NULL if the run is refused

@@ -6,8 +6,10 @@
 
 #include <ftw.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 static char *folder;
+static pid_t owner; // a fork leaves the folder alone
 static Arena results;
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
@@ -16,7 +18,7 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 }
 
 void scratch_clear(void) {
-    if (folder != NULL) {
+    if (folder != NULL && owner == getpid()) {
         nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
     }
     arena_free(&results);
@@ -24,16 +26,28 @@ void scratch_clear(void) {
     folder = NULL;
 }
 
+// Each text is kept only once, so that a test for leaks can ask for it again.
+static const char *keep(char *text) {
+    for (size_t i = 0; i < results.count; i++) {
+        if (strcmp(results.entries[i].item, text) == 0) {
+            free(text);
+            return results.entries[i].item;
+        }
+    }
+    return arena_adopt(&results, text, free);
+}
+
 const char *scratch_path(const char *name) {
     static bool is_cleared_at_exit;
     if (folder == NULL) {
         const char *parent = getenv("TMPDIR");
+        owner = getpid();
         folder = must_have(mkdtemp(path_in(parent != NULL ? parent : "/tmp", "ledsim-XXXXXX")));
     }
     if (!is_cleared_at_exit) {
         is_cleared_at_exit = atexit(scratch_clear) == 0;
     }
-    return arena_adopt(&results, path_in(folder, name), free);
+    return keep(path_in(folder, name));
 }
 
 const char *scratch_write(const char *name, const char *text) {
@@ -52,6 +66,7 @@ const char *scratch_read(const char *name) {
     }
     const bool is_empty = getdelim(&text, &size, '\0', file) < 0;
     fclose(file);
-    arena_adopt(&results, text, free);
-    return is_empty ? "" : text;
+    const char *kept = keep(copy_text(is_empty ? "" : text));
+    free(text);
+    return kept;
 }

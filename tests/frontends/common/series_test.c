@@ -1,9 +1,12 @@
 #include "frontends/common/series.h"
 
+#include "tests/support/forked.h"
+#include "tests/support/leaks.h"
 #include "tests/support/random.h"
-#include "tests/support/test.h"
+#include "tests/support/scratch.h"
 
 #include <sys/stat.h>
+#include <unistd.h>
 
 enum { ITEMS = 40000, KEPT = 3000 };
 
@@ -31,7 +34,7 @@ static void assert_reads_back(TimeSeries *series, Random *random) {
     ck_assert_uint_eq(series_count_until(series, item_of(first).time + 9), first + 1);
 }
 
-TEST_EACH(a_series_gives_back_what_it_keeps_and_reuses_the_room_of_the_rest, 2) {
+LEAK_TEST_EACH(a_series_gives_back_what_it_keeps_and_reuses_the_room_of_the_rest, 2) {
     const bool forgets = turn == 1;
     TimeSeries series = {.item_size = sizeof(SeriesHead)};
     Random random = {1};
@@ -48,5 +51,22 @@ TEST_EACH(a_series_gives_back_what_it_keeps_and_reuses_the_room_of_the_rest, 2) 
     }
     ck_assert(is_kept && fstat(fileno(series.file), &status) == 0);
     ck_assert(((size_t)status.st_size < sizeof(SeriesHead) * 2 * KEPT) == forgets);
+    series_free(&series);
+}
+
+TEST(a_block_that_cannot_be_read_back_ends_the_run) {
+    TimeSeries series = {.item_size = sizeof(SeriesHead)};
+    for (uint64_t i = 0; i < KEPT; i++) {
+        const SeriesHead item = item_of(i);
+        series_append(&series, &item);
+    }
+    ck_assert_int_eq(ftruncate(fileno(series.file), 100), 0);
+    const char *errors = scratch_path("errors");
+    if (start_fork(errors)) {
+        series_item(&series, 0);
+        _exit(0);
+    }
+    ck_assert_int_eq(wait_for_fork(), EXIT_BAD_INPUT);
+    assert_contains(scratch_read("errors"), "cannot read the run back from its temporary file");
     series_free(&series);
 }
