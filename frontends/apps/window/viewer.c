@@ -136,6 +136,10 @@ bool viewer_tick(Viewer *viewer, double seconds) {
 
 int viewer_exit_status(Viewer *viewer, Problem *problem) {
     Recording *recording = viewer->recording;
+    if (viewer->refusal.length > 0) {
+        problem->text[0] = '\0'; // it was printed when the reload failed
+        return EXIT_BAD_INPUT;
+    }
     recording_end(recording);
     pthread_mutex_lock(&recording->lock);
     const int status = recording->has_failed                          ? EXIT_BAD_INPUT

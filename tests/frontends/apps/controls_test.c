@@ -348,6 +348,7 @@ TEST(a_run_is_never_called_a_pass_once_its_file_is_refused) {
     press(viewer, "End");
     ck_assert(ends_with(redraw(viewer), ", REFUSED"));
     assert_contains(text_of(&viewer->refusal), "edited.stim:2: ");
+    ck_assert_int_eq(viewer_exit_status(viewer, &problem), EXIT_BAD_INPUT);
     unlink(scratch_path("edited.stim")); // as an editor does when it saves
     ck_assert(!viewer_reload_if_changed(viewer));
     scratch_write("edited.stim", "part TSM6755\ntext \"333\"\nexpect text \"4\"\n");
