@@ -8,38 +8,37 @@
 #include <string.h>
 #include <strings.h>
 
-static char *reserve(Text *text, size_t length) {
-    if (text->bytes == NULL || text->length + length >= text->capacity) {
+void text_add_span(Text *text, const char *bytes, size_t length) {
+    if (text->length + length >= text->capacity) {
         text->capacity = 2 * (text->length + length) + 32;
         text->bytes = must_have(realloc(text->bytes, text->capacity));
     }
-    return text->bytes + text->length;
-}
-
-void text_add_span(Text *text, const char *bytes, size_t length) {
-    char *end = reserve(text, length);
-    memcpy(end, bytes, length);
-    end[length] = '\0';
+    memcpy(text->bytes + text->length, bytes, length);
     text->length += length;
+    text->bytes[text->length] = '\0';
 }
 
-__attribute__((format(printf, 2, 0))) static void add_list(Text *text, const char *format,
-                                                           va_list arguments) {
-    va_list again;
-    va_copy(again, arguments);
-    const int length = vsnprintf(NULL, 0, format, again);
-    va_end(again);
-    if (length >= 0) {
-        vsnprintf(reserve(text, (size_t)length), (size_t)length + 1, format, arguments);
-        text->length += (size_t)length;
-    }
+__attribute__((format(printf, 1, 0))) static char *format_list(const char *format,
+                                                               va_list arguments) {
+    char *text = NULL;
+    return must_have(vasprintf(&text, format, arguments) >= 0 ? text : NULL);
+}
+
+char *format_text(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = format_list(format, arguments);
+    va_end(arguments);
+    return text;
 }
 
 void text_add(Text *text, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    add_list(text, format, arguments);
+    char *added = format_list(format, arguments);
     va_end(arguments);
+    text_add_span(text, added, strlen(added));
+    free(added);
 }
 
 uint32_t next_code_point(const char **text) {
@@ -110,15 +109,14 @@ void text_free(Text *text) {
 }
 
 void print_safely(FILE *file, const char *format, ...) {
-    Text raw = {0};
     Text safe = {0};
     va_list arguments;
     va_start(arguments, format);
-    add_list(&raw, format, arguments);
+    char *raw = format_list(format, arguments);
     va_end(arguments);
-    text_add_safely(&safe, text_of(&raw));
+    text_add_safely(&safe, raw);
     fputs(text_of(&safe), file);
-    text_free(&raw);
+    free(raw);
     text_free(&safe);
 }
 

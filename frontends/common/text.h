@@ -22,6 +22,8 @@ const char *text_of(const Text *text);
 void text_clear(Text *text);
 void text_free(Text *text);
 
+// The caller frees it.
+char *format_text(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
 void print_safely(FILE *file, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 enum { NOT_UTF8 = 0x110000 };

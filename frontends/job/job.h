@@ -84,6 +84,7 @@ typedef struct {
     bool strict_in_any_format; // --strict on a single run, which makes newer rules count too
     Expectations expect;
 
+    StringList arguments; // as --name=value: those that are not from a file nor about the input
     GivenOption *given;
     size_t given_count;
     Arena arena; // owns all but the expectations

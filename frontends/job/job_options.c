@@ -281,12 +281,28 @@ static bool note_given(Job *job, const Option *option, size_t offset) {
     return has_value && option->shape == OPTION_SINGLE;
 }
 
+static void note_argument(Job *job, const Option *option, const char *name, const char *value) {
+    for (size_t i = 0; i < COUNT_OF(input_options); i++) {
+        if (option == &input_options[i]) {
+            return;
+        }
+    }
+    char *text = option->value == NULL ? format_text("--%s", option->name)
+                 : name == NULL        ? format_text("--%s=%s", option->name, value)
+                                       : format_text("--%s=%s=%s", option->name, name, value);
+    *ARENA_APPEND(&job->arena, job->arguments.items, job->arguments.count) =
+        arena_adopt(&job->arena, text, free);
+}
+
 bool job_set_pair(Job *job, const char *option, const char *name, const char *value,
                   const char *origin, Problem *problem) {
     size_t offset = 0;
     const Option *row = option_named(option, &offset, problem);
     if (row == NULL) {
         return false;
+    }
+    if (origin == NULL) {
+        note_argument(job, row, name, value);
     }
     // A file's value is checked even where it comes too late to count.
     Job unused = {0};

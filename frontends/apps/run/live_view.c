@@ -1,10 +1,8 @@
 #include "frontends/apps/run/live_view.h"
 
 #include "frontends/common/memory.h"
-#include "frontends/common/part.h"
 #include "frontends/common/paths.h"
 #include "frontends/common/text.h"
-#include "frontends/job/part_file.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -14,36 +12,7 @@
 #define STAMP_EVERY (2 * LEDSIM_MS)
 #define STAMPS_AFTER_A_CHANGE (50 * LEDSIM_MS)
 
-// The window must show what the simulation shows, and give its verdict.
-static void add_options(StringList *arguments, const Job *job) {
-    list_append(arguments, "--part=%s",
-                job->part.file != NULL ? job->part.file : part_name(job->part.spec));
-    list_append(arguments, "--chain=%u", job->chain);
-    if (job->mounting.is_given) {
-        list_append(arguments, "--mounting=%s", mounting_name(job->mounting.way));
-    }
-    for (size_t i = 0; i < job->setting_count; i++) {
-        const SettingChoice choice = job->settings[i];
-        list_append(arguments,
-                    choice.least < choice.most ? "--set=%s=%.15g..%.15g" : "--set=%s=%.15g",
-                    choice.setting->name, choice.least, choice.most);
-    }
-    if (job->font_file != NULL) {
-        list_append(arguments, "--font=%s", job->font_file);
-    }
-    if (job->font_start > 0) {
-        list_append(arguments, "--font-start=%u", job->font_start - 1);
-    }
-    for (size_t i = 0; i < job->waived.count; i++) {
-        list_append(arguments, "--waive=%s", job->waived.items[i]);
-    }
-    for (CauseSet causes = job->waived_causes; causes != 0; causes &= causes - 1) {
-        list_append(arguments, "--waive=%s", cause_name((uint32_t)__builtin_ctzll(causes)));
-    }
-    list_include(arguments, job->strict ? "--strict" : NULL);
-    list_include(arguments, job->corners ? "--corners" : NULL);
-}
-
+// The window gets the options of the simulation, so that it gives the same picture and verdict.
 static int start_window(Child *window, const char *program, const Job *job, const char *title,
                         uint32_t number) {
     StringList arguments = {0};
@@ -52,7 +21,7 @@ static int start_window(Child *window, const char *program, const Job *job, cons
     list_append(&arguments, "-");
     list_append(&arguments, "--title=%s", title);
     list_append(&arguments, "--stagger=%u", number - 1);
-    add_options(&arguments, job);
+    list_append_all(&arguments, &job->arguments);
     const int error = child_spawn(
         window, &(ChildPlan){.arguments = list_items(&arguments), .role = CHILD_READS_FROM_US});
     list_free(&arguments);
@@ -72,9 +41,7 @@ void live_view_start(LiveView *view, ledsim_display *display, const Job *job, co
         print_safely(stderr, "ledsim: cannot start %s: %s\n", program, strerror(error));
     } else {
         signal(SIGPIPE, SIG_IGN); // closing the window must not end the simulation
-        view->pipe = (Output){.file = fdopen(view->window.pipe, "w"), .name = "the window"};
-    }
-    if (view->pipe.file != NULL) {
+        view->pipe.file = must_have(fdopen(view->window.pipe, "w"));
         vcd_writer_start(&view->writer, display, &view->pipe, NULL);
     }
     free(program);

@@ -83,14 +83,15 @@ bool plusargs_fill_job(const Plusargs *plusargs, Job *job, Problem *problem) {
     const char *const *values = plusargs->values;
     const bool takes_font =
         job->font_file == NULL && part_has_dots(job->part.spec) && values[PLUS_FONT] != NULL;
-    job->strict |= values[PLUS_STRICT] != NULL;
+    const bool is_filled =
+        set_if_given(job, "strict", values[PLUS_STRICT], problem) &&
+        set_if_given(job, "corners", values[PLUS_CORNERS], problem) &&
+        set_each(job, values[PLUS_WAIVE], problem) && set_each(job, values[PLUS_SET], problem) &&
+        (!takes_font || (set_if_given(job, "font", values[PLUS_FONT], problem) &&
+                         set_if_given(job, "font-start", values[PLUS_FONT_START], problem))) &&
+        (job->timescale_fs > 0 || set_if_given(job, "timescale", values[PLUS_TIMESCALE], problem));
     job->strict_in_any_format = job->strict;
-    job->corners |= values[PLUS_CORNERS] != NULL;
-    return set_each(job, values[PLUS_WAIVE], problem) && set_each(job, values[PLUS_SET], problem) &&
-           (!takes_font || (set_if_given(job, "font", values[PLUS_FONT], problem) &&
-                            set_if_given(job, "font-start", values[PLUS_FONT_START], problem))) &&
-           (job->timescale_fs > 0 ||
-            set_if_given(job, "timescale", values[PLUS_TIMESCALE], problem));
+    return is_filled;
 }
 
 static const char *add_suffix(const char *path, const char *suffix, Arena *arena) {
@@ -100,9 +101,7 @@ static const char *add_suffix(const char *path, const char *suffix, Arena *arena
     const char *dot = strrchr(path, '.');
     const int stem =
         (int)(dot != NULL && strchr(dot, '/') == NULL ? (size_t)(dot - path) : strlen(path));
-    Text longer = {0};
-    text_add(&longer, "%.*s-%s%s", stem, path, suffix, path + stem);
-    return arena_adopt(arena, longer.bytes, free);
+    return arena_adopt(arena, format_text("%.*s-%s%s", stem, path, suffix, path + stem), free);
 }
 
 OutputPaths plusargs_outputs(const Plusargs *plusargs, const char *suffix, Arena *arena) {

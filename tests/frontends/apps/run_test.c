@@ -2,6 +2,7 @@
 #include "frontends/apps/run/plusargs.h"
 
 #include "frontends/job/job_options.h"
+#include "tests/support/played.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
@@ -74,5 +75,22 @@ TEST(the_environment_stands_in_for_plusargs) {
     for (size_t i = 0; i < COUNT_OF(variables); i++) {
         unsetenv(variables[i][0]);
     }
+    job_free(&job);
+}
+
+TEST(a_live_window_gets_each_option_that_is_not_about_the_input) {
+    Job job = {0};
+    Problem problem;
+    Text all = {0};
+    ck_assert(set_options(&job,
+                          "part hcms3966|pin clk=sck|set vled=3..5|delay rs=5ns|timescale 1ns|"
+                          "exposure 1ms|strict",
+                          NULL, &problem));
+    ck_assert(set_options(&job, "chain 2", "a-scenario.json", &problem));
+    for (size_t i = 0; i < job.arguments.count; i++) {
+        text_add(&all, " %s", job.arguments.items[i]);
+    }
+    ck_assert_str_eq(text_of(&all), " --part=hcms3966 --set=vled=3..5 --exposure=1ms --strict");
+    text_free(&all);
     job_free(&job);
 }
