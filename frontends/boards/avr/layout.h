@@ -155,21 +155,21 @@ extern const Layout mega8_layout, mega16_layout, mega32_layout, mega128_layout;
 extern const Layout tiny13_layout, tiny2313_layout, tiny84_layout, tiny85_layout;
 
 // clang-format off
-// Each takes the addresses of a timer's registers. TIFR and TIMSK have the same bits, which follow
-// for A, B, C, the overflow and the capture.
+// TIFR and TIMSK have the same bits. Those follow for A, B, C, the overflow and the capture.
 #define REQUESTS(tifr, timsk, a, b, c, overflow, capture) \
     {{{tifr, a}, {timsk, a}}, {{tifr, b}, {timsk, b}}, {{tifr, c}, {timsk, c}}, \
      {{tifr, overflow}, {timsk, overflow}}, {{tifr, capture}, {timsk, capture}}}
 #define NARROW_TIMER(tccra, tccrb, tcnt_, ocra, ocrb) \
     .kind = TIMER_8_BITS, .tcnt = (tcnt_), .cs = {tccrb, 0}, .wgm = {{tccra, 0}, {tccra, 1}, {tccrb, 3}}, \
     .channels = {{ocra, {tccra, 6}, {tccrb, 7}, {0}}, {ocrb, {tccra, 4}, {tccrb, 6}, {0}}}
-// `tccrc` and `foca` give FOCnA.
+// FOCnA is bit `foca` of `tccrc`.
 #define WIDE_TIMER(tccra, tccrb, tccrc, foca, tcnt_, icr_, ocra, ocrb, ocrc) \
     .kind = TIMER_16_BITS, .tcnt = (tcnt_), .icr = (icr_), .cs = {tccrb, 0}, \
     .wgm = {{tccra, 0}, {tccra, 1}, {tccrb, 3}, {tccrb, 4}}, \
     .channels = {{ocra, {tccra, 6}, {tccrc, foca}, {0}}, \
                  {ocrb, {tccra, 4}, {tccrc, (foca) - 1}, {0}}, \
                  {ocrc, {tccra, 2}, {tccrc, (foca) - 2}, {0}}}
+#define WATCH_CRYSTAL(assr, as) .dividers = DIVIDERS_WITH_CRYSTAL, .other_clock = {assr, as}
 #define WHOLE_PORT(port) \
     PIN(port, 0), PIN(port, 1), PIN(port, 2), PIN(port, 3), PIN(port, 4), PIN(port, 5), PIN(port, 6), PIN(port, 7)
 // clang-format on

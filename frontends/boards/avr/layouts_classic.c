@@ -2,42 +2,40 @@
 #include "frontends/boards/avr/layout.h"
 
 enum { ADCL = 0x24, ADCSRA = 0x26, ADMUX = 0x27, ACSR = 0x28, MCUCR = 0x55 };
-enum { SFIOR = 0x50, OSCCAL = 0x51, TIFR = 0x58, TIMSK = 0x59, GICR = 0x5B }; // not the ATmega128's
+enum { OCR2 = 0x43, TCNT2, TCCR2, ICR1, OCR1B = 0x48, OCR1A = 0x4A, TCNT1 = 0x4C, TCCR1B = 0x4E };
+enum { TCCR1A = 0x4F, TCNT0 = 0x52, TCCR0 };
+// The ATmega128 has these elsewhere, or not at all.
+enum { ASSR = 0x42, SFIOR = 0x50, OSCCAL, TIFR = 0x58, TIMSK, GICR = 0x5B, OCR0 };
+enum { M128_SFIOR = 0x40, M128_ASSR = 0x50, M128_OCR0, M128_TIFR = 0x56, M128_TIMSK };
+enum { XDIV = 0x5C, M128_OSCCAL = 0x6F, OCR1C = 0x78, TCCR1C = 0x7A, ETIFR = 0x7C, ETIMSK };
+enum { ICR3 = 0x80, OCR3C = 0x82, OCR3B = 0x84, OCR3A = 0x86, TCNT3 = 0x88, TCCR3B = 0x8A };
+enum { TCCR3A = 0x8B, TCCR3C };
 
 // An 8-bit timer has one control register and one channel.
 #define CLASSIC_TIMER(tccr, tcnt_, ocr)                                                            \
     .kind = TIMER_8_BITS, .tcnt = (tcnt_), .cs = {tccr, 0}, .wgm = {{tccr, 6}, {tccr, 3}},         \
     .channels = {{ocr, {tccr, 4}, {tccr, 7}, {0}}}
 
-static const TimerRegisters plain_timer0 = {.kind = TIMER_8_BITS,
-                                            .tcnt = 0x52,
-                                            .cs = {0x53, 0},
-                                            .requests = REQUESTS(TIFR, TIMSK, 1, 0, 0, 0, 0)};
-static const TimerRegisters timer0 = {CLASSIC_TIMER(0x53, 0x52, 0x5C),
-                                      .requests = REQUESTS(TIFR, TIMSK, 1, 0, 0, 0, 0)};
-static const TimerRegisters timer1 = {WIDE_TIMER(0x4F, 0x4E, 0x4F, 3, 0x4C, 0x46, 0x4A, 0x48, 0),
-                                      .requests = REQUESTS(TIFR, TIMSK, 4, 3, 0, 2, 5)};
-static const TimerRegisters timer2 = {CLASSIC_TIMER(0x45, 0x44, 0x43),
-                                      .dividers = DIVIDERS_WITH_CRYSTAL, .other_clock = {0x42, 3},
-                                      .requests = REQUESTS(TIFR, TIMSK, 7, 0, 0, 6, 0)};
-
-static const TimerRegisters mega128_timer0 = {
-    CLASSIC_TIMER(0x53, 0x52, 0x51), .dividers = DIVIDERS_WITH_CRYSTAL, .other_clock = {0x50, 3},
-    .requests = REQUESTS(0x56, 0x57, 1, 0, 0, 0, 0)};
-static const TimerRegisters mega128_timer1 = {
-    WIDE_TIMER(0x4F, 0x4E, 0x7A, 7, 0x4C, 0x46, 0x4A, 0x48, 0x78),
-    .requests = {{{0x56, 4}, {0x57, 4}},
-                 {{0x56, 3}, {0x57, 3}},
-                 {{0x7C, 0}, {0x7D, 0}},
-                 {{0x56, 2}, {0x57, 2}},
-                 {{0x56, 5}, {0x57, 5}}}};
-static const TimerRegisters mega128_timer2 = {CLASSIC_TIMER(0x45, 0x44, 0x43),
-                                              .requests = REQUESTS(0x56, 0x57, 7, 0, 0, 6, 0)};
-static const TimerRegisters mega128_timer3 = {
-    WIDE_TIMER(0x8B, 0x8A, 0x8C, 7, 0x88, 0x80, 0x86, 0x84, 0x82),
-    .requests = REQUESTS(0x7C, 0x7D, 4, 3, 1, 2, 5)};
-
 // clang-format off
+static const TimerRegisters plain_timer0 = {.kind = TIMER_8_BITS, .tcnt = TCNT0, .cs = {TCCR0, 0},
+    .requests = REQUESTS(TIFR, TIMSK, 1, 0, 0, 0, 0)};
+static const TimerRegisters timer0 = {CLASSIC_TIMER(TCCR0, TCNT0, OCR0),
+    .requests = REQUESTS(TIFR, TIMSK, 1, 0, 0, 0, 0)};
+static const TimerRegisters timer1 = {WIDE_TIMER(TCCR1A, TCCR1B, TCCR1A, 3, TCNT1, ICR1, OCR1A, OCR1B, 0),
+    .requests = REQUESTS(TIFR, TIMSK, 4, 3, 0, 2, 5)};
+static const TimerRegisters timer2 = {CLASSIC_TIMER(TCCR2, TCNT2, OCR2), WATCH_CRYSTAL(ASSR, 3),
+    .requests = REQUESTS(TIFR, TIMSK, 7, 0, 0, 6, 0)};
+
+static const TimerRegisters mega128_timer0 = {CLASSIC_TIMER(TCCR0, TCNT0, M128_OCR0), WATCH_CRYSTAL(M128_ASSR, 3),
+    .requests = REQUESTS(M128_TIFR, M128_TIMSK, 1, 0, 0, 0, 0)};
+static const TimerRegisters mega128_timer1 = {WIDE_TIMER(TCCR1A, TCCR1B, TCCR1C, 7, TCNT1, ICR1, OCR1A, OCR1B, OCR1C),
+    .requests = {{{M128_TIFR, 4}, {M128_TIMSK, 4}}, {{M128_TIFR, 3}, {M128_TIMSK, 3}}, {{ETIFR, 0}, {ETIMSK, 0}},
+                 {{M128_TIFR, 2}, {M128_TIMSK, 2}}, {{M128_TIFR, 5}, {M128_TIMSK, 5}}}};
+static const TimerRegisters mega128_timer2 = {CLASSIC_TIMER(TCCR2, TCNT2, OCR2),
+    .requests = REQUESTS(M128_TIFR, M128_TIMSK, 7, 0, 0, 6, 0)};
+static const TimerRegisters mega128_timer3 = {WIDE_TIMER(TCCR3A, TCCR3B, TCCR3C, 7, TCNT3, ICR3, OCR3A, OCR3B, OCR3C),
+    .requests = REQUESTS(ETIFR, ETIMSK, 4, 3, 1, 2, 5)};
+
 #define CLASSIC_ADC \
     .admux = ADMUX, .adcsra = ADCSRA, .adcl = ADCL, .adlar = {ADMUX, 5}, \
     .reference_mask = 3, .references = {REFERENCE_PIN, REFERENCE_SUPPLY, 0, 2560}
@@ -87,7 +85,7 @@ const Layout mega32_layout = {
 
 const Layout mega128_layout = {
     .is_classic = true,
-    .se = {MCUCR, 5}, .sm = {{MCUCR, 3}, {MCUCR, 4}, {MCUCR, 2}}, .pud = {0x40, 2},
+    .se = {MCUCR, 5}, .sm = {{MCUCR, 3}, {MCUCR, 4}, {MCUCR, 2}}, .pud = {M128_SFIOR, 2},
     .i2c = {PIN(D, 1), PIN(D, 0), {0}},
     .timers = {
         {&mega128_timer0, {15, 0, 0, 16},       {PIN(B, 4)},                       NO_PIN,    NO_PIN,    {0}, {0}},
@@ -98,7 +96,7 @@ const Layout mega128_layout = {
     .spi = {PIN(B, 0), PIN(B, 2), PIN(B, 3), PIN(B, 1), {0}},
     .adc = {CLASSIC_ADC, .vector = 21, .channel_mask = 0x1F, .band_gap_channel = 30, .band_gap_mv = 1230,
             .pins = {WHOLE_PORT(F)}},
-    .unmodelled = {{ACSR, 0x4C, COMPARATOR}, {0x6F, 0xFF, CALIBRATION}, {0x40, 0x83, PRESCALER_RESET},
+    .unmodelled = {{ACSR, 0x4C, COMPARATOR}, {M128_OSCCAL, 0xFF, CALIBRATION}, {M128_SFIOR, 0x83, PRESCALER_RESET},
                    {MCUCR, 0x02, BOOT_VECTORS}, {MCUCR, 0x80, "the external memory interface"},
-                   {0x5C, 0x80, "the clock divider XDIV"}}};
+                   {XDIV, 0x80, "the clock divider XDIV"}}};
 // clang-format on
