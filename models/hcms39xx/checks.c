@@ -80,7 +80,7 @@ static void check_start_up(Bus *bus, const Hcms39xxShared *shared) {
 void hcms39xx_on_end(Bus *bus) {
     const Hcms39xxShared *shared = hcms39xx_shared(bus);
     if ((shared->interface.is_selected || shared->interface.awaits_latch) &&
-        shared->write.bits > 0 && bus_is_high(bus, HCMS39XX_RST)) {
+        shared->interface.bits > 0 && bus_is_high(bus, HCMS39XX_RST)) {
         const bool may_go_on =
             (shared->interface.is_selected || shared->history.latches_late) &&
             !bus_has_stalled(bus, shared->write.last_edge, shared->write.longest_period);

@@ -30,6 +30,7 @@ static void select_register(Bus *bus, bool rs) {
     interface->is_selected = true;
     interface->awaits_latch = false;
     interface->writes_control = rs;
+    interface->bits = 0;
     cascade_each(bus, follow_interface);
     cascade_set_pass_through(bus, rs);
     cascade_update_douts(bus, interface->tcedo);
@@ -39,6 +40,7 @@ static inline void load_register(Bus *bus) {
     Hcms39xxShared *shared = hcms39xx_shared(bus);
     bus_time_edge(bus, EDGE_CLOCK_RISE);
     hcms39xx_watch_bit(bus, shared);
+    shared->interface.bits++;
     cascade_shift(bus, hcms39xx_on_clock_rise, hcms39xx_dout, shared->interface.tdout);
 }
 
@@ -102,8 +104,11 @@ static void reset_chip(Bus *bus, uint32_t ic) {
 }
 
 static void on_rst(Bus *bus, const SimEdges *edges) {
+    Interface *interface = interface_of(bus);
     bus_integrate(bus);
     hcms39xx_watch_rst(bus, edges);
+    // "The Dot Register contents are unaffected", so a dot write that is under way keeps its bits.
+    interface->bits = interface->is_selected && !interface->writes_control ? interface->bits : 0;
     if (sim_has(edges->fell, HCMS39XX_RST)) {
         change_control_words(bus, reset_chip);
         hcms39xx_update_refresh(bus);
@@ -125,9 +130,7 @@ static void follow_reset(Bus *bus, const SimEdges *edges) {
 // CLK's fall latches a write that has ended before CE's fall can start the next.
 static void before_edges(Bus *bus, const PinChange *change) {
     follow_reset(bus, &change->edges);
-    if (change->is_checkpoint) {
-        hcms39xx_watch_gap(bus);
-    }
+    interface_of(bus)->joined_late |= change->is_checkpoint;
     if (interface_of(bus)->awaits_latch &&
         (sim_has(change->edges.fell, HCMS39XX_CLK) || change->is_checkpoint)) {
         hcms39xx_watch_late_latch(bus);
@@ -140,8 +143,8 @@ static void on_clock(Bus *bus, const PinChange *change) {
     const SimEdges *edges = &change->edges;
     if (sim_has(edges->rose & edges->timed, HCMS39XX_CLK)) {
         // In a sample that also has CE rising, the bit counts if it completes a byte.
-        const bool too_late = change->is_unordered && sim_has(edges->rose, HCMS39XX_CE) &&
-                              hcms39xx_shared(bus)->write.bits % 8 != 7;
+        const bool too_late =
+            change->is_unordered && sim_has(edges->rose, HCMS39XX_CE) && interface->bits % 8 != 7;
         if (interface->is_selected && !too_late) {
             load_register(bus);
         }
@@ -158,6 +161,9 @@ static void on_select(Bus *bus, const PinChange *change) {
     if (sim_has(change->edges.fell, HCMS39XX_CE)) {
         hcms39xx_watch_ce_fall(bus, change);
         select_register(bus, sim_level(change->seen, HCMS39XX_RS) == SIM_HIGH);
+        interface_of(bus)->joined_late =
+            change->is_checkpoint ||
+            (bus_is_sampled(bus) && !sim_has(change->edges.timed, HCMS39XX_CE));
     }
 }
 
@@ -171,9 +177,9 @@ static void on_ce_rise(Bus *bus) {
     Interface *interface = interface_of(bus);
     hcms39xx_watch_ce_rise(bus);
     interface->is_selected = false;
+    interface->bits = interface->in_reset ? 0 : interface->bits;
     // What a capture saw of a control write that it joined late is not what the IC got.
-    interface->awaits_latch =
-        !(hcms39xx_shared(bus)->write.joined_late && interface->writes_control);
+    interface->awaits_latch = !(interface->joined_late && interface->writes_control);
     if (interface->awaits_latch && !bus_is_high(bus, HCMS39XX_CLK)) {
         latch_register(bus);
     }
@@ -207,7 +213,7 @@ __attribute__((flatten)) static void on_streamed_clock(Bus *bus, bool rose) {
 
 static bool may_burst(const Bus *bus, OutputDelay *delay) {
     *delay = interface_of(bus)->tdout;
-    return !interface_of(bus)->writes_control && hcms39xx_shared(bus)->history.undefined_dots == 0;
+    return !interface_of(bus)->writes_control && !hcms39xx_watches_each_bit(bus);
 }
 
 static uint64_t shift_dots(void *chip, uint64_t bits, uint32_t count) {
@@ -216,10 +222,8 @@ static uint64_t shift_dots(void *chip, uint64_t bits, uint32_t count) {
 
 static void shift_burst(Bus *bus, uint64_t bits, uint32_t count, SimTime last_rise,
                         SimTime longest_period) {
-    Hcms39xxWrite *write = &hcms39xx_shared(bus)->write;
-    write->bits += count;
-    write->last_edge = last_rise;
-    write->longest_period = sim_later(write->longest_period, longest_period);
+    hcms39xx_watch_burst(bus, last_rise, longest_period);
+    interface_of(bus)->bits += count;
     cascade_shift_many(bus, bits, count, shift_dots);
 }
 

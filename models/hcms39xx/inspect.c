@@ -122,7 +122,7 @@ static bool has_same_word(const Bus *bus, uint32_t ic, uint32_t other) {
            hcms39xx_chip(bus, other)->control_register == hcms39xx_chip(bus, ic)->control_register;
 }
 
-// The first of a run of ICs with the same word speaks for them.
+// Neighbouring ICs with the same word share one line, which the first of them writes.
 static void log_control_word(Bus *bus, uint32_t ic) {
     const uint32_t value = hcms39xx_chip(bus, ic)->control_register;
     char message[LEDSIM_MESSAGE_SIZE] = "";
@@ -158,14 +158,13 @@ static void log_dots(Bus *bus) {
     for (uint32_t i = 0; i < bus_ic_count(bus) * HCMS39XX_CHARACTERS && i + 1 < sizeof text; i++) {
         text[i] = read_latched_character(bus, i);
     }
-    message_add(message, "dots latched after %llu bit%s: \"%s\"",
-                (unsigned long long)hcms39xx_shared(bus)->write.bits,
-                hcms39xx_shared(bus)->write.bits == 1 ? "" : "s", text);
+    const unsigned long long bits = hcms39xx_shared(bus)->interface.bits;
+    message_add(message, "dots latched after %llu bit%s: \"%s\"", bits, bits == 1 ? "" : "s", text);
     log_for_ics(bus, message, 0, bus_ic_count(bus) - 1);
 }
 
 void hcms39xx_log_write(Bus *bus) {
-    if (!bus_is_logging(bus) || hcms39xx_shared(bus)->write.bits == 0) {
+    if (!bus_is_logging(bus) || hcms39xx_shared(bus)->interface.bits == 0) {
         return;
     }
     if (hcms39xx_shared(bus)->interface.writes_control) {

@@ -13,8 +13,8 @@ static bool is_in_first_write(const Hcms39xxShared *shared) {
 // A write that is longer than the chain has missed its end.
 static bool may_finish_first_write(const Bus *bus) {
     const Hcms39xxShared *shared = hcms39xx_shared(bus);
-    return is_in_first_write(shared) && shared->write.bits > 0 &&
-           shared->write.bits <= (uint64_t)bus_ic_count(bus) * HCMS39XX_DOT_BITS &&
+    return is_in_first_write(shared) && shared->interface.bits > 0 &&
+           shared->interface.bits <= (uint64_t)bus_ic_count(bus) * HCMS39XX_DOT_BITS &&
            bus_finding(bus, &hcms39xx_never_latched_rule, 0)->count == 0 &&
            !bus_has_stalled(bus, shared->write.last_edge, shared->write.longest_period);
 }

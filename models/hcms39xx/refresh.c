@@ -100,7 +100,7 @@ void hcms39xx_check_oscillator_runs(Bus *bus) {
     }
 }
 
-// IC 0 stands for all in the measure of the refresh.
+// The refresh rate is measured on IC 0 alone, since all have the same oscillator.
 static void count_cycle(Bus *bus, uint32_t ic) {
     Hcms39xxChip *chip = hcms39xx_chip(bus, ic);
     const bool moved = hcms39xx_on_osc_rise(

@@ -21,7 +21,7 @@ enum {
 // What the checks remember of one IC.
 typedef struct {
     DotBits register_undefined, latch_undefined; // the dots that are left from power-on
-    bool power_on_is_known;                      // so that lighting those is provable
+    bool power_on_is_known;                      // the input starts at power-on, or has a reset
     bool was_woken;
     SimTime mismatch_since;
 } Hcms39xxIcHistory;
@@ -37,14 +37,14 @@ typedef struct {
     bool writes_control; // RS was high when CE fell
     bool awaits_latch;   // CE has risen, and CLK is not low yet
     bool in_reset;
+    uint64_t bits;    // of the write under way, or of the last one
+    bool joined_late; // the input has missed some of that write
     OutputDelay tdout, tcedo;
 } Hcms39xxInterface;
 
 // What the checks remember of the write under way, or of the last one.
 typedef struct {
-    uint64_t bits;
     SimTime selected_at, last_edge, longest_period;
-    bool joined_late; // the input has missed some of it
 } Hcms39xxWrite;
 
 // What the checks remember of the whole input.

@@ -38,7 +38,7 @@ void hcms39xx_tell_write(Bus *bus, ledsim_write_outcome outcome) {
     bus_end_clock_run(bus);
     bus_tell_write(bus, (ledsim_write){.outcome = outcome,
                                        .is_control = shared->interface.writes_control,
-                                       .joined_late = shared->write.joined_late});
+                                       .joined_late = shared->interface.joined_late});
 }
 
 void hcms39xx_watch_ce_fall(Bus *bus, const PinChange *change) {
@@ -51,13 +51,11 @@ void hcms39xx_watch_ce_fall(Bus *bus, const PinChange *change) {
         !shared->interface.in_reset) {
         bus_flag_unknown(bus, HCMS39XX_RS);
     }
-    if (shared->interface.awaits_latch && shared->write.bits > 0) {
+    if (shared->interface.awaits_latch && shared->interface.bits > 0) {
         bus_flag(bus, &hcms39xx_never_latched_rule, 0, (SimDetail){0});
     }
     hcms39xx_tell_write(bus, LEDSIM_WRITE_LOST);
-    shared->write =
-        (Hcms39xxWrite){.selected_at = is_timed ? bus_now(bus) : SIM_NEVER,
-                        .joined_late = (bus_is_sampled(bus) && !is_timed) || change->is_checkpoint};
+    shared->write = (Hcms39xxWrite){.selected_at = is_timed ? bus_now(bus) : SIM_NEVER};
 }
 
 void hcms39xx_watch_rs(Bus *bus, const SimEdges *edges) {
@@ -73,24 +71,18 @@ void hcms39xx_watch_rs(Bus *bus, const SimEdges *edges) {
 void hcms39xx_watch_ce_rise(Bus *bus) {
     Hcms39xxShared *shared = hcms39xx_shared(bus);
     const Hcms39xxInterface *interface = &shared->interface;
-    Hcms39xxWrite *write = &shared->write;
     bus_time_edge(bus, HCMS39XX_EDGE_DESELECT);
     bus_forget_clock(bus);
-    if (interface->writes_control && write->bits > 0) {
+    if (interface->writes_control && interface->bits > 0) {
         shared->history.wrote_in_reset = interface->in_reset;
     }
-    write->bits = interface->in_reset ? 0 : write->bits;
-    write->last_edge = bus_now(bus);
-    if (write->bits % 8 != 0 && !write->joined_late) {
+    shared->write.last_edge = bus_now(bus);
+    if (interface->bits % 8 != 0 && !interface->joined_late && !interface->in_reset) {
         const SimDetail detail = {.wording =
                                       interface->writes_control ? PARTIAL_CONTROL : PARTIAL_DOTS};
         bus_report(bus, &hcms39xx_partial_write_rule, 0,
-                   (SimObservation){SIM_WARNING, detail, (double)write->bits, NAN});
+                   (SimObservation){SIM_WARNING, detail, (double)interface->bits, NAN});
     }
-}
-
-void hcms39xx_watch_gap(Bus *bus) {
-    hcms39xx_shared(bus)->write.joined_late = true;
 }
 
 void hcms39xx_watch_late_latch(Bus *bus) {
@@ -104,9 +96,9 @@ static void watch_control_word(Bus *bus, uint32_t ic) {
     hcms39xx_ic_history(bus, ic)->was_woken |= hcms39xx_is_awake(hcms39xx_chip(bus, ic));
     if (is_word_1 && (value & WORD1_RESERVED) != 0) {
         bus_flag(bus, &hcms39xx_reserved_bits_rule, ic, (SimDetail){.value = value});
-    } else if (!is_word_1 && shared->write.bits > 0) {
+    } else if (!is_word_1 && shared->interface.bits > 0) {
         shared->history.word0_written = true;
-        shared->history.word0_write_bits = shared->write.bits;
+        shared->history.word0_write_bits = shared->interface.bits;
         shared->history.reset_while_awake = false;
     }
 }
@@ -115,7 +107,7 @@ static void watch_dots(Bus *bus, uint32_t ic) {
     Hcms39xxShared *shared = hcms39xx_shared(bus);
     Hcms39xxIcHistory *history = hcms39xx_ic_history(bus, ic);
     history->latch_undefined = history->register_undefined;
-    shared->history.dots_written |= shared->write.bits > 0;
+    shared->history.dots_written |= shared->interface.bits > 0;
 }
 
 void hcms39xx_watch_latch(Bus *bus) {
@@ -132,8 +124,7 @@ static void know_power_on(Bus *bus, uint32_t ic) {
 }
 
 void hcms39xx_watch_rst(Bus *bus, const SimEdges *edges) {
-    Hcms39xxShared *shared = hcms39xx_shared(bus);
-    Hcms39xxHistory *history = &shared->history;
+    Hcms39xxHistory *history = &hcms39xx_shared(bus)->history;
     const bool fell = sim_has(edges->fell, HCMS39XX_RST);
     if (sim_has(edges->timed, HCMS39XX_RST)) {
         bus_time_edge(bus, fell ? HCMS39XX_EDGE_RESET_FALL : HCMS39XX_EDGE_RESET_RISE);
@@ -148,9 +139,5 @@ void hcms39xx_watch_rst(Bus *bus, const SimEdges *edges) {
         history->reset_while_awake = true;
         history->reset_fell_at = bus_now(bus);
         history->reset_rose_at = SIM_NEVER;
-    }
-    // Reset keeps the bits of a dot write that is under way.
-    if (!shared->interface.is_selected || shared->interface.writes_control) {
-        shared->write.bits = 0;
     }
 }

@@ -47,11 +47,12 @@ static const struct {
 
 enum { RANGE_PRESET, RANGE_LEAST, RANGE_MOST, RANGE_FIGURES };
 
-// The figures have places in this order, whether the part has them or not.
+// Every figure that a part can have has a numbered slot: first the plain ones, then the default and
+// the range of each setting, and then the timing limits.
 enum {
     FIRST_RANGE = FIGURE_COUNT,
     FIRST_LIMIT = FIRST_RANGE + RANGE_FIGURES * MOST_SETTINGS,
-    PLACES = FIRST_LIMIT + SIM_TIMING_ROWS
+    SLOTS = FIRST_LIMIT + SIM_TIMING_ROWS
 };
 
 static ledsim_figure show(Figure figure, const char *name, const char *ending, const char *unit) {
@@ -64,17 +65,17 @@ static ledsim_figure show(Figure figure, const char *name, const char *ending, c
     return shown;
 }
 
-// Returns false for a place that means nothing for the part.
-static bool read_place(const ledsim_spec *spec, uint32_t place, ledsim_figure *shown) {
+// Returns false for a slot that means nothing for the part.
+static bool read_slot(const ledsim_spec *spec, uint32_t slot, ledsim_figure *shown) {
     static const char *const endings[] = {".default", ".min", ".max"};
     const Family *family = spec->family;
-    if (place < FIRST_RANGE) {
-        *shown = show(spec->figures[place], kinds[place].name, "", kinds[place].unit);
-        shown->value = place == FIGURE_INPUT_HIGH_V ? spec_input_high_v(spec) : shown->value;
+    if (slot < FIRST_RANGE) {
+        *shown = show(spec->figures[slot], kinds[slot].name, "", kinds[slot].unit);
+        shown->value = slot == FIGURE_INPUT_HIGH_V ? spec_input_high_v(spec) : shown->value;
         return true;
     }
-    if (place >= FIRST_LIMIT) {
-        const uint32_t row = place - FIRST_LIMIT;
+    if (slot >= FIRST_LIMIT) {
+        const uint32_t row = slot - FIRST_LIMIT;
         if (row >= family->timing_rows || !spec_has_rule(spec, family->timing[row].rule)) {
             return false;
         }
@@ -82,8 +83,8 @@ static bool read_place(const ledsim_spec *spec, uint32_t place, ledsim_figure *s
         *shown = show(spec_limit(spec, row), rule->name, "", rule->unit);
         return true;
     }
-    const uint32_t setting = (place - FIRST_RANGE) / RANGE_FIGURES;
-    const uint32_t which = (place - FIRST_RANGE) % RANGE_FIGURES;
+    const uint32_t setting = (slot - FIRST_RANGE) / RANGE_FIGURES;
+    const uint32_t which = (slot - FIRST_RANGE) % RANGE_FIGURES;
     const Range *range = &spec->settings[setting].range;
     if (!spec_has_setting(spec, setting) || isnan(range->preset.value)) {
         return false;
@@ -94,37 +95,36 @@ static bool read_place(const ledsim_spec *spec, uint32_t place, ledsim_figure *s
     return true;
 }
 
-static uint32_t find_place(const ledsim_spec *spec, const char *name, ledsim_figure *shown) {
-    for (uint32_t place = 0; spec != NULL && name != NULL && place < PLACES; place++) {
-        if (read_place(spec, place, shown) && strcmp(shown->name, name) == 0) {
-            return place;
+static uint32_t find_slot(const ledsim_spec *spec, const char *name, ledsim_figure *shown) {
+    for (uint32_t slot = 0; spec != NULL && name != NULL && slot < SLOTS; slot++) {
+        if (read_slot(spec, slot, shown) && strcmp(shown->name, name) == 0) {
+            return slot;
         }
     }
     return LEDSIM_NONE;
 }
 
 bool ledsim_spec_figure_at(const ledsim_spec *spec, uint32_t index, ledsim_figure *figure) {
-    for (uint32_t place = 0; spec != NULL && place < PLACES; place++) {
-        if (read_place(spec, place, figure) && figure->source != LEDSIM_SOURCE_NONE &&
-            index-- == 0) {
+    for (uint32_t slot = 0; spec != NULL && slot < SLOTS; slot++) {
+        if (read_slot(spec, slot, figure) && figure->source != LEDSIM_SOURCE_NONE && index-- == 0) {
             return true;
         }
     }
     return false;
 }
 
-static bool decides_verdict(const ledsim_spec *spec, uint32_t place) {
-    if (place >= FIRST_RANGE && place < FIRST_LIMIT) {
-        const uint32_t setting = (place - FIRST_RANGE) / RANGE_FIGURES;
-        const bool is_preset = (place - FIRST_RANGE) % RANGE_FIGURES == RANGE_PRESET;
+static bool decides_verdict(const ledsim_spec *spec, uint32_t slot) {
+    if (slot >= FIRST_RANGE && slot < FIRST_LIMIT) {
+        const uint32_t setting = (slot - FIRST_RANGE) / RANGE_FIGURES;
+        const bool is_preset = (slot - FIRST_RANGE) % RANGE_FIGURES == RANGE_PRESET;
         return setting != SET_SEED && !(is_preset && spec->settings[setting].is_given);
     }
-    return place > FIGURE_FULL_SCALE_MA && (place != FIGURE_DOUT_MIN_NS || spec_ic_count(spec) > 1);
+    return slot > FIGURE_FULL_SCALE_MA && (slot != FIGURE_DOUT_MIN_NS || spec_ic_count(spec) > 1);
 }
 
 bool ledsim_spec_assumed_figure(const ledsim_spec *spec, uint32_t index, ledsim_figure *figure) {
-    for (uint32_t place = 0; spec != NULL && place < PLACES; place++) {
-        if (decides_verdict(spec, place) && read_place(spec, place, figure) &&
+    for (uint32_t slot = 0; spec != NULL && slot < SLOTS; slot++) {
+        if (decides_verdict(spec, slot) && read_slot(spec, slot, figure) &&
             figure_is_assumed((Figure){.source = figure->source}) && index-- == 0) {
             return true;
         }
@@ -155,24 +155,24 @@ double ledsim_spec_intensity(const ledsim_spec *spec) {
 
 double ledsim_spec_figure(const ledsim_spec *spec, const char *name) {
     ledsim_figure shown;
-    return find_place(spec, name, &shown) != LEDSIM_NONE ? shown.value : (double)NAN;
+    return find_slot(spec, name, &shown) != LEDSIM_NONE ? shown.value : (double)NAN;
 }
 
 bool ledsim_spec_set_figure(ledsim_spec *spec, const char *name, double value) {
     ledsim_figure shown;
-    const uint32_t place = find_place(spec, name, &shown);
+    const uint32_t slot = find_slot(spec, name, &shown);
     const Figure given = {value, LEDSIM_SOURCE_USER, NULL};
-    if (place == LEDSIM_NONE) {
+    if (slot == LEDSIM_NONE) {
         return false;
     }
-    if (place < FIRST_RANGE) {
-        spec->figures[place] = given;
-    } else if (place >= FIRST_LIMIT) {
-        spec->limits[place - FIRST_LIMIT] = given;
+    if (slot < FIRST_RANGE) {
+        spec->figures[slot] = given;
+    } else if (slot >= FIRST_LIMIT) {
+        spec->limits[slot - FIRST_LIMIT] = given;
     } else {
-        Setting *setting = &spec->settings[(place - FIRST_RANGE) / RANGE_FIGURES];
+        Setting *setting = &spec->settings[(slot - FIRST_RANGE) / RANGE_FIGURES];
         Figure *figures[] = {&setting->range.preset, &setting->range.least, &setting->range.most};
-        *figures[(place - FIRST_RANGE) % RANGE_FIGURES] = given;
+        *figures[(slot - FIRST_RANGE) % RANGE_FIGURES] = given;
         setting->value = setting->is_given ? setting->value : setting->range.preset.value;
     }
     return true;
