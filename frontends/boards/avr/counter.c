@@ -6,36 +6,33 @@
 enum { PERIODS_TO_SETTLE = 3 };
 
 WaveformMode counter_mode(uint32_t waveform_bits, bool is_wide) {
-    typedef struct {
-        Shape shape;
-        TopSource top_source;
-        uint16_t fixed_top;
-    } Row;
     // A reserved mode counts as the normal one.
-    static const Row narrow[8] = {
-        {SHAPE_NORMAL, TOP_FIXED, 0xFF},  {SHAPE_PHASE_CORRECT, TOP_FIXED, 0xFF},
-        {SHAPE_NORMAL, TOP_COMPARE_A, 0}, {SHAPE_FAST_PWM, TOP_FIXED, 0xFF},
-        {SHAPE_NORMAL, TOP_FIXED, 0xFF},  {SHAPE_PHASE_CORRECT, TOP_COMPARE_A, 0},
-        {SHAPE_NORMAL, TOP_FIXED, 0xFF},  {SHAPE_FAST_PWM, TOP_COMPARE_A, 0}};
-    static const Row wide[16] = {{SHAPE_NORMAL, TOP_FIXED, 0xFFFF},
-                                 {SHAPE_PHASE_CORRECT, TOP_FIXED, 0xFF},
-                                 {SHAPE_PHASE_CORRECT, TOP_FIXED, 0x1FF},
-                                 {SHAPE_PHASE_CORRECT, TOP_FIXED, 0x3FF},
-                                 {SHAPE_NORMAL, TOP_COMPARE_A, 0},
-                                 {SHAPE_FAST_PWM, TOP_FIXED, 0xFF},
-                                 {SHAPE_FAST_PWM, TOP_FIXED, 0x1FF},
-                                 {SHAPE_FAST_PWM, TOP_FIXED, 0x3FF},
-                                 {SHAPE_PHASE_AND_FREQUENCY_CORRECT, TOP_CAPTURE, 0},
-                                 {SHAPE_PHASE_AND_FREQUENCY_CORRECT, TOP_COMPARE_A, 0},
-                                 {SHAPE_PHASE_CORRECT, TOP_CAPTURE, 0},
-                                 {SHAPE_PHASE_CORRECT, TOP_COMPARE_A, 0},
-                                 {SHAPE_NORMAL, TOP_CAPTURE, 0},
-                                 {SHAPE_NORMAL, TOP_FIXED, 0xFFFF},
-                                 {SHAPE_FAST_PWM, TOP_CAPTURE, 0},
-                                 {SHAPE_FAST_PWM, TOP_COMPARE_A, 0}};
-    const Row row = is_wide ? wide[waveform_bits % 16] : narrow[waveform_bits % 8];
-    return (WaveformMode){
-        .shape = row.shape, .top_source = row.top_source, .fixed_top = row.fixed_top};
+    static const WaveformMode narrow[8] = {{SHAPE_NORMAL, .fixed_top = 0xFF},
+                                           {SHAPE_PHASE_CORRECT, .fixed_top = 0xFF},
+                                           {SHAPE_NORMAL, .top_source = TOP_COMPARE_A},
+                                           {SHAPE_FAST_PWM, .fixed_top = 0xFF},
+                                           {SHAPE_NORMAL, .fixed_top = 0xFF},
+                                           {SHAPE_PHASE_CORRECT, .top_source = TOP_COMPARE_A},
+                                           {SHAPE_NORMAL, .fixed_top = 0xFF},
+                                           {SHAPE_FAST_PWM, .top_source = TOP_COMPARE_A}};
+    static const WaveformMode wide[16] = {
+        {SHAPE_NORMAL, .fixed_top = 0xFFFF},
+        {SHAPE_PHASE_CORRECT, .fixed_top = 0xFF},
+        {SHAPE_PHASE_CORRECT, .fixed_top = 0x1FF},
+        {SHAPE_PHASE_CORRECT, .fixed_top = 0x3FF},
+        {SHAPE_NORMAL, .top_source = TOP_COMPARE_A},
+        {SHAPE_FAST_PWM, .fixed_top = 0xFF},
+        {SHAPE_FAST_PWM, .fixed_top = 0x1FF},
+        {SHAPE_FAST_PWM, .fixed_top = 0x3FF},
+        {SHAPE_PHASE_AND_FREQUENCY_CORRECT, .top_source = TOP_CAPTURE},
+        {SHAPE_PHASE_AND_FREQUENCY_CORRECT, .top_source = TOP_COMPARE_A},
+        {SHAPE_PHASE_CORRECT, .top_source = TOP_CAPTURE},
+        {SHAPE_PHASE_CORRECT, .top_source = TOP_COMPARE_A},
+        {SHAPE_NORMAL, .top_source = TOP_CAPTURE},
+        {SHAPE_NORMAL, .fixed_top = 0xFFFF},
+        {SHAPE_FAST_PWM, .top_source = TOP_CAPTURE},
+        {SHAPE_FAST_PWM, .top_source = TOP_COMPARE_A}};
+    return is_wide ? wide[waveform_bits % 16] : narrow[waveform_bits % 8];
 }
 
 static bool has_two_slopes(const Counter *counter) {

@@ -23,8 +23,8 @@ typedef struct {
     uint64_t next_stamp;    // the cycle at which a busy CPU next tells ledsim its time
     uint64_t enabled_cycle; // at which interrupts last came on
     uint32_t last_address;
-    bool has_write, has_reported_abort;
-    Address write_address;
+    bool has_reported_abort;
+    Address write_address; // of the instruction that has just run, or 0
     uint8_t write_value;
     uint32_t restarts;
     bool tells_sites;
@@ -46,7 +46,6 @@ void cpu_on_log(avr_t *avr, const int level, const char *format, va_list argumen
 static void on_write(avr_t *avr, avr_io_addr_t address, uint8_t value, void *user) {
     Cpu *cpu = user;
     (void)avr;
-    cpu->has_write = true;
     cpu->write_address = address;
     cpu->write_value = value;
     cpu->stop_cycle = 0;
@@ -91,12 +90,7 @@ static void hook_registers(Cpu *cpu) {
     }
 }
 
-static void add_note(Trace *trace, const char *sentence) {
-    trace_note(trace, "%s", sentence);
-}
-
-static void report(Cpu *cpu, void (*write)(Trace *, const char *), const char *what,
-                   const char *why) {
+static void report(Cpu *cpu, const char *kind, const char *what, const char *why) {
     Machine *machine = cpu->machine;
     char sentence[TRACE_NOTE_SIZE];
     snprintf(sentence, sizeof sentence,
@@ -104,18 +98,18 @@ static void report(Cpu *cpu, void (*write)(Trace *, const char *), const char *w
              (double)machine->now * 1e3 / PS_PER_S, (uint64_t)machine->avr->cycle,
              cpu->last_address, why);
     trace_move_to(&machine->trace, machine->now);
-    write(&machine->trace, sentence);
+    trace_comment(&machine->trace, kind, sentence);
 }
 
 static void report_restart(Cpu *cpu, const char *why) {
     if (cpu->restarts++ < MOST_RESTART_NOTES) {
-        report(cpu, add_note, "restarted", why);
+        report(cpu, LINK_NOTE, "restarted", why);
     }
 }
 
 static void report_halt(Cpu *cpu, const char *why) {
     if (cpu->machine->avr->sreg[S_I] == 0 && cpu->watchdog->due == NEVER) {
-        report(cpu, add_note, "halted", why);
+        report(cpu, LINK_NOTE, "halted", why);
     }
 }
 
@@ -183,9 +177,9 @@ static void commit_write(Cpu *cpu) {
         const Calls calls = calls_at(&cpu->calls, cpu->last_address);
         machine->site = trace_site_of_calls(&machine->trace, &calls);
     }
-    cpu->has_write = false;
     machine_write(machine, cpu->write_address, cpu->write_value,
                   (uint8_t)(is_one_bit ? 1U << opcode % 8 : UINT8_MAX));
+    cpu->write_address = 0;
     machine->site = 0;
     set_clock(cpu);
 }
@@ -221,7 +215,7 @@ static void report_spin(Cpu *cpu) {
         report_halt(cpu, "it has left main, or loops for ever with interrupts off");
     } else if (!cpu->has_reported_abort) {
         cpu->has_reported_abort = true;
-        report(cpu, trace_abort, "halted", "it has called abort()");
+        report(cpu, LINK_ABORT, "halted", "it has called abort()");
     }
 }
 
@@ -231,7 +225,7 @@ static void check_core_state(Cpu *cpu) {
         fall_asleep(cpu);
     } else if (avr->state != cpu_Running || avr->pc >= avr->codeend) {
         cpu->state = CPU_HAS_CRASHED;
-        report(cpu, trace_crash, "crashed",
+        report(cpu, LINK_CRASH, "crashed",
                crash_cause != NULL ? crash_cause : "it ran outside the program");
     } else if (avr->pc == cpu->last_address && opcode_at(avr, avr->pc) == JUMP_TO_ITSELF) {
         cpu->state = CPU_SPINS;
@@ -304,7 +298,7 @@ static bool execute(Cpu *cpu, bool has_pending) {
     if (!advance(cpu, clock_time(&cpu->clock, avr->cycle))) {
         return false;
     }
-    if (cpu->has_write) {
+    if (cpu->write_address != 0) {
         commit_write(cpu);
     }
     check_core_state(cpu);
@@ -343,8 +337,7 @@ void cpu_run(Machine *machine, Unit *watchdog, bool tells_sites) {
         if (avr->cycle >= cpu.next_stamp && machine->sleep == AWAKE) {
             cpu.next_stamp = avr->cycle + CYCLES_BETWEEN_STAMPS;
             avr_cycle_timer_process(avr); // for self-programming, which is left to simavr
-            trace_move_to(&machine->trace, machine->now);
-            trace_flush(&machine->trace);
+            trace_flush(&machine->trace, machine->now);
         }
     }
 }

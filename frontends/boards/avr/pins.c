@@ -16,7 +16,7 @@ typedef struct Pins {
     Unit unit;
     Port ports[PORTS];
     PinState states[PINS];
-    bool dout_is_stale, follows_dout;
+    bool follows_dout;
 } Pins;
 
 bool pin_exists(const Machine *machine, Pin pin) {
@@ -64,7 +64,7 @@ static void notify_watchers(Machine *machine, Pin pin, bool is_high) {
     }
 }
 
-static void check_conflicts(Machine *machine, Pin pin) {
+static void note_conflicts(Machine *machine, Pin pin) {
     const PinState *state = &machine->pins->states[pin];
     if (state->outside != LINK_FLOATING && pin_is_output(machine, pin)) {
         trace_note(&machine->trace, "%s is an output, so what drives it from outside is ignored",
@@ -94,8 +94,8 @@ static void update(Machine *machine, Pin pin) {
         return;
     }
     trace_change(&machine->trace, machine->now, pin, level, machine->site);
-    pins->dout_is_stale |= pin != machine->orders.dout_pin;
-    if (pins->dout_is_stale && pins->follows_dout) {
+    orders_note_change(&machine->orders, pin);
+    if (pins->follows_dout && pin != machine->orders.dout_pin) {
         pins->unit.due = earlier_time(pins->unit.due, machine->now + 1);
     }
     if (level != 'z' && state->is_high != trace_level_is_high(level)) {
@@ -105,12 +105,12 @@ static void update(Machine *machine, Pin pin) {
     }
 }
 
-static void update_port(Machine *machine, uint32_t port, uint32_t bits, bool checks) {
+static void update_port(Machine *machine, uint32_t port, uint32_t bits, bool notes_conflicts) {
     for (; bits != 0; bits &= bits - 1) {
         const Pin pin = (Pin)(port * 8 + (uint32_t)__builtin_ctz(bits));
         update(machine, pin);
-        if (checks) {
-            check_conflicts(machine, pin);
+        if (notes_conflicts) {
+            note_conflicts(machine, pin);
         }
     }
 }
@@ -129,8 +129,7 @@ void pin_override(Unit *unit, Pin pin, Override override) {
 }
 
 void pin_claim_input(Unit *unit, Pin pin, bool is_claimed, const char *role) {
-    unit->machine->pins->states[pin].role =
-        is_claimed ? role : unit->machine->pins->states[pin].role;
+    unit->machine->pins->states[pin].role = role;
     pin_override(unit, pin, is_claimed ? PIN_FORCED_INPUT : PIN_RELEASED);
 }
 
@@ -148,13 +147,10 @@ void pin_toggle_port_bit(Machine *machine, Pin pin) {
     update(machine, pin);
 }
 
-// Asking takes far longer than an instruction, so the answer is kept for as long as it holds.
 static void sense_dout(Pins *pins) {
     Machine *machine = pins->unit.machine;
     Orders *orders = &machine->orders;
-    if (pins->dout_is_stale || machine->now >= orders->dout_holds_until) {
-        orders_ask_for_dout(orders, machine->now);
-        pins->dout_is_stale = false;
+    if (orders_update_dout(orders, machine->now)) {
         pins->states[orders->dout_pin].outside = orders->dout;
         update_port(machine, orders->dout_pin / 8, 1U << orders->dout_pin % 8, true);
         unit_refresh(&pins->unit); // other orders may have come before the answer
@@ -237,7 +233,8 @@ static void on_read(Unit *unit, Address address) {
 static Time plan(Unit *unit) {
     const Pins *pins = (Pins *)unit;
     const Orders *orders = &unit->machine->orders;
-    const Time dout_due = pins->dout_is_stale ? unit->machine->now + 1 : orders->dout_holds_until;
+    const Time dout_due =
+        orders->dout_holds_until > 0 ? orders->dout_holds_until : unit->machine->now + 1;
     return earlier_time(orders_next_time(orders), pins->follows_dout ? dout_due : NEVER);
 }
 
@@ -246,7 +243,6 @@ void pins_attach(Machine *machine) {
                                   .on_write = on_write, .on_read = on_read, .plan = plan};
     Pins *pins = unit_add(machine, &kind, (Bit){0});
     machine->pins = pins;
-    pins->dout_is_stale = true;
     for (uint32_t pin = 0; pin < PINS; pin++) {
         pins->states[pin].outside = LINK_FLOATING;
     }

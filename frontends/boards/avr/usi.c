@@ -10,8 +10,7 @@ enum { USISIF = 0x80, USIOIF = 0x40, USIPF = 0x20, USIDC = 0x10, USICNT = 0x0F }
 
 typedef struct {
     Unit unit;
-    bool counts_toggles; // and not the pin's edges
-    bool latch;          // between USIDR and the pin
+    bool latch; // between USIDR and the pin
 } Usi;
 
 static bool has_usicr(const Unit *unit, uint32_t bit) {
@@ -68,35 +67,22 @@ static Time plan(Unit *unit) {
     return NEVER;
 }
 
-static void on_data_pin(Unit *unit, bool is_high) {
-    if (has_usicr(unit, USIWM1) && pin_is_high(unit->machine, unit->machine->layout->usi.usck)) {
-        *register_at(unit, USISR) |= is_high ? USIPF : USISIF;
-    }
-}
-
-static void on_clock_pin(Unit *unit, bool is_high) {
-    if (!has_usicr(unit, USICS1) || is_set(unit->machine, unit->prr)) {
-        return;
-    }
-    if (is_high != has_usicr(unit, USICS0)) {
-        shift(unit);
-    }
-    if (!((Usi *)unit)->counts_toggles) {
-        count(unit);
-    }
-}
-
 static void on_pin(Unit *unit, Pin pin, bool is_high) {
-    if (pin == unit->machine->layout->usi.usck) {
-        on_clock_pin(unit, is_high);
-    } else {
-        on_data_pin(unit, is_high);
+    const Pin usck = unit->machine->layout->usi.usck;
+    if (pin != usck && has_usicr(unit, USIWM1) && pin_is_high(unit->machine, usck)) {
+        *register_at(unit, USISR) |= is_high ? USIPF : USISIF; // a STOP or a START
+    } else if (pin == usck && has_usicr(unit, USICS1) && !is_set(unit->machine, unit->prr)) {
+        if (is_high != has_usicr(unit, USICS0)) {
+            shift(unit);
+        }
+        if (!has_usicr(unit, USICLK)) {
+            count(unit);
+        }
     }
     plan(unit);
 }
 
 static void on_write(Unit *unit, Write write) {
-    Usi *usi = (Usi *)unit;
     const bool strobes = (write.value & USICLK) != 0;
     const bool has_pin_clock = has_usicr(unit, USICS1);
     if (write.address != USICR || is_set(unit->machine, unit->prr)) {
@@ -108,12 +94,11 @@ static void on_write(Unit *unit, Write write) {
         shift(unit);
         count(unit);
     }
-    // With the clock from the pin, USICLK is no strobe but a setting, and reads back.
-    usi->counts_toggles = has_pin_clock && strobes;
-    set_bits(register_at(unit, USICR), USICLK, usi->counts_toggles);
+    // With the clock from the pin, USICLK is a setting: the counter then counts USITC, not edges.
+    set_bits(register_at(unit, USICR), USICLK, has_pin_clock && strobes);
     if ((write.value & USITC) != 0) {
         pin_toggle_port_bit(unit->machine, unit->machine->layout->usi.usck);
-        if (usi->counts_toggles) {
+        if (has_usicr(unit, USICLK)) {
             count(unit);
         }
     }

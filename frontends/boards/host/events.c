@@ -37,7 +37,7 @@ void update_pin(uint32_t pin, uint32_t site) {
     if (level == board.trace.levels[pin]) {
         return;
     }
-    board.dout_is_stale |= pin != board.orders.dout_pin;
+    orders_note_change(&board.orders, pin);
     mark_guesses();
     trace_change(&board.trace, board.now, pin, level, site);
     if (level != 'z' && state->is_high != trace_level_is_high(level)) {
@@ -49,10 +49,7 @@ void update_pin(uint32_t pin, uint32_t site) {
 }
 
 void sense_pin(uint32_t pin) {
-    if (pin == board.orders.dout_pin &&
-        (board.dout_is_stale || board.now >= board.orders.dout_holds_until)) {
-        orders_ask_for_dout(&board.orders, board.now);
-        board.dout_is_stale = false;
+    if (pin == board.orders.dout_pin && orders_update_dout(&board.orders, board.now)) {
         board.pins[pin].outside = board.orders.dout;
         board.next_due = board.now; // other orders may have come before the answer
         update_pin(pin, 0);

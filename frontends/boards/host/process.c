@@ -58,7 +58,6 @@ void board_start(void (*handler)(uint32_t event)) {
     board.handler = handler;
     board.write_time = write_time != NULL ? strtoll(write_time, NULL, 10) : 1;
     board.guesses_write_time = getenv("LEDSIM_MARKS_WRITES") != NULL;
-    board.dout_is_stale = true;
     board.thread_count = 1;
     board.running_id = pthread_self();
     for (uint32_t i = 0; i < BOARD_THREADS; i++) {
@@ -149,7 +148,7 @@ void board_crash(const char *cause) {
     char sentence[TRACE_NOTE_SIZE];
     snprintf(sentence, sizeof sentence, "the program crashed at %.6g ms: %s", now_in_ms(), cause);
     trace_move_to(&board.trace, board.now);
-    trace_crash(&board.trace, sentence);
+    trace_comment(&board.trace, LINK_CRASH, sentence);
     board.holds_events = true;
     for (uint32_t i = 0; i < board.thread_count; i++) {
         board.threads[i].due = NEVER;

@@ -37,7 +37,8 @@ static uint32_t run_until_a_thread_is_due(void) {
     }
 }
 
-static void wait_for_turn(uint32_t thread) {
+// Blocks until it is this thread's turn.
+void board_enter_thread(uint32_t thread) {
     while (sem_wait(&board.threads[thread].turn) != 0) {
     }
     board.running = thread;
@@ -53,7 +54,7 @@ void run_until(Time due, bool wakes_early) {
     const uint32_t next = run_until_a_thread_is_due();
     if (next != own) {
         sem_post(&board.threads[next].turn);
-        wait_for_turn(own);
+        board_enter_thread(own);
         board.site = site;
     }
 }
@@ -69,10 +70,6 @@ uint32_t board_new_thread(void) {
         }
     }
     return 0;
-}
-
-void board_enter_thread(uint32_t thread) {
-    wait_for_turn(thread);
 }
 
 void board_leave_thread(void) {

@@ -75,7 +75,7 @@ static void note_rate(const BoardSpi *spi) {
     }
     if (spi->rate_source != BOARD_RATE_GIVEN && !is_software(spi) && !board.has_guessed_rate) {
         board.has_guessed_rate = true;
-        trace_comment(&board.trace, LINK_GUESSED_RATE);
+        trace_comment(&board.trace, LINK_GUESSED_RATE, "");
     }
 }
 

@@ -19,7 +19,7 @@ typedef struct {
     bool is_high;
     int32_t outside; // what drives it, as a VALUE of protocol.h
     uint32_t watched_edges;
-    uint32_t writes;              // by its number, up to a few
+    uint32_t writes; // that name it by its number, counted until it is known to be bit-banged
     Time period, high, next_edge; // of its PWM
     struct {
         bool owns, has_owned, has_sent;
@@ -64,7 +64,6 @@ typedef struct {
     void (*handler)(uint32_t event);
     bool is_pending[BOARD_EVENTS];
     bool has_pending, holds_events;
-    bool dout_is_stale;
     volatile sig_atomic_t has_moved; // since the last look for a stall
 } BoardState;
 

@@ -74,7 +74,6 @@ void orders_open(Orders *orders, Trace *trace) {
                        .data_pin = TRACE_PINS,
                        .clock_pin = TRACE_PINS,
                        .dout_pin = TRACE_PINS,
-                       .dout = LINK_FLOATING,
                        .bus = {.trace = trace},
                        .date = LINK_USUAL_DATE};
     orders_wait(orders);
@@ -90,8 +89,7 @@ int64_t orders_date(Orders *orders) {
 
 bool orders_wait(Orders *orders) {
     const Time reached = orders->limit;
-    trace_move_to(orders->trace, reached);
-    trace_flush(orders->trace);
+    trace_flush(orders->trace, reached);
     while (orders->limit == reached && !orders->is_last_limit) {
         read_order(orders);
     }
@@ -127,12 +125,17 @@ bool orders_take_byte(Orders *orders, uint8_t *byte) {
     return true;
 }
 
-void orders_ask_for_dout(Orders *orders, Time time) {
+// Asking takes far longer than an instruction, so the answer is kept for as long as it holds.
+bool orders_update_dout(Orders *orders, Time time) {
+    if (time < orders->dout_holds_until) {
+        return false;
+    }
     trace_move_to(orders->trace, time);
-    trace_comment(orders->trace, LINK_ASK);
-    trace_flush(orders->trace);
+    trace_comment(orders->trace, LINK_ASK, "");
+    trace_flush(orders->trace, time);
     while (!read_order(orders)) {
     }
+    return true;
 }
 
 void orders_finish(Orders *orders) {
@@ -144,6 +147,5 @@ void orders_finish(Orders *orders) {
     if (next_stimulus_time(orders) != NEVER) {
         trace_note(orders->trace, "the run ends before the last input is driven; see --until");
     }
-    trace_move_to(orders->trace, orders->limit);
-    trace_flush(orders->trace);
+    trace_flush(orders->trace, orders->limit);
 }

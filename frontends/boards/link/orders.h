@@ -44,10 +44,15 @@ Time orders_next_time(const Orders *orders);
 // Gives the next change of a pin that is due by `time`. Serial bytes that are due join the queue.
 bool orders_take_change(Orders *orders, Time time, Stimulus *change);
 bool orders_take_byte(Orders *orders, uint8_t *byte);
-// Brings `dout` up to date.
-void orders_ask_for_dout(Orders *orders, Time time);
+// Asks ledsim for `dout`, unless it still holds. Returns whether it has asked.
+bool orders_update_dout(Orders *orders, Time time);
 // Ends the trace at the limit.
 void orders_finish(Orders *orders);
+
+// Any other pin may be an input of the display, so its change may change DOUT.
+static inline void orders_note_change(Orders *orders, uint32_t pin) {
+    orders->dout_holds_until = pin == orders->dout_pin ? orders->dout_holds_until : 0;
+}
 
 static inline size_t orders_waiting_bytes(const Orders *orders) {
     return orders->bytes.end - orders->bytes.first;

@@ -110,10 +110,6 @@ void trace_serial(Trace *trace, Time time, uint8_t byte) {
     fprintf(trace->file, "$comment " LINK_SERIAL "%02X $end\n", byte);
 }
 
-void trace_comment(Trace *trace, const char *kind) {
-    fprintf(trace->file, "$comment %s $end\n", kind);
-}
-
 void trace_guesses(Trace *trace, Time time, uint64_t count, Time length, Time idle) {
     const uint64_t numbers[] = {count, (uint64_t)length, (uint64_t)idle};
     trace_move_to(trace, time);
@@ -126,7 +122,7 @@ void trace_guesses(Trace *trace, Time time, uint64_t count, Time length, Time id
 }
 
 // Users' text must not end the comment.
-static void put_sentence(Trace *trace, const char *kind, const char *text) {
+void trace_comment(Trace *trace, const char *kind, const char *text) {
     fprintf(trace->file, "$comment %s", kind);
     for (; *text != '\0'; text++) {
         putc(strncmp(text, "$end", strlen("$end")) == 0 ? '?' : *text, trace->file);
@@ -149,15 +145,7 @@ void trace_note(Trace *trace, const char *format, ...) {
         }
     }
     trace->note_count++;
-    put_sentence(trace, LINK_NOTE, note);
-}
-
-void trace_crash(Trace *trace, const char *sentence) {
-    put_sentence(trace, LINK_CRASH, sentence);
-}
-
-void trace_abort(Trace *trace, const char *sentence) {
-    put_sentence(trace, LINK_ABORT, sentence);
+    trace_comment(trace, LINK_NOTE, note);
 }
 
 uint32_t trace_new_site(Trace *trace, const char *calls) {
@@ -189,7 +177,8 @@ uint32_t trace_site_of_calls(Trace *trace, const Calls *calls) {
     return trace->sites[slot].number;
 }
 
-void trace_flush(Trace *trace) {
+void trace_flush(Trace *trace, Time time) {
+    trace_move_to(trace, time);
     if (fflush(trace->file) != 0) {
         _exit(EXIT_BAD_INPUT);
     }

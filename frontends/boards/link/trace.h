@@ -58,20 +58,18 @@ void trace_move_to(Trace *trace, Time time);
 // `site` is what made the change, or 0.
 void trace_change(Trace *trace, Time time, uint32_t pin, char level, uint32_t site);
 void trace_serial(Trace *trace, Time time, uint8_t byte);
-// A comment of protocol.h that has no arguments.
-void trace_comment(Trace *trace, const char *kind);
+// `kind` is one of the comments in protocol.h.
+void trace_comment(Trace *trace, const char *kind, const char *text);
 // A LINK_WROTE mark.
 void trace_guesses(Trace *trace, Time time, uint64_t count, Time length, Time idle);
 // Each note is told once.
 void trace_note(Trace *trace, const char *format, ...) __attribute__((format(printf, 2, 3)));
-void trace_crash(Trace *trace, const char *sentence);
-void trace_abort(Trace *trace, const char *sentence);
 // The number of a place in a program, or 0 once there are too many.
 uint32_t trace_site_of_calls(Trace *trace, const Calls *calls);
 // The same for a place that the caller has written as LINK_SITE wants it, and will not name again.
 uint32_t trace_new_site(Trace *trace, const char *calls);
-// Ends the board if ledsim has stopped reading.
-void trace_flush(Trace *trace);
+// Tells ledsim that the board has come to `time`. Ends the board if ledsim has stopped reading.
+void trace_flush(Trace *trace, Time time);
 // Ends the board with a message for the user, and the status of bad input.
 _Noreturn void refuse_run(const char *format, ...) __attribute__((format(printf, 1, 2)));
 

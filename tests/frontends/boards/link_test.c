@@ -27,7 +27,7 @@ TEST(the_trace_is_a_vcd) {
     trace_name(&trace, 2, "D2");
     trace_name(&trace, 17, "D9");
     trace_end_names(&trace);
-    trace_abort(&trace, "it ends");
+    trace_comment(&trace, LINK_ABORT, "it ends");
     ck_assert_str_eq(trace_pin_name(&trace, 17), "PB1");
     ck_assert_str_eq(trace_pin_name(&trace, 2), "D2");
     close_trace("$var wire 1 BB PB1 $end\n$var wire 1 AC D2 $end\n$var wire 1 BB D9 $end\n"
