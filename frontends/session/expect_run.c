@@ -4,14 +4,13 @@
 #include "frontends/session/expect_sequence.h"
 
 #include <inttypes.h>
-#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 
 // A frame that is this much later than the end of a dump gets a note.
 #define LONG_AFTER (100 * LEDSIM_MS)
 
-// What is known of one check, of those in `frames` or in `never`.
+// When the picture of one check was seen.
 typedef struct {
     ledsim_time origin;  // of its `after`; LEDSIM_NEVER until that has come
     ledsim_time seen_at; // when it first showed, from the origin on; LEDSIM_NEVER until then
@@ -21,7 +20,6 @@ typedef struct {
 } Sighting;
 
 struct RunChecks {
-    Watcher watcher;
     TimelineListener listener;
     RunCheckSetup setup;
     const ledsim_spec *spec;
@@ -100,7 +98,7 @@ static void look_for_deadline(RunChecks *run, Shown *shown, const FrameCheck *ch
 }
 
 static void on_entry(TimelineListener *listener, Timeline *timeline, const TimelineEntry *entry) {
-    RunChecks *run = (RunChecks *)((char *)listener - offsetof(RunChecks, listener));
+    RunChecks *run = (RunChecks *)listener;
     const Expectations *expect = run->setup.expect;
     Shown shown = {timeline, entry, NULL};
     run->has_been_lit |= !entry_is_dark(entry);
@@ -139,18 +137,6 @@ ledsim_time run_checks_mark(RunChecks *run, const char *name, ledsim_time time) 
         }
     }
     return last;
-}
-
-static void on_signal(Watcher *watcher, const SignalChange *change) {
-    RunChecks *run = (RunChecks *)watcher;
-    if (signal_value_level(change->before, 0) == LEDSIM_LOW &&
-        signal_value_level(change->value, 0) == LEDSIM_HIGH) {
-        run_checks_mark(run, run->setup.input->signals.items[change->signal].name, change->time);
-    }
-}
-
-Watcher *run_checks_watcher(RunChecks *run) {
-    return &run->watcher;
 }
 
 static void hold(RunChecks *run, const FrameCheck *check, const ledsim_frame *frame,
@@ -216,8 +202,7 @@ static Sighting *create_sightings(const FrameCheck *checks, size_t count) {
 RunChecks *run_checks_create(const RunCheckSetup *setup, Problem *problem) {
     const Expectations *expect = setup->expect;
     RunChecks *run = allocate(1, sizeof *run);
-    *run = (RunChecks){.watcher = {.due = LEDSIM_NEVER, .on_signal = on_signal},
-                       .listener = {.on_entry = on_entry, .hears_parts = true},
+    *run = (RunChecks){.listener = {.on_entry = on_entry, .hears_parts = true},
                        .setup = *setup,
                        .spec = timeline_spec(setup->timeline),
                        .frames = create_sightings(expect->frames, expect->frame_count),

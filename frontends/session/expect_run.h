@@ -24,17 +24,15 @@ typedef struct RunChecks RunChecks;
 // Returns NULL for a check that could not fail.
 RunChecks *run_checks_create(const RunCheckSetup *setup, Problem *problem);
 void run_checks_destroy(RunChecks *run);
-// It hears of the user's signals.
-Watcher *run_checks_watcher(RunChecks *run);
-// Something that `after` can name has happened. Only its first time counts. Gives the last time
-// that is counted from it, or 0.
+// A mark has come, or a signal has risen. The first time that it does, the checks that name it in
+// `after` get their times. Returns the latest of those, or 0.
 ledsim_time run_checks_mark(RunChecks *run, const char *name, ledsim_time time);
 // For a script's own expectations, as it comes to each and once it has ended.
 void run_checks_hold(RunChecks *run, const FrameCheck *check, const ledsim_frame *frame);
 void run_checks_miss(RunChecks *run, const FrameCheck *check, ledsim_time end);
 // Once the timeline and the plan are finished.
 void run_checks_finish(RunChecks *run);
-// After that: whether a sequence has named each picture that lasted, and `never` leaves it at that.
+// After that: whether a sequence was met that names each picture, so that none counts as garbled.
 bool run_checks_expect_all(const RunChecks *run);
 void run_checks_take_diagnosis(RunChecks *run, const Diagnosis *diagnosis);
 

@@ -46,7 +46,6 @@ Session *session_open(const Job *job, const ledsim_spec *spec, InputFacts *input
         session_destroy(session);
         return NULL;
     }
-    session_watch(session, run_checks_watcher(session->run_checks));
     return session;
 }
 
@@ -108,7 +107,13 @@ bool session_take_batch(Session *session, Feed *feed) {
     SignalChange changes[FEED_BATCH];
     const size_t count = user_signals_split(&session->input->signals, feed, changes);
     for (size_t i = 0; i < count; i++) {
-        watchers_tell_signal(&session->watchers, &changes[i]);
+        const SignalChange *change = &changes[i];
+        if (signal_value_level(change->before, 0) == LEDSIM_LOW &&
+            signal_value_level(change->value, 0) == LEDSIM_HIGH) {
+            run_checks_mark(session->run_checks, session->input->signals.items[change->signal].name,
+                            change->time);
+        }
+        watchers_tell_signal(&session->watchers, change);
     }
     return session_feed(session, feed->batch, feed->count, feed->now, feed->problem);
 }

@@ -14,7 +14,7 @@ struct Timeline {
     TimelineListener *listeners;
     ledsim_frame *frame;
     uint64_t total;
-    size_t half;            // the first entries, after which the last go round in as many places
+    size_t half;            // so many first entries are kept, and then a ring of as many
     TimelineEntry *entries; // each with its own place in `leds`
     float *leds;
 };
@@ -32,9 +32,10 @@ static void keep(Timeline *timeline, const TimelineEntry *entry) {
         memcpy(timeline->leds + place * count, entry->leds, count * sizeof *entry->leds);
 }
 
-static void tell(TimelineListener *listener, Timeline *timeline, const TimelineEntry *entry) {
+static void tell(void *user, const TimelineEntry *entry) {
+    TimelineListener *listener = user;
     if (!entry->is_part || listener->hears_parts) {
-        listener->on_entry(listener, timeline, entry);
+        listener->on_entry(listener, listener->timeline, entry);
     }
 }
 
@@ -44,7 +45,7 @@ static void on_picture(void *user, const ledsim_picture *picture) {
         keep(timeline, picture);
     }
     for (TimelineListener *each = timeline->listeners; each != NULL; each = each->next) {
-        tell(each, timeline, picture);
+        tell(each, picture);
     }
 }
 
@@ -71,6 +72,7 @@ void timeline_destroy(Timeline *timeline) {
 }
 
 void timeline_listen(Timeline *timeline, TimelineListener *listener) {
+    listener->timeline = timeline;
     listener->next = timeline->listeners;
     timeline->listeners = listener;
 }
@@ -81,18 +83,8 @@ void timeline_finish(Timeline *timeline) {
     timeline->source = NULL;
 }
 
-typedef struct {
-    Timeline *timeline;
-    TimelineListener *listener;
-} Peek;
-
-static void on_coming_picture(void *user, const ledsim_picture *picture) {
-    const Peek *peek = user;
-    tell(peek->listener, peek->timeline, picture);
-}
-
 void timeline_peek(Timeline *timeline, TimelineListener *listener) {
-    ledsim_timeline_peek(timeline->source, on_coming_picture, &(Peek){timeline, listener});
+    ledsim_timeline_peek(timeline->source, tell, listener);
 }
 
 static void note_start(void *start, const ledsim_picture *picture) {

@@ -18,7 +18,8 @@ typedef struct Timeline Timeline;
 typedef struct TimelineListener {
     void (*on_entry)(struct TimelineListener *listener, Timeline *timeline,
                      const TimelineEntry *entry);
-    bool hears_parts; // of blends, which are no entries; see ledsim_picture
+    bool hears_parts;   // of blends, which are no entries; see ledsim_picture
+    Timeline *timeline; // timeline_listen sets these two
     struct TimelineListener *next;
 } TimelineListener;
 
@@ -28,7 +29,7 @@ void timeline_destroy(Timeline *timeline);
 void timeline_listen(Timeline *timeline, TimelineListener *listener);
 // The input has ended, so the listeners hear of the last entries. Call it once.
 void timeline_finish(Timeline *timeline);
-// Tells a listener of the entries that would still come if the input ended now. The run goes on.
+// Tells one of its listeners of the entries that would still come if the input ended now.
 void timeline_peek(Timeline *timeline, TimelineListener *listener);
 // When the picture that shows now began.
 ledsim_time timeline_last_change(Timeline *timeline);
