@@ -10,7 +10,7 @@
 // Starts out zeroed.
 typedef struct {
     uint32_t crc;
-    uint64_t length; // of the file's start that it covers
+    uint64_t length; // it covers so many bytes from the file's start
 } Checksum;
 
 void checksum_add(Checksum *sum, const void *bytes, size_t count);

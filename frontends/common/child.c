@@ -114,13 +114,6 @@ static int spawn_writer(Child *child, const ChildPlan *plan, int output,
     return error;
 }
 
-static int spawn_reader(Child *child, const ChildPlan *plan, int input,
-                        posix_spawn_file_actions_t *actions) {
-    posix_spawn_file_actions_adddup2(actions, input, STDIN_FILENO);
-    posix_spawn_file_actions_addopen(actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
-    return spawn(child, plan, actions);
-}
-
 int child_spawn(Child *child, const ChildPlan *plan) {
     const bool writes = plan->role == CHILD_WRITES_TO_US;
     Pipe data = {0};
@@ -134,8 +127,13 @@ int child_spawn(Child *child, const ChildPlan *plan) {
         fcntl(errors.read, F_SETFL, O_NONBLOCK);
         // Nobody polls a child that reads, so it must not wait for room.
         fcntl(errors.write, F_SETFL, writes ? 0 : O_NONBLOCK);
-        error = writes ? spawn_writer(child, plan, data.write, &actions)
-                       : spawn_reader(child, plan, data.read, &actions);
+        if (writes) {
+            error = spawn_writer(child, plan, data.write, &actions);
+        } else {
+            posix_spawn_file_actions_adddup2(&actions, data.read, STDIN_FILENO);
+            posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+            error = spawn(child, plan, &actions);
+        }
         posix_spawn_file_actions_destroy(&actions);
     }
     close_if_open(writes ? &data.write : &data.read);
@@ -190,7 +188,7 @@ void child_add_complaints(Child *child, Text *text) {
     text_add(text, "%s", text_of(&child->error_end));
 }
 
-// It may still be writing to its standard error, and wait for room there.
+// Waits for the child. Its standard error is read meanwhile, since a full pipe would block it.
 static int reap(Child *child) {
     int status = 0;
     pid_t ended = 0;

@@ -3,6 +3,7 @@
 #include "frontends/common/memory.h"
 #include "frontends/common/paths.h"
 #include "frontends/common/text.h"
+#include "frontends/common/units.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -12,25 +13,24 @@
 
 enum { MOST_LINKS = 40 };
 
-// Resolves the folder alone. Frees its argument.
+// Follows the links in the path's folder, but not one in its last name. Frees its argument.
 static char *in_real_folder(char *path) {
     char *folder = path_beside(path, ".");
-    char *real = realpath(folder, NULL);
-    const char *slash = strrchr(path, '/');
-    Text joined = {0};
-    text_add(&joined, "%s/%s", real != NULL ? real : folder, slash != NULL ? slash + 1 : path);
+    char *real = absolute_path(folder);
+    char *joined = path_in(real, last_name(path));
     free(real);
     free(folder);
     free(path);
-    return joined.bytes;
+    return joined;
 }
 
+// The N of this process's /proc/PID/fd/N, where /dev/stdout and /dev/fd/N lead; or else -1.
 static int descriptor_named(const char *path) {
     char own[64];
-    snprintf(own, sizeof own, "/proc/%ld/fd/", (long)getpid());
-    char *end = NULL;
-    const long number = starts_with(path, own) ? strtol(path + strlen(own), &end, 10) : -1;
-    return end != NULL && *end == '\0' && end > path + strlen(own) && number <= INT_MAX
+    uint64_t number = 0;
+    Problem ignored;
+    const int length = snprintf(own, sizeof own, "/proc/%ld/fd/", (long)getpid());
+    return starts_with(path, own) && parse_whole(path + length, 0, INT_MAX, &number, &ignored)
                ? (int)number
                : -1;
 }
@@ -41,12 +41,10 @@ Destination destination_of(const char *path) {
     }
     char *place = in_real_folder(copy_text(path));
     for (uint32_t links = 0; links < MOST_LINKS && descriptor_named(place) < 0; links++) {
-        char link[PATH_MAX];
-        const ssize_t length = readlink(place, link, sizeof link - 1);
-        if (length < 0) {
+        char link[PATH_MAX] = "";
+        if (readlink(place, link, sizeof link - 1) < 0) {
             break;
         }
-        link[length] = '\0';
         char *next = path_beside(place, link);
         free(place);
         place = in_real_folder(next);

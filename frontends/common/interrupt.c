@@ -1,8 +1,9 @@
 #include "frontends/common/interrupt.h"
 
+#include "frontends/common/memory.h"
+
 #include <signal.h>
 #include <stdatomic.h>
-#include <stddef.h>
 
 static atomic_int received;
 
@@ -12,7 +13,7 @@ static void on_signal(int number) {
 
 void interrupt_install(void) {
     static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
-    for (size_t i = 0; i < sizeof signals / sizeof *signals; i++) {
+    for (size_t i = 0; i < COUNT_OF(signals); i++) {
         struct sigaction action = {0};
         sigaction(signals[i], NULL, &action);
         // What nohup ignores stays ignored.

@@ -9,10 +9,10 @@
 
 enum { LARGEST_FILE = 16 << 20, DEEPEST = 32, MOST_KEYS = 256 };
 
-static uint64_t line_at(const char *text, size_t offset) {
+static uint64_t line_at(const char *text, const char *place) {
     uint64_t line = 1;
-    for (size_t i = 0; i < offset && text[i] != '\0'; i++) {
-        line += text[i] == '\n';
+    while (text < place) {
+        line += *text++ == '\n';
     }
     return line;
 }
@@ -39,8 +39,7 @@ static bool check_text(const JsonFile *file, Problem *problem) {
             fault = depth > DEEPEST ? "JSON may be nested at most 32 deep" : NULL;
         }
         if (fault != NULL) {
-            return FAIL_AT(problem, file->name, line_at(file->text, (size_t)(at - file->text)),
-                           "%s", fault);
+            return FAIL_AT(problem, file->name, line_at(file->text, at), "%s", fault);
         }
     }
     return true;
@@ -94,11 +93,11 @@ bool json_read(JsonFile *file, Stream *stream, Problem *problem) {
     file->root = cJSON_ParseWithOpts(file->text, &stop, true);
     pthread_mutex_unlock(&parser_lock);
     if (file->root == NULL) {
-        return FAIL_AT(problem, file->name, line_at(file->text, (size_t)(stop - file->text)),
+        const size_t rest_of_line = strcspn(stop, "\r\n");
+        return FAIL_AT(problem, file->name, line_at(file->text, stop),
                        "not valid JSON at \"%.*s\"; look for a missing or extra comma, quote or "
                        "bracket, or a comment",
-                       (int)strnlen(stop, strcspn(stop, "\r\n") < 20 ? strcspn(stop, "\r\n") : 20),
-                       stop);
+                       rest_of_line < 20 ? (int)rest_of_line : 20, stop);
     }
     uint64_t line = 1;
     note_places(file, file->root, file->text, &line);
@@ -154,6 +153,12 @@ const char *json_scalar(const cJSON *value, char buffer[JSON_SCALAR_SIZE]) {
     }
     snprintf(buffer, JSON_SCALAR_SIZE, "%.15g", value->valuedouble);
     return buffer;
+}
+
+cJSON *json_append_object(cJSON *list) {
+    cJSON *object = must_have(cJSON_CreateObject());
+    cJSON_AddItemToArray(list, object);
+    return object;
 }
 
 void json_add_text(cJSON *parent, const char *key, const char *text) {

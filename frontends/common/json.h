@@ -39,6 +39,7 @@ const char *json_scalar(const cJSON *value, char buffer[JSON_SCALAR_SIZE]);
 #define JSON_FAIL(file, value, problem, ...)                                                       \
     (problem_set((problem), __VA_ARGS__), JSON_FAILED((file), (value), (problem)))
 
+cJSON *json_append_object(cJSON *list);
 // Adds users' text as valid UTF-8. `key` is NULL for an array.
 void json_add_text(cJSON *parent, const char *key, const char *text);
 void json_write(FILE *file, const cJSON *root);

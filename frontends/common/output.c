@@ -1,7 +1,7 @@
 #include "frontends/common/output.h"
 
 #include "frontends/common/destination.h"
-#include "frontends/common/text.h"
+#include "frontends/common/paths.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -31,19 +31,17 @@ static bool cannot_write(const Output *output, Problem *problem) {
 }
 
 static int create_temporary(Output *output) {
-    const char *slash = strrchr(output->target, '/');
-    Text name = {0};
+    char name[64];
     pthread_mutex_lock(&lock);
     if (opened++ == 0) {
         atexit(remove_unfinished);
     }
-    text_add(&name, "%.*s.ledsim-%ld-%u.tmp", slash != NULL ? (int)(slash + 1 - output->target) : 0,
-             output->target, (long)getpid(), opened);
-    output->temporary = name.bytes;
+    snprintf(name, sizeof name, ".ledsim-%ld-%u.tmp", (long)getpid(), opened);
+    output->temporary = path_beside(output->target, name);
     output->next = unfinished;
     unfinished = output;
     pthread_mutex_unlock(&lock);
-    return open(text_of(&name), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    return open(output->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
 }
 
 // If renaming would lose the present file's owner or its hard links, it is overwritten at the end.

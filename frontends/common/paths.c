@@ -25,13 +25,16 @@ const char *last_name(const char *path) {
     return slash != NULL ? slash + 1 : path;
 }
 
+static const char *separator_after(const char *folder) {
+    return *folder == '\0' || ends_with(folder, "/") ? "" : "/";
+}
+
 void list_folder(const char *folder, StringList *paths) {
     struct dirent **entries = NULL;
     const int count = scandir(folder, &entries, NULL, alphasort);
     for (int i = 0; i < count; i++) {
         if (entries[i]->d_name[0] != '.') {
-            list_append(paths, "%s%s%s", folder, ends_with(folder, "/") ? "" : "/",
-                        entries[i]->d_name);
+            list_append(paths, "%s%s%s", folder, separator_after(folder), entries[i]->d_name);
         }
         free(entries[i]);
     }
@@ -49,21 +52,19 @@ static char *own_file(void) {
     return path != NULL ? path : copy_text("./ledsim");
 }
 
+// The installation is the nearest folder above that has share/ledsim.
 char *installed_path(const char *relative) {
     char *folder = own_file();
-    Text path = {0};
-    for (char *slash = strrchr(folder, '/'); slash != NULL; slash = strrchr(folder, '/')) {
+    bool is_found = false;
+    for (char *slash = NULL; !is_found && (slash = strrchr(folder, '/')) != NULL;) {
         *slash = '\0';
-        text_clear(&path);
-        text_add(&path, "%s/share/ledsim", folder);
-        if (is_folder(text_of(&path))) {
-            break;
-        }
+        char *shared = format_text("%s/share/ledsim", folder);
+        is_found = is_folder(shared);
+        free(shared);
     }
-    text_clear(&path);
-    text_add(&path, "%s/%s", folder, relative);
+    char *path = format_text("%s/%s", folder, relative);
     free(folder);
-    return path.bytes;
+    return path;
 }
 
 char *ledsim_program_path(void) {
@@ -76,17 +77,13 @@ char *ledsim_program_path(void) {
 }
 
 char *path_beside(const char *file, const char *path) {
-    const char *slash = file != NULL && *path != '/' ? strrchr(file, '/') : NULL;
-    Text joined = {0};
-    text_add(&joined, "%.*s%s", slash != NULL ? (int)(slash + 1 - file) : 0,
-             slash != NULL ? file : "", path);
-    return joined.bytes;
+    return file == NULL || *path == '/'
+               ? copy_text(path)
+               : format_text("%.*s%s", (int)(last_name(file) - file), file, path);
 }
 
 char *path_in(const char *folder, const char *name) {
-    Text joined = {0};
-    text_add(&joined, "%s%s%s", folder, *folder == '\0' || ends_with(folder, "/") ? "" : "/", name);
-    return joined.bytes;
+    return format_text("%s%s%s", folder, separator_after(folder), name);
 }
 
 char *absolute_path(const char *path) {

@@ -5,31 +5,11 @@
 #include "frontends/common/stream.h"
 #include "frontends/common/text.h"
 
-#include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
 #ifdef HAVE_ZLIB
 #include <zlib.h>
 #endif
-
-static bool add_utf16(Text *bytes, const char *text, const char *encoding) {
-    char *copy = copy_text(text);
-    size_t left = strlen(text);
-    size_t room = 2 * left;
-    char *wide = allocate(room, 1);
-    char *in = copy;
-    char *out = wide;
-    iconv_t converter = iconv_open(encoding, "UTF-8");
-    const bool is_open = (intptr_t)converter != -1;
-    const bool encoded = is_open && iconv(converter, &in, &left, &out, &room) != (size_t)-1;
-    if (is_open) {
-        iconv_close(converter);
-    }
-    text_add_span(bytes, wide, (size_t)(out - wide));
-    free(copy);
-    free(wide);
-    return encoded;
-}
 
 // A build without zlib cannot have read a gzipped file.
 static bool compress_bytes(Text *bytes) {
@@ -58,7 +38,8 @@ static bool compress_bytes(Text *bytes) {
 static bool encode(Text *bytes, const char *text, Encoding encoding) {
     text_add(bytes, "%s%s", encoding.mark != NULL ? encoding.mark : "",
              encoding.utf16 == NULL ? text : "");
-    return (encoding.utf16 == NULL || add_utf16(bytes, text, encoding.utf16)) &&
+    return (encoding.utf16 == NULL ||
+            add_converted(bytes, text, strlen(text), "UTF-8", encoding.utf16)) &&
            (!encoding.is_gzipped || compress_bytes(bytes));
 }
 

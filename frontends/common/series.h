@@ -13,7 +13,7 @@
 // The start of every item.
 typedef struct {
     ledsim_time time;
-    uint32_t flags; // that can be searched for
+    uint32_t flags; // series_find searches for these
 } SeriesHead;
 
 typedef struct {
@@ -27,7 +27,7 @@ typedef struct {
     size_t item_size;
     FILE *file;
     uint64_t count;
-    uint64_t first; // that has not been forgotten
+    uint64_t first; // the oldest item that has not been forgotten
     SeriesBlock *blocks;
     size_t block_count;
     size_t overwritten;    // blocks that were forgotten, and have given up their slots

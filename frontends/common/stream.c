@@ -184,31 +184,35 @@ static bool fill_to_end(Stream *stream, size_t most, Problem *problem) {
                     most >> 20));
 }
 
-// PowerShell's ">" and Excel's "Unicode text" write this.
-static bool decode_utf16(Stream *stream, Problem *problem) {
-    if (!fill_to_end(stream, LONGEST_UTF16, problem)) {
+bool add_converted(Text *text, const char *bytes, size_t length, const char *from, const char *to) {
+    iconv_t converter = iconv_open(to, from);
+    if ((intptr_t)converter == -1) {
         return false;
     }
-    size_t left = stream_available(stream);
-    size_t room = 2 * left;
-    char *buffer = allocate(room + 2 * (size_t)STREAM_MARGIN, 1);
-    char *out = buffer + STREAM_MARGIN;
-    stream->capacity = room;
-    iconv_t converter = iconv_open("UTF-8", stream->encoding.utf16);
-    const bool decoded = (intptr_t)converter != -1 &&
-                         iconv(converter, &stream->at, &left, &out, &room) != (size_t)-1;
-    if ((intptr_t)converter != -1) {
-        iconv_close(converter);
-    }
-    free(stream->buffer);
-    stream->buffer = buffer;
-    stream->at = buffer + STREAM_MARGIN;
-    stream->end = out;
-    return decoded || FAIL_AT(problem, stream->name, 0, "damaged UTF-16 text; save it as UTF-8");
+    size_t room = 2 * length;
+    char *converted = allocate(room, 1);
+    char *end = converted;
+    const bool is_valid = iconv(converter, (char **)&bytes, &length, &end, &room) != (size_t)-1;
+    text_add_span(text, converted, (size_t)(end - converted));
+    iconv_close(converter);
+    free(converted);
+    return is_valid;
 }
 
-static bool begins_with(const Stream *stream, const char *bytes) {
-    return strncmp(stream->at, bytes, strlen(bytes)) == 0;
+// PowerShell's ">" and Excel's "Unicode text" write UTF-16.
+static bool decode_utf16(Stream *stream, Problem *problem) {
+    Text text = {0};
+    const bool decoded =
+        fill_to_end(stream, LONGEST_UTF16, problem) &&
+        (add_converted(&text, stream->at, stream_available(stream), stream->encoding.utf16,
+                       "UTF-8") ||
+         FAIL_AT(problem, stream->name, 0, "damaged UTF-16 text; save it as UTF-8"));
+    stream->end = stream->at;
+    make_room(stream, text.length);
+    stream->end = mempcpy(stream->at, text_of(&text), text.length);
+    *stream->end = '\0';
+    text_free(&text);
+    return decoded;
 }
 
 static bool undo_encodings(Stream *stream, Problem *problem) {
@@ -217,7 +221,7 @@ static bool undo_encodings(Stream *stream, Problem *problem) {
         return false;
     }
     stream->read_size = READ_SIZE;
-    if (begins_with(stream, "\x1F\x8B") &&
+    if (starts_with(stream->at, "\x1F\x8B") &&
         !(start_inflating(stream, problem) && stream_fill_to(stream, 3, problem))) {
         return false;
     }
@@ -225,7 +229,7 @@ static bool undo_encodings(Stream *stream, Problem *problem) {
                                       {false, "\xFE\xFF", "UTF-16BE"},
                                       {false, "\xEF\xBB\xBF", NULL}};
     for (const Encoding *known = marked; known < marked + COUNT_OF(marked); known++) {
-        if (begins_with(stream, known->mark)) {
+        if (starts_with(stream->at, known->mark)) {
             stream->encoding = (Encoding){stream->encoding.is_gzipped, known->mark, known->utf16};
             stream->at += strlen(known->mark);
             return known->utf16 == NULL || decode_utf16(stream, problem);
@@ -273,11 +277,12 @@ void stream_close(Stream *stream) {
         close(stream->descriptor);
     }
     free(stream->buffer);
-    *stream = (Stream){.name = stream->name};
+    *stream =
+        (Stream){.name = stream->name, .cancel = stream->cancel, .patience_s = stream->patience_s};
 }
 
 int stream_as_file(Stream *stream, Problem *problem) {
-    if (stream->descriptor >= 0 && stream->size > 0 && stream->inflater == NULL) {
+    if (stream->memory == NULL && stream->size > 0 && stream->inflater == NULL) {
         lseek(stream->descriptor, 0, SEEK_SET);
         return fcntl(stream->descriptor, F_DUPFD_CLOEXEC, 3);
     }
@@ -323,9 +328,7 @@ bool stream_rewind(Stream *stream, Problem *problem) {
     stream->ended = false;
     stream->line = 0;
     stream->bytes_read = 0;
-    if (stream->memory == NULL) {
-        lseek(stream->descriptor, 0, SEEK_SET);
-    }
+    lseek(stream->descriptor, 0, SEEK_SET);
     const bool rewound = undo_encodings(stream, problem);
     stream->read_size = read_size;
     return rewound;
@@ -336,10 +339,7 @@ bool stream_convert(Stream *stream, const Converter *converter, Problem *problem
     if (input < 0) {
         return false;
     }
-    const Stream before = {.cancel = stream->cancel, .patience_s = stream->patience_s};
     stream_close(stream);
-    stream->cancel = before.cancel;
-    stream->patience_s = before.patience_s;
     stream->converter = *converter;
     const int error = child_spawn(&stream->child, &(ChildPlan){.arguments = converter->arguments,
                                                                .variables = converter->variables,

@@ -38,21 +38,21 @@ typedef struct {
     bool ended;                  // nothing follows `end`
     uint64_t line;               // the lines that stream_read_line has given
     uint64_t size;               // of the file as stored; 0 if unknown
-    _Atomic uint64_t bytes_read; // of those; another thread may show it as progress
+    _Atomic uint64_t bytes_read; // of that size; another thread may show it as progress
     size_t read_size;            // the most to read at once
     const atomic_bool *cancel;
     Encoding encoding;
-    bool is_shared_pipe; // what writes it may print other things into it too
+    bool is_shared_pipe; // not a regular file, so its writer may print other things into it too
     double patience_s;   // for how long a converter may be silent; 0 for ever
 
-    Checksum *checksum; // that is told of the stored bytes, or NULL
+    Checksum *checksum; // it takes in the stored bytes as they are read; may be NULL
     char *buffer;
     size_t capacity;
     int descriptor;
     const char *memory;
     Inflater *inflater;
     Child child;
-    Converter converter; // that the child is
+    Converter converter; // what the child runs
 } Stream;
 
 // "-" is standard input. Close the stream whether or not it opened.
@@ -77,6 +77,10 @@ bool stream_make_seekable(Stream *stream, Problem *problem);
 bool stream_rewind(Stream *stream, Problem *problem);
 // A new descriptor of a file with all the stream's bytes, none of which may have been taken; or -1.
 int stream_as_file(Stream *stream, Problem *problem);
+
+// Adds text in the encoding `to`. Returns false if it is not valid in `from`. Both have iconv's
+// names, and are UTF-8 or UTF-16.
+bool add_converted(Text *text, const char *bytes, size_t length, const char *from, const char *to);
 
 static inline size_t stream_available(const Stream *stream) {
     return (size_t)(stream->end - stream->at);

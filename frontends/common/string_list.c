@@ -27,11 +27,11 @@ void list_append_all(StringList *list, const StringList *more) {
 }
 
 void list_include(StringList *list, const char *string) {
-    size_t i = 0;
-    while (string != NULL && i < list->count && strcmp(list->items[i], string) != 0) {
-        i++;
+    bool is_new = string != NULL;
+    for (size_t i = 0; is_new && i < list->count; i++) {
+        is_new = strcmp(list->items[i], string) != 0;
     }
-    if (string != NULL && i == list->count) {
+    if (is_new) {
         list_append(list, "%s", string);
     }
 }

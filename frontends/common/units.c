@@ -20,16 +20,8 @@ static long double power_of_ten(int32_t exponent) {
     static const double exact[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
                                    1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    if ((size_t)abs(exponent) < COUNT_OF(exact)) {
-        return exact[abs(exponent)];
-    }
-    long double power = 1;
-    long double square = 10;
-    for (uint32_t left = (uint32_t)abs(exponent); left != 0; left >>= 1) {
-        power *= (left & 1U) != 0 ? square : 1;
-        square *= square;
-    }
-    return power;
+    const size_t size = (size_t)abs(exponent);
+    return size < COUNT_OF(exact) ? exact[size] : powl(10, size);
 }
 
 static const char *scan_exponent(const char *text, int32_t *exponent) {
@@ -48,7 +40,7 @@ static const char *scan_exponent(const char *text, int32_t *exponent) {
     return digit;
 }
 
-// Returns false for one that is too many to count.
+// Returns false, and drops the digit, once 64 bits are full.
 static bool take_digit(uint64_t *digits, char digit) {
     if (*digits >= UINT64_MAX / 10 - 1) {
         return false;
@@ -100,7 +92,7 @@ static size_t micro_length(const char *text) {
     return *text == '\xB5' || *text == 'u' || *text == 'U';
 }
 
-// Reads an SI prefix in any letter case, so M is what the quantity makes likely.
+// Reads an SI prefix in any letter case. So the caller says whether M is mega or milli.
 static long double scan_prefix(const char **text, bool m_is_mega) {
     static const char letters[] = "fpnmkg";
     static const long double scales[] = {1e-15L, 1e-12L, 1e-9L, 1e-3L, 1e3L, 1e9L};
@@ -185,7 +177,7 @@ static bool scan_quantity(const char *text, const char *units, bool m_is_mega, d
     if (!*is_bare && !is_one_of(rest, units)) {
         number *= scan_prefix(&rest, m_is_mega);
     }
-    *value = fabsl(number) < 1e30L ? (double)number : 1e30;
+    *value = fabsl(number) < 1e30L ? (double)number : 1e30; // out of any range, but finite
     return *rest == '\0' || is_one_of(rest, units);
 }
 

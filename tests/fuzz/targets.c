@@ -1,6 +1,6 @@
 #include "tests/fuzz/targets.h"
 
-#include "frontends/apps/suite/suite.h"
+#include "frontends/apps/suite/update.h"
 #include "frontends/common/memory.h"
 #include "frontends/input/waveform/formats.h"
 #include "frontends/input/waveform/sigrok_metadata.h"
@@ -160,7 +160,7 @@ static bool play_file(const char *path, bool updates, bool *changed) {
         session_watch(run->session, &budget.watcher);
         step_log_start(&steps, run->session->timeline);
         if (run_play(run, &problem)) {
-            update_files(run, &steps, changed, &problem);
+            update_files(&run->source, &run->session->result, &steps, changed, &problem);
         }
     }
     run_destroy(run);

@@ -4,9 +4,9 @@
 #include "frontends/common/paths.h"
 #include "frontends/common/text.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #define CHECKERS "@share/ledsim/hdl/ledsim_checkers.sv"
 
@@ -28,11 +28,9 @@ static const struct {
 };
 
 static bool has_plug_in(const char *name, const char *root) {
-    Text path = {0};
-    text_add(&path, "%slib/ledsim/%s", root, name);
-    const bool exists = access(text_of(&path), R_OK) == 0;
-    text_free(&path);
-    return exists;
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%slib/ledsim/%s", root, name);
+    return is_file(path);
 }
 
 static bool print_flags(size_t tool, const char *root, Problem *problem) {
@@ -49,11 +47,7 @@ static bool print_flags(size_t tool, const char *root, Problem *problem) {
                     root);
     }
     for (const char *at = tools[tool].flags; *at != '\0'; at++) {
-        if (*at == '@') {
-            fputs(root, stdout);
-        } else {
-            putchar(*at);
-        }
+        fputs(*at == '@' ? root : (const char[]){*at, '\0'}, stdout);
     }
     putchar('\n');
     return true;

@@ -1,6 +1,5 @@
 #include "frontends/apps/cli/listing.h"
 
-#include "frontends/common/memory.h"
 #include "frontends/common/output.h"
 
 int listing_finish(const Options *options, cJSON *root, Problem *problem) {
@@ -19,10 +18,4 @@ int listing_show(const Options *options, Text *table, cJSON *root, Problem *prob
     }
     text_free(table);
     return listing_finish(options, root, problem);
-}
-
-cJSON *listing_add(cJSON *list) {
-    cJSON *object = must_have(cJSON_CreateObject());
-    cJSON_AddItemToArray(list, object);
-    return object;
 }

@@ -11,6 +11,5 @@ int listing_finish(const Options *options, cJSON *root, Problem *problem);
 // The same, after printing the table, unless the JSON goes to standard output. It frees the table
 // too.
 int listing_show(const Options *options, Text *table, cJSON *root, Problem *problem);
-cJSON *listing_add(cJSON *list);
 
 #endif

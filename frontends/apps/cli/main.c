@@ -55,7 +55,7 @@ static void print_help(const Command *only) {
              "firmware, an Arduino sketch, a PlatformIO folder or a Python file. - is standard "
              "input.");
     }
-    options_print(only != NULL ? (uint32_t)only->kind : ~(uint32_t)ANY_FILE);
+    options_print(only != NULL ? (uint32_t)only->kind : UINT32_MAX);
     puts("\nExamples:");
     for (const Command *command = commands; command < commands + COUNT_OF(commands); command++) {
         fputs(only == NULL || only == command ? command->example : "", stdout);
@@ -84,10 +84,9 @@ static int run_parsed(const Command *command, const Options *options, Problem *p
 
 static int run_command(const Command *command, char *const arguments[], Problem *problem) {
     Options options;
-    int status = EXIT_BAD_INPUT;
-    if (options_parse(&options, command->kind, arguments, problem)) {
-        status = run_parsed(command, &options, problem);
-    }
+    const int status = options_parse(&options, command->kind, arguments, problem)
+                           ? run_parsed(command, &options, problem)
+                           : EXIT_BAD_INPUT;
     if (status == EXIT_BAD_INPUT && problem->text[0] != '\0') {
         guard_tell_of_older_reports(&options.outputs, problem);
     }

@@ -1,6 +1,5 @@
 #include "frontends/apps/cli/options.h"
 
-#include "frontends/apps/window/window.h"
 #include "frontends/common/destination.h"
 #include "frontends/common/memory.h"
 #include "frontends/common/units.h"
@@ -10,16 +9,15 @@
 #include <getopt.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #define FIELD(name) offsetof(Options, name)
 
-enum { WHOLE = 0, MOST_THREADS = 256, MEANING_COLUMN = 25, HELP_WIDTH = 100 };
+enum { MOST_THREADS = 256, MEANING_COLUMN = 25, HELP_WIDTH = 100 };
 // What getopt_long gives for an operand, and for the first of the long options.
 enum { OPERAND = 1, FIRST_LONG = 256 };
 
 static bool parse_style(const Argument *argument, void *field) {
-    ((Look *)field)->style = same_word(argument->value, "flat") ? STYLE_FLAT : STYLE_REAL;
+    *(Style *)field = same_word(argument->value, "flat") ? STYLE_FLAT : STYLE_REAL;
     return is_one_of(argument->value, "real flat") ||
            FAIL(argument->problem, "\"%.60s\" is neither real nor flat", argument->value);
 }
@@ -48,26 +46,17 @@ static bool parse_stagger(const Argument *argument, void *field) {
 }
 
 static bool parse_shard(const Argument *argument, void *field) {
-    Options *options = field;
-    uint64_t shard = 0;
-    uint64_t shards = 0;
+    SuiteOptions *suite = field;
     char *rest = arena_copy_text(argument->arena, argument->value);
     const char *first = strsep(&rest, "/");
-    const bool parsed = rest != NULL &&
-                        parse_whole(rest, 1, UINT32_MAX, &shards, argument->problem) &&
-                        parse_whole(first, 1, shards, &shard, argument->problem);
-    options->shard = (uint32_t)shard;
-    options->shards = (uint32_t)shards;
-    return parsed || FAIL(argument->problem, "\"%.60s\" is not a share such as 2/8, counted from 1",
-                          argument->value);
+    return (rest != NULL && parse_whole(rest, 1, UINT32_MAX, &suite->shards, argument->problem) &&
+            parse_whole(first, 1, suite->shards, &suite->shard, argument->problem)) ||
+           FAIL(argument->problem, "\"%.60s\" is not a share such as 2/8, counted from 1",
+                argument->value);
 }
 
 static bool parse_threads(const Argument *argument, void *field) {
-    uint64_t threads = 0;
-    const bool parsed = parse_whole(argument->value, 0, MOST_THREADS, &threads, argument->problem);
-    *(uint32_t *)field =
-        (uint32_t)(threads > 0 ? threads : (uint64_t)labs(sysconf(_SC_NPROCESSORS_ONLN)));
-    return parsed;
+    return parse_whole(argument->value, 0, MOST_THREADS, field, argument->problem);
 }
 
 static const Option output_options[] = {
@@ -91,39 +80,39 @@ static const Option output_options[] = {
 };
 
 static const Option picture_options[] = {
-    {"style", "real|flat", ONE_RUN, parse_style, FIELD(look),
+    {"style", "real|flat", ONE_RUN, parse_style, FIELD(view.look.style),
      .meaning = "real draws the package and a glow. flat draws only the lit LEDs, on black."},
-    {"scale", "N", COMMAND_RUN, parse_scale, FIELD(look.scale),
+    {"scale", "N", COMMAND_RUN, parse_scale, FIELD(view.look.scale),
      .meaning = "The size of a picture, where 1 is 20 pixels a millimetre."},
-    {"gain", "N", ONE_RUN, parse_gain, FIELD(look.gain),
+    {"gain", "N", ONE_RUN, parse_gain, FIELD(view.look.gain),
      .meaning = "Brighten the picture N times. The gain is printed in it."},
-    {"speed", "N", COMMAND_VIEW, parse_speed, FIELD(speed),
+    {"speed", "N", COMMAND_VIEW, parse_speed, FIELD(view.speed),
      .meaning = "Start the window in slow or fast motion: 0.01 is a hundredth of real time."},
-    {"title", "TEXT", COMMAND_VIEW, option_text, FIELD(title),
+    {"title", "TEXT", COMMAND_VIEW, option_text, FIELD(view.title),
      .meaning = "The window's title, in place of the input's name."},
-    {"stagger", "N", COMMAND_VIEW, parse_stagger, FIELD(stagger),
+    {"stagger", "N", COMMAND_VIEW, parse_stagger, FIELD(view.stagger),
      .meaning =
          "Shift the window by N small steps, so that several windows do not hide each other."},
 };
 
 static const Option test_options[] = {
-    {"jobs", "N", COMMAND_TEST, parse_threads, FIELD(threads),
+    {"jobs", "N", COMMAND_TEST, parse_threads, FIELD(suite.threads),
      .meaning =
          "Run N scenarios at once, or with 0, one for each processor. -j N is short for it."},
-    {"filter", "TEXT", COMMAND_TEST, option_text, FIELD(filter),
+    {"filter", "TEXT", COMMAND_TEST, option_text, FIELD(suite.filter),
      .meaning = "Run only the scenarios with this text in their name or path."},
-    {"shard", "I/N", COMMAND_TEST, parse_shard, WHOLE,
+    {"shard", "I/N", COMMAND_TEST, parse_shard, FIELD(suite),
      .meaning = "Split the scenarios into N groups, and run only group I."},
     {"junit", "FILE", COMMAND_TEST, option_path, FIELD(outputs.of[OUTPUT_JUNIT]),
      .meaning = "Write the results as JUnit XML."},
-    {"update", NULL, COMMAND_TEST, option_switch, FIELD(update),
+    {"update", NULL, COMMAND_TEST, option_switch, FIELD(suite.update),
      .meaning = "Rewrite the expectations that fail, so that they match the present results."},
 };
 
 static const Option help_options[] = {
     {"help", NULL, UINT32_MAX, option_switch, FIELD(help),
      .meaning = "Print the usage, with examples."},
-    {"version", NULL, COMMAND_NONE, NULL, WHOLE, .meaning = "Print the version."},
+    {"version", NULL, COMMAND_NONE, .meaning = "Print the version."},
 };
 
 static const OptionGroup own_groups[] = {
@@ -138,16 +127,36 @@ static const struct {
     const char *name;
 } short_options[] = {{'h', "help"}, {'j', "jobs"}, {'D', "define"}};
 
-// The job's groups, and then this file's. NULL past the last.
-static const OptionGroup *group_at(size_t index, bool *is_of_job) {
-    size_t of_job = 0;
-    while (job_option_group(of_job) != NULL) {
-        of_job++;
+typedef struct {
+    const Option *option;
+    const char *heading;
+    bool is_of_job;
+} Row;
+
+// The options of all commands, so that one of another command can be told from a mistyped one.
+typedef struct {
+    Row *rows;
+    size_t count;
+} Table;
+
+static void add_rows(Table *table, const OptionGroup *group, bool is_of_job) {
+    for (size_t i = 0; i < group->count; i++) {
+        if ((group->options[i].places & ~(uint32_t)ANY_FILE) != 0) {
+            *APPEND(table->rows, table->count) =
+                (Row){&group->options[i], group->heading, is_of_job};
+        }
     }
-    *is_of_job = index < of_job;
-    return *is_of_job                              ? job_option_group(index)
-           : index - of_job < COUNT_OF(own_groups) ? &own_groups[index - of_job]
-                                                   : NULL;
+}
+
+static Table make_table(void) {
+    Table table = {0};
+    for (size_t i = 0; job_option_group(i) != NULL; i++) {
+        add_rows(&table, job_option_group(i), true);
+    }
+    for (size_t i = 0; i < COUNT_OF(own_groups); i++) {
+        add_rows(&table, &own_groups[i], false);
+    }
+    return table;
 }
 
 static void print_option(const Option *option) {
@@ -168,51 +177,28 @@ static void print_option(const Option *option) {
 }
 
 void options_print(uint32_t commands) {
-    const OptionGroup *group = NULL;
-    bool is_of_job = false;
-    for (size_t index = 0; (group = group_at(index, &is_of_job)) != NULL; index++) {
-        for (size_t i = 0, printed = 0; i < group->count; i++) {
-            if ((group->options[i].places & commands) != 0) {
-                if (printed++ == 0) {
-                    printf("\n%s:\n", group->heading);
-                }
-                print_option(&group->options[i]);
-            }
+    const Table table = make_table();
+    const char *heading = NULL;
+    for (const Row *row = table.rows; row < table.rows + table.count; row++) {
+        if ((row->option->places & commands) != 0) {
+            printf(row->heading != heading ? "\n%s:\n" : "", row->heading);
+            heading = row->heading;
+            print_option(row->option);
         }
     }
+    free(table.rows);
 }
 
-typedef struct {
-    const Option *option;
-    bool is_of_job;
-} Row;
-
-// The rows of all commands, so that one of another command can be told from a mistyped one.
-typedef struct {
-    Row *rows;
-    struct option *long_options; // one for each row, and a zeroed one
-    size_t count;
-} Table;
-
-static Table make_table(void) {
-    Table table = {0};
-    const OptionGroup *group = NULL;
-    bool is_of_job = false;
-    for (size_t index = 0; (group = group_at(index, &is_of_job)) != NULL; index++) {
-        for (size_t i = 0; i < group->count; i++) {
-            if ((group->options[i].places & ~(uint32_t)ANY_FILE) != 0) {
-                *APPEND(table.rows, table.count) = (Row){&group->options[i], is_of_job};
-            }
-        }
-    }
-    table.long_options = allocate(table.count + 1, sizeof *table.long_options);
-    for (size_t i = 0; i < table.count; i++) {
-        const Option *option = table.rows[i].option;
-        table.long_options[i] =
+// The caller frees them.
+static struct option *long_options_of(const Table *table) {
+    struct option *list = allocate(table->count + 1, sizeof *list);
+    for (size_t i = 0; i < table->count; i++) {
+        const Option *option = table->rows[i].option;
+        list[i] =
             (struct option){option->name, option->value != NULL ? required_argument : no_argument,
                             NULL, FIRST_LONG};
     }
-    return table;
+    return list;
 }
 
 // Goes by the argument itself, since getopt_long also takes the start of a name, which the next new
@@ -267,9 +253,11 @@ static bool apply(Options *options, const Row *row, int outcome, const char *typ
 
 bool options_parse(Options *options, OptionPlace command, char *const arguments[],
                    Problem *problem) {
-    *options = (Options){
-        .outputs.prefix = "--", .look.gain = 1, .speed = 1, .shard = 1, .shards = 1, .threads = 1};
+    *options = (Options){.outputs.prefix = "--",
+                         .view = {.look.gain = 1, .speed = 1},
+                         .suite = {.shard = 1, .shards = 1, .threads = 1}};
     const Table table = make_table();
+    struct option *long_options = long_options_of(&table);
     bool parsed = true;
     int count = 0;
     while (arguments[count] != NULL) {
@@ -279,7 +267,7 @@ bool options_parse(Options *options, OptionPlace command, char *const arguments[
     // were.
     for (int outcome = 0, next = 1; outcome != -1; next = optind) {
         optarg = NULL;
-        outcome = getopt_long(count, arguments, "-:hj:D:", table.long_options, NULL);
+        outcome = getopt_long(count, arguments, "-:hj:D:", long_options, NULL);
         if (outcome == OPERAND) {
             *APPEND(options->operands, options->operand_count) = optarg;
         } else if (outcome != -1) {
@@ -296,7 +284,7 @@ bool options_parse(Options *options, OptionPlace command, char *const arguments[
         *APPEND(options->operands, options->operand_count) = arguments[i];
     }
     free(table.rows);
-    free(table.long_options);
+    free(long_options);
     options->job.strict_in_any_format = options->job.strict && command != COMMAND_TEST;
     return parsed;
 }

@@ -3,20 +3,17 @@
 #define CLI_OPTIONS_H
 
 #include "frontends/apps/run/guard.h"
-#include "frontends/job/job.h"
-#include "frontends/output/render/renderer.h"
+#include "frontends/apps/suite/suite.h"
+#include "frontends/apps/window/window.h"
 
 typedef struct {
     Job job;
     char **operands;
     size_t operand_count;
     OutputPaths outputs;
-    Look look;
-    double speed;
-    const char *filter, *title;
-    uint64_t stagger;
-    uint32_t shard, shards, threads;
-    bool log, update, bits, markdown, help;
+    ViewRequest view; // its look is that of the other pictures too
+    SuiteOptions suite;
+    bool log, bits, markdown, help;
 } Options;
 
 // The first argument is the command's name.

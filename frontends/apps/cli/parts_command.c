@@ -17,7 +17,7 @@ static const char *const source_names[] = {[LEDSIM_SOURCE_DATASHEET] = "datashee
 
 static cJSON *add_part(cJSON *list, const ledsim_spec *spec) {
     static const char *const figures[] = {"wavelength_nm", "intensity_ucd", "height_mm"};
-    cJSON *object = listing_add(list);
+    cJSON *object = json_append_object(list);
     json_add_text(object, "name", part_name(spec));
     json_add_text(object, "family", ledsim_spec_label(spec, LEDSIM_LABEL_FAMILY));
     json_add_text(object, "kind", ledsim_spec_label(spec, LEDSIM_LABEL_FACE));
@@ -82,7 +82,7 @@ static void add_figures(Text *table, cJSON *part, const ledsim_spec *spec) {
                                ? ledsim_spec_label(spec, LEDSIM_LABEL_ORIGIN)
                                : figure.from;
         char value[LEDSIM_QUANTITY_SIZE];
-        cJSON *object = listing_add(list);
+        cJSON *object = json_append_object(list);
         json_add_text(object, "name", figure.name);
         cJSON_AddNumberToObject(object, "value", figure.value);
         json_add_text(object, "unit", figure.unit);

@@ -27,7 +27,7 @@ static double figure_of(const ledsim_spec *spec, const char *setting, const char
     return ledsim_spec_figure(spec, name);
 }
 
-// Where a timing limit is another at the highest whole voltage of a supply.
+// Such as " (80 ns at 5 V)", if a timing limit differs at the highest whole voltage of a supply.
 static void print_limits_at_top_supplies(const ledsim_spec *spec, const char *rule, double usual) {
     const ledsim_setting_info *setting = NULL;
     for (uint32_t i = 0; (setting = ledsim_spec_setting(spec, i)) != NULL; i++) {
@@ -96,7 +96,7 @@ static void print_markdown(void) {
 }
 
 static void add_rule(cJSON *list, const char *rule, const ledsim_rule_info *info) {
-    cJSON *object = listing_add(list);
+    cJSON *object = json_append_object(list);
     json_add_text(object, "rule", rule);
     json_add_text(object, "severity", ledsim_severity_name(info->severity));
     json_add_text(object, "symbol", info->symbol);

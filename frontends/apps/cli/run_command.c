@@ -19,7 +19,7 @@ static bool start(const Options *options, Run *run, Outputs *outputs, Output *te
     const bool started =
         guard_inputs(&options->outputs, list_items(&inputs), inputs.count, problem) &&
         output_open(terminal, options_use_stdout(options) ? NULL : "-", problem) &&
-        outputs_start(outputs, &options->outputs, options->look, run->session, problem);
+        outputs_start(outputs, &options->outputs, options->view.look, run->session, problem);
     list_free(&inputs);
     if (options->log) {
         log_start(log, run->session->display, terminal->file != NULL ? stdout : stderr, terminal);

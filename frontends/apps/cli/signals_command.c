@@ -17,29 +17,39 @@
 
 enum { WIDEST_LISTED_VECTOR = 64 };
 
-// `bit` is NULL if the signal was not counted.
-static void list_one(const Options *options, cJSON *list, const char *name, uint32_t width,
-                     const BitActivity *bit) {
-    if (!options_use_stdout(options) && bit != NULL) {
-        print_safely(stdout, "%6u %10" PRIu64 "  %s\n", width, bit->edges, name);
-    } else if (!options_use_stdout(options)) {
-        print_safely(stdout, "%6u %10s  %s\n", width, "-", name);
+// The table is printed as it grows, since a dump may have millions of signals.
+typedef struct {
+    bool prints;
+    cJSON *list; // NULL if no JSON is wanted
+} Listing;
+
+// `bit` is NULL if the signal was not counted. Clears the name.
+static void list_one(Listing listing, Text *name, uint32_t width, const BitActivity *bit) {
+    if (listing.prints) {
+        char edges[LEDSIM_QUANTITY_SIZE] = "-";
+        if (bit != NULL) {
+            snprintf(edges, sizeof edges, "%" PRIu64, bit->edges);
+        }
+        print_safely(stdout, "%6u %10s  %s\n", width, edges, text_of(name));
     }
-    if (options->outputs.of[OUTPUT_JSON] != NULL) {
-        cJSON *object = listing_add(list);
-        json_add_text(object, "name", name);
+    if (listing.list != NULL) {
+        cJSON *object = json_append_object(listing.list);
+        json_add_text(object, "name", text_of(name));
         cJSON_AddNumberToObject(object, "width", width);
         cJSON_AddNumberToObject(object, "edges", bit != NULL ? (double)bit->edges : 0);
     }
+    text_clear(name);
 }
 
 static int list_signals(const Options *options, const Signals *signals, const Activity *activity,
                         Problem *problem) {
     cJSON *root = must_have(cJSON_CreateObject());
     cJSON_AddNumberToObject(root, "end_ns", (double)activity->end / LEDSIM_NS);
-    cJSON *list = cJSON_AddArrayToObject(root, "signals");
+    const Listing listing = {
+        !options_use_stdout(options),
+        options->outputs.of[OUTPUT_JSON] != NULL ? cJSON_AddArrayToObject(root, "signals") : NULL};
     Text name = {0};
-    if (!options_use_stdout(options)) {
+    if (listing.prints) {
         printf("%zu signals, to %s\n%6s %10s  Name\n", signals->count,
                ledsim_format_time(activity->end).text, "Width", "Edges");
     }
@@ -48,16 +58,13 @@ static int list_signals(const Options *options, const Signals *signals, const Ac
         const NetActivity net = activity->nets[signal->net];
         const bool is_counted = signal->is_logic && net.width == signal->width;
         for (uint32_t bit = 0; options->bits && is_counted && bit < net.width; bit++) {
-            text_clear(&name);
             wire_describe(signals, &(Wire){.kind = WIRE_SIGNAL, .signal = signal, .bit = bit},
                           &name);
-            list_one(options, list, text_of(&name), 1, &activity->bits[net.first + bit]);
+            list_one(listing, &name, 1, &activity->bits[net.first + bit]);
         }
         if (!options->bits) {
-            text_clear(&name);
             signal_add_path(signals, signal, &name);
-            list_one(options, list, text_of(&name), signal->width,
-                     is_counted ? &activity->bits[net.first] : NULL);
+            list_one(listing, &name, signal->width, is_counted ? &activity->bits[net.first] : NULL);
         }
     }
     text_free(&name);

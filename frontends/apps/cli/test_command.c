@@ -1,11 +1,10 @@
 #include "frontends/apps/cli/commands.h"
 
-#include "frontends/apps/suite/suite.h"
 #include "frontends/common/interrupt.h"
 #include "frontends/common/output.h"
 
 // Before the cases have run, only their own paths are known.
-static bool spares_cases(const Options *options, const Suite *suite, Problem *problem) {
+static bool spares_cases(const Options *options, const CaseList *suite, Problem *problem) {
     bool spared = !options_use_stdout(options) || FAIL(problem, "--junit and --html need a file");
     for (size_t i = 0; i < suite->count && spared; i++) {
         const Case *one = &suite->cases[i];
@@ -16,7 +15,7 @@ static bool spares_cases(const Options *options, const Suite *suite, Problem *pr
     return spared;
 }
 
-static bool write_outputs(const Suite *suite, Output *junit, Output *html, Problem *problem) {
+static bool write_outputs(const CaseList *suite, Output *junit, Output *html, Problem *problem) {
     if (junit->file != NULL) {
         suite_write_junit(suite, junit->file);
     }
@@ -30,14 +29,10 @@ static bool write_outputs(const Suite *suite, Output *junit, Output *html, Probl
 int command_test(const Options *options, Problem *problem) {
     Job job = options->job;
     job.expect.list_all_findings = true;
-    const SuiteOptions chosen = {&job,
-                                 options->filter,
-                                 options->shard,
-                                 options->shards,
-                                 options->threads,
-                                 options->update,
-                                 .draws_failures = options->outputs.of[OUTPUT_HTML] != NULL};
-    Suite suite;
+    SuiteOptions chosen = options->suite;
+    chosen.job = &job;
+    chosen.draws_failures = options->outputs.of[OUTPUT_HTML] != NULL;
+    CaseList suite;
     Output junit = {0};
     Output html = {0};
     int status = EXIT_BAD_INPUT;

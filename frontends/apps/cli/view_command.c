@@ -9,8 +9,9 @@
 
 // The window is a plug-in, so that no other command waits for SDL2 to load.
 int command_view(const Options *options, Problem *problem) {
-    const ViewRequest request = {options->operands[0], &options->job,  options->look,
-                                 options->speed,       options->title, (uint32_t)options->stagger};
+    ViewRequest request = options->view;
+    request.path = options->operands[0];
+    request.job = &options->job;
     char *plug_in = installed_path("lib/ledsim/libledsim-window.so");
     const bool is_loaded =
         lazy_load(plug_in, "the window", "libsdl2-2.0-0, and libfreetype6", problem);

@@ -27,7 +27,8 @@ static void fail_with(int status) {
     pthread_mutex_unlock(&lock);
 }
 
-// Displays of one family on one clock are most likely a chain, which the diagnosis must know.
+// Displays with the same pins and as many clock edges are most likely a chain. The diagnosis must
+// know that, or it would call their writes too long.
 static void close_instance(Instance *instance) {
     for (uint32_t handle = 1; handle <= instance_count; handle++) {
         const Instance *other = instances[handle];
@@ -78,10 +79,10 @@ int ledsim_hdl_open(const char *path, const char *part, const char *options, int
         problem_set(&problem, "a simulation may have at most %d displays", MOST_INSTANCES);
         give_up(&problem);
     }
-    if (instance_count == 0 && !plusargs_read(&plusargs, &plusarg_values, &problem)) {
-        give_up(&problem);
-    }
     if (instance_count == 0) {
+        if (!plusargs_read(&plusargs, &plusarg_values, &problem)) {
+            give_up(&problem);
+        }
         atexit(on_exit_of_simulator);
     }
     instance->number = ++instance_count;
@@ -102,7 +103,7 @@ static ledsim_time ticks_as_time(const Instance *instance, int64_t tick) {
     return __builtin_mul_overflow(tick, instance->tick_fs / FS_PER_PS, &time) ? LEDSIM_NEVER : time;
 }
 
-// A module may pass the tick of its last update, which a later question has overtaken.
+// A module may pass the tick of its last update, though a query has since moved the time on.
 static ledsim_time time_of(const Instance *instance, int64_t tick) {
     const ledsim_time time = ticks_as_time(instance, tick);
     const ledsim_time now = ledsim_now(instance->session->display);
@@ -224,7 +225,7 @@ int64_t ledsim_hdl_update(int handle, int64_t tick, int levels) {
     if (instance->view.pipe.file != NULL) {
         wake_at = earlier(wake_at, live_view_update(&instance->view, changed != 0));
     }
-    // At time 0 a reader may not have shown itself yet.
+    // At time 0 it is not yet known whether the design reads DOUT.
     if (instance->is_read[READS_DOUT] || tick == 0) {
         instance->dout = instance->has_delays ? ledsim_dout(display)
                                               : ledsim_dout_without_delay(display, instance->dout);

@@ -13,8 +13,8 @@
 #define TIMESCALE_HINT                                                                             \
     "add a `timescale, or give the length of a tick, as in +ledsim_timescale=10ns"
 
-// No start-up has so many rounds of changes at time 0.
-enum { CHANGES_OF_A_TRANSFER = 16 };
+// More changes than this at time 0 are no start-up, but a loop that never moves the time.
+enum { MOST_START_UP_CHANGES = 16 };
 
 static void on_transfer(Watcher *watcher, ledsim_time time, const char *description) {
     Instance *instance = (Instance *)watcher;
@@ -109,7 +109,8 @@ static void describe_findings_of_corners(Text *text, const Result *result) {
     }
 }
 
-static void print_summary(const Instance *instance, const Result *result) {
+static void print_summary(const Result *result) {
+    const char *name = result->input->name;
     const ledsim_spec *spec = ledsim_display_spec(result->display);
     const ledsim_frame *frame = result->frames[0];
     Text text = {0};
@@ -117,22 +118,22 @@ static void print_summary(const Instance *instance, const Result *result) {
     timeline_print(result->timeline, stdout);
     describe_diagnosis(&text, result);
     for (const char *note = result->notes; *note != '\0'; note += strcspn(note, "\n") + 1) {
-        text_add(&text, "ledsim: %s: note: %.*s\n", instance->path, (int)strcspn(note, "\n"), note);
+        text_add(&text, "ledsim: %s: note: %.*s\n", name, (int)strcspn(note, "\n"), note);
     }
     describe_findings_of_corners(&text, result);
     describe_how_to_count(&text, result);
-    text_add(&text, "ledsim: %s: %s shows \"%s\" at brightness %.3f; ", instance->path,
-             part_name(spec), frame->text, frame->brightest);
+    text_add(&text, "ledsim: %s: %s shows \"%s\" at brightness %.3f; ", name, part_name(spec),
+             frame->text, frame->brightest);
     describe_verdict(&text, result);
     print_safely(stdout, "%s%s\n", text_of(&text),
-                 instance->facts.counts_seconds ? "; timing is NOT checked, for lack of a timescale"
-                                                : "");
+                 result->input->counts_seconds ? "; timing is NOT checked, for lack of a timescale"
+                                               : "");
     text_free(&text);
 }
 
 static const Result *end_input(Instance *instance, Problem *problem) {
     if (ledsim_now(instance->session->display) == 0 &&
-        instance->changes_at_start > CHANGES_OF_A_TRANSFER) {
+        instance->changes_at_start > MOST_START_UP_CHANGES) {
         problem_set(problem,
                     "%s: the pins changed %u times, but time never moved from 0, so nothing was "
                     "simulated; a C++ loop must call VerilatedContext::timeInc",
@@ -156,7 +157,7 @@ int instance_close(Instance *instance) {
     const Result *result = end_input(instance, &problem);
     live_view_end(&instance->view);
     if (result != NULL) {
-        print_summary(instance, result);
+        print_summary(result);
         if (outputs_write(&instance->outputs, result, &problem) &&
             outputs_commit(&instance->outputs, &problem)) {
             status = result->passed ? EXIT_CLEAN : EXIT_FAILED;

@@ -20,7 +20,7 @@ typedef struct {
     LiveView view;
     Outputs outputs;
     ShownState state;
-    int64_t state_tick; // at which that was last brought up to date
+    int64_t state_tick; // when `state` was last brought up to date
     int64_t tick_fs;
     bool has_delays, is_closed;
     uint32_t pin_mask, clock_pins, serial_pins;

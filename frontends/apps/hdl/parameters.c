@@ -1,6 +1,5 @@
 #include "frontends/apps/hdl/parameters.h"
 
-#include "frontends/common/memory.h"
 #include "frontends/common/part.h"
 #include "frontends/job/job_options.h"
 
@@ -48,22 +47,18 @@ static bool apply_if_given(Job *job, const char *option, char *value, Problem *p
 
 bool parameters_read(Job *job, const char *part, const char *options, const Plusargs *plusargs,
                      Problem *problem) {
-    char *all = copy_text(options);
-    char *rest = all;
+    char *rest = arena_copy_text(&job->arena, options);
     char *items = strsep(&rest, "|");
     char *font = strsep(&rest, "\n");
     char *delays = strsep(&rest, "\n");
     const char *family = strsep(&items, " ");
     const char *chain = strsep(&items, " ");
-    const bool is_sound =
-        job_set(job, "part", part, NULL, problem) &&
-        (same_word(family, ledsim_spec_label(job->part.spec, LEDSIM_LABEL_FAMILY)) ||
-         FAIL(problem, "%s is not of the %s family, so it needs another module",
-              part_name(job->part.spec), family)) &&
-        job_set(job, "chain", chain, NULL, problem) && apply_items(job, items, problem) &&
-        apply_if_given(job, "font", font, problem) && apply_delays(job, delays, problem) &&
-        apply_if_given(job, "timescale", rest, problem) &&
-        plusargs_fill_job(plusargs, job, problem);
-    free(all);
-    return is_sound;
+    return job_set(job, "part", part, NULL, problem) &&
+           (same_word(family, ledsim_spec_label(job->part.spec, LEDSIM_LABEL_FAMILY)) ||
+            FAIL(problem, "%s is not of the %s family, so it needs another module",
+                 part_name(job->part.spec), family)) &&
+           job_set(job, "chain", chain, NULL, problem) && apply_items(job, items, problem) &&
+           apply_if_given(job, "font", font, problem) && apply_delays(job, delays, problem) &&
+           apply_if_given(job, "timescale", rest, problem) &&
+           plusargs_fill_job(plusargs, job, problem);
 }

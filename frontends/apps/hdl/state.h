@@ -23,7 +23,7 @@ typedef struct {
     // Since the text was read: a write has been latched, or a pin other than data and clock has
     // changed.
     bool has_transfer, has_switch;
-    ledsim_time next_reading; // before which only a write has the text read again
+    ledsim_time next_reading; // until then, only a write makes the text be read again
 } ShownState;
 
 void state_on_finding(ShownState *state, const char *rule);

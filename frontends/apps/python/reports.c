@@ -93,8 +93,8 @@ void rerun_close(Rerun *rerun) {
     *rerun = (Rerun){0};
 }
 
-// A fork finishes its own copy of the session, so ours can take the next changes. A test that asks
-// for a report after each write then takes linear time. A NUL ends the report.
+// A fork finishes its own copy of the session, so ours stays open for the next changes. A test that
+// asks for a report after each write then takes linear time. A NUL marks a whole report.
 static bool report_in_fork(PythonDisplay *display, ReportWriter *write_report) {
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0) {

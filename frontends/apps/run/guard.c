@@ -2,13 +2,13 @@
 
 #include "frontends/common/destination.h"
 #include "frontends/common/memory.h"
+#include "frontends/common/paths.h"
 #include "frontends/input/program/launch.h"
 #include "frontends/input/script/script.h"
 #include "frontends/input/waveform/formats.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static const char *const names[OUTPUT_COUNT] = {"json", "png", "gif", "vcd", "junit", "html"};
 
@@ -21,9 +21,8 @@ bool guard_inputs(const OutputPaths *paths, const char *const inputs[], size_t i
     for (OutputKind kind = 0; kind < OUTPUT_COUNT; kind++) {
         const char *path = paths->of[kind];
         for (size_t i = 0; path != NULL && i < input_count; i++) {
-            const bool is_stdin = inputs[i] != NULL && strcmp(inputs[i], "-") == 0;
             if (inputs[i] != NULL &&
-                is_same_destination(path, is_stdin ? "/dev/stdin" : inputs[i])) {
+                is_same_destination(path, strcmp(inputs[i], "-") == 0 ? "/dev/stdin" : inputs[i])) {
                 return FAIL_AT(problem, path, 0,
                                "%s%s would overwrite the input; choose another path", paths->prefix,
                                names[kind]);
@@ -84,9 +83,8 @@ static const char *kind_to_spare(Stream *stream, bool by_vcd) {
 static bool guard_file(const OutputPaths *paths, OutputKind output, Problem *problem) {
     const char *path = paths->of[output];
     Destination destination = destination_of(path);
-    struct stat status;
     const char *kind = NULL;
-    if (destination.descriptor < 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode)) {
+    if (destination.descriptor < 0 && is_file(path)) {
         Stream stream;
         if (stream_open(&stream, path, NULL, problem) && waveform_peek(&stream, problem)) {
             kind = kind_to_spare(&stream, output == OUTPUT_VCD);
@@ -115,9 +113,8 @@ void guard_tell_of_older_reports(const OutputPaths *paths, Problem *problem) {
     const bool has_place = problem->has_place;
     for (size_t i = 0; i < COUNT_OF(reports); i++) {
         const char *path = paths->of[reports[i]];
-        struct stat status;
         if (path != NULL && strstr(problem->text, " would overwrite ") == NULL &&
-            !is_standard_output(path) && stat(path, &status) == 0 && S_ISREG(status.st_mode)) {
+            !is_standard_output(path) && is_file(path)) {
             problem_set(problem, "%s (%s was not written, and is from an earlier run)",
                         problem->text, path);
         }

@@ -14,30 +14,27 @@ static bool is_wanted(const Outputs *outputs, OutputKind kind) {
     return outputs->files[kind].file != NULL;
 }
 
-static bool start_pictures(Outputs *outputs, Session *session, Problem *problem) {
-    outputs->renderer =
-        renderer_create(ledsim_display_spec(session->display), outputs->look, problem);
-    if (outputs->renderer == NULL || !is_wanted(outputs, OUTPUT_GIF)) {
-        return outputs->renderer != NULL;
-    }
-    outputs->gif = gif_start(session->timeline, outputs->renderer, outputs->look.gain,
-                             &outputs->files[OUTPUT_GIF], problem);
-    if (outputs->gif != NULL) {
-        session_watch(session, outputs->gif);
-    }
-    return outputs->gif != NULL;
-}
-
 bool outputs_start(Outputs *outputs, const OutputPaths *paths, Look look, Session *session,
                    Problem *problem) {
     bool started = spares_users_files(paths, session->job, problem);
-    outputs->look = look;
+    outputs->gain = look.gain;
     for (OutputKind kind = 0; kind < OUTPUT_COUNT && started; kind++) {
         started = output_open(&outputs->files[kind], paths->of[kind], problem);
     }
-    if (!started || ((is_wanted(outputs, OUTPUT_PNG) || is_wanted(outputs, OUTPUT_GIF)) &&
-                     !start_pictures(outputs, session, problem))) {
+    if (started && (is_wanted(outputs, OUTPUT_PNG) || is_wanted(outputs, OUTPUT_GIF))) {
+        outputs->renderer = renderer_create(ledsim_display_spec(session->display), look, problem);
+        started = outputs->renderer != NULL;
+    }
+    if (started && is_wanted(outputs, OUTPUT_GIF)) {
+        outputs->gif = gif_start(session->timeline, outputs->renderer, look.gain,
+                                 &outputs->files[OUTPUT_GIF], problem);
+        started = outputs->gif != NULL;
+    }
+    if (!started) {
         return false;
+    }
+    if (outputs->gif != NULL) {
+        session_watch(session, outputs->gif);
     }
     if (is_wanted(outputs, OUTPUT_VCD)) {
         vcd_writer_start(&outputs->vcd, session->display, &outputs->files[OUTPUT_VCD],
@@ -57,9 +54,7 @@ bool outputs_keep_changes(const Outputs *outputs) {
 
 bool outputs_write(Outputs *outputs, const Result *result, Problem *problem) {
     Output *files = outputs->files;
-    if (is_wanted(outputs, OUTPUT_VCD)) {
-        vcd_writer_write_marks(&outputs->vcd);
-    }
+    vcd_writer_write_marks(&outputs->vcd);
     if (is_wanted(outputs, OUTPUT_JSON)) {
         report_write_json(result, files[OUTPUT_JSON].file);
     }
@@ -69,7 +64,7 @@ bool outputs_write(Outputs *outputs, const Result *result, Problem *problem) {
     bool written =
         !is_wanted(outputs, OUTPUT_PNG) ||
         png_write(&files[OUTPUT_PNG],
-                  renderer_draw(outputs->renderer, result_last_frame(result), outputs->look.gain),
+                  renderer_draw(outputs->renderer, result_last_frame(result), outputs->gain),
                   problem);
     for (OutputKind kind = 0; kind < OUTPUT_COUNT && written; kind++) {
         written = output_close(&files[kind], problem);

@@ -11,7 +11,7 @@
 // Starts out zeroed.
 typedef struct {
     Output files[OUTPUT_COUNT];
-    Look look;
+    double gain;
     VcdWriter vcd;
     Renderer *renderer;
     Watcher *gif;

@@ -56,10 +56,11 @@ const Result *run_play(Run *run, Problem *problem) {
     if (run->progress_is_shown) {
         fputs("\r\033[K", stderr);
     }
-    if (played) {
-        input_facts_finish_checksums(&run->source.facts);
+    if (!played) {
+        return NULL;
     }
-    return played ? session_finish(run->session, problem) : NULL;
+    input_facts_finish_checksums(&run->source.facts);
+    return session_finish(run->session, problem);
 }
 
 void run_files(const Run *run, StringList *files) {

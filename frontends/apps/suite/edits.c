@@ -63,9 +63,7 @@ static int compare_edits(const void *a, const void *b) {
 Text edits_apply(Edits *edits) {
     Text result = {0};
     size_t copied = 0;
-    if (edits->count > 0) {
-        qsort(edits->items, edits->count, sizeof *edits->items, compare_edits);
-    }
+    qsort(edits->items, edits->count, sizeof *edits->items, compare_edits);
     for (size_t i = 0; i < edits->count; i++) {
         Edit *edit = &edits->items[i];
         text_add_span(&result, edits->original + copied, edit->start - copied);

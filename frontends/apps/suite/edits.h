@@ -27,7 +27,7 @@ void edits_add_quoted(Text *text, const char *value);
 // Each in quotes, and after the first on a new line.
 void edits_add_rows(Edits *edits, size_t offset, StringList rows, const char *joint,
                     const char *indent, Text *text);
-// These two use the edits up.
+// These two use the edits up. The first needs at least one.
 Text edits_apply(Edits *edits);
 bool edits_save(Edits *edits, const char *path, bool *changed, Problem *problem);
 

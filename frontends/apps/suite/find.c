@@ -1,7 +1,9 @@
 #include "frontends/apps/suite/suite.h"
 
+#include "frontends/common/json.h"
 #include "frontends/common/memory.h"
 #include "frontends/common/paths.h"
+#include "frontends/input/script/script.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -10,7 +12,7 @@
 #include <unistd.h>
 
 // A file that cannot be read counts as a scenario, so that its fault is reported.
-static bool is_json_scenario(Stream *stream, char **name) {
+static bool is_json_scenario(Stream *stream, Text *name) {
     JsonFile json;
     Problem ignored;
     bool is_scenario = true;
@@ -19,7 +21,7 @@ static bool is_json_scenario(Stream *stream, char **name) {
         const bool is_part_or_report =
             cJSON_HasObjectItem(json.root, "base") || cJSON_HasObjectItem(json.root, "end_ns");
         is_scenario = !is_part_or_report || cJSON_HasObjectItem(json.root, "expect");
-        *name = title != NULL ? copy_text(title) : NULL;
+        text_add(name, "%s", title != NULL ? title : "");
     }
     json_close(&json);
     return is_scenario;
@@ -40,9 +42,9 @@ static bool has_expectations(Stream *stream) {
     return found;
 }
 
-static void add_file(Suite *suite, const char *path, bool was_named) {
+static void add_file(CaseList *suite, const char *path, bool was_named) {
     const bool is_json = has_extension(path, ".json");
-    char *name = NULL;
+    Text name = {0};
     bool is_scenario = was_named;
     if (is_json || (!was_named && has_extension(path, ".stim"))) {
         Stream stream;
@@ -52,14 +54,14 @@ static void add_file(Suite *suite, const char *path, bool was_named) {
         stream_close(&stream);
     }
     if (is_scenario) {
-        *APPEND(suite->cases, suite->count) = (Case){.path = copy_text(path), .name = name};
-    } else {
-        free(name);
+        *APPEND(suite->cases, suite->count) =
+            (Case){.path = copy_text(path), .name = copy_text(text_of(&name))};
     }
+    text_free(&name);
 }
 
 // A link to a folder is not followed, since it may lead in a circle.
-static bool add_folder(Suite *suite, const char *folder, Problem *problem) {
+static bool add_folder(CaseList *suite, const char *folder, Problem *problem) {
     StringList paths = {0};
     bool added = access(folder, R_OK | X_OK) == 0 ||
                  FAIL_AT(problem, folder, 0, "cannot open: %s", strerror(errno));
@@ -92,16 +94,14 @@ static void free_case(Case *one) {
 
 static bool passes_filter(const Case *one, const char *filter) {
     return filter == NULL || strcasestr(one->path, filter) != NULL ||
-           (one->name != NULL && strcasestr(one->name, filter) != NULL);
+           strcasestr(one->name, filter) != NULL;
 }
 
 // Returns how many cases all the shards have together.
-static size_t select_cases(Suite *suite, const SuiteOptions *options) {
+static size_t select_cases(CaseList *suite, const SuiteOptions *options) {
     size_t matching = 0;
     size_t kept = 0;
-    if (suite->count > 0) {
-        qsort(suite->cases, suite->count, sizeof *suite->cases, compare_cases);
-    }
+    qsort(suite->cases, suite->count, sizeof *suite->cases, compare_cases);
     for (size_t i = 0; i < suite->count; i++) {
         Case *one = &suite->cases[i];
         const bool comes_again = i + 1 < suite->count && compare_cases(one, one + 1) == 0;
@@ -116,12 +116,11 @@ static size_t select_cases(Suite *suite, const SuiteOptions *options) {
     return matching;
 }
 
-bool suite_find(Suite *suite, char *const paths[], size_t path_count, const SuiteOptions *options,
-                Problem *problem) {
-    *suite = (Suite){0};
+bool suite_find(CaseList *suite, char *const paths[], size_t path_count,
+                const SuiteOptions *options, Problem *problem) {
+    *suite = (CaseList){0};
     for (size_t i = 0; i < path_count; i++) {
-        struct stat status;
-        if (stat(paths[i], &status) != 0 || !S_ISDIR(status.st_mode)) {
+        if (!is_folder(paths[i])) {
             add_file(suite, paths[i], true);
         } else if (!add_folder(suite, paths[i], problem)) {
             return false;
@@ -136,7 +135,7 @@ bool suite_find(Suite *suite, char *const paths[], size_t path_count, const Suit
            FAIL(problem, "no scenario has \"%s\" in its name or path", options->filter);
 }
 
-void suite_free(Suite *suite) {
+void suite_free(CaseList *suite) {
     for (size_t i = 0; i < suite->count; i++) {
         free_case(&suite->cases[i]);
     }

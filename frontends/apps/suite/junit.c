@@ -27,8 +27,8 @@ static void write_attribute(FILE *file, const char *name, const char *value) {
     fputc('"', file);
 }
 
-// Jenkins takes what follows the last dot for the class, and the rest for its package. So the
-// file's name is the one, and its folders are the other.
+// Jenkins splits a class name at its last dot, into a package and a class. So "a/b/c.stim" becomes
+// "a.b.c".
 static void write_class_name(FILE *file, const char *path) {
     path += strspn(path, "./");
     const char *dot = strrchr(path, '.');
@@ -43,38 +43,39 @@ static void write_class_name(FILE *file, const char *path) {
 
 static void write_case(FILE *file, const Case *one) {
     fputs("    <testcase", file);
-    write_attribute(file, "name", one->name != NULL ? one->name : one->path);
+    write_attribute(file, "name", *one->name != '\0' ? one->name : one->path);
     write_class_name(file, one->path);
     write_attribute(file, "file", one->path);
     fprintf(file, " time=\"%.3f\"", one->seconds);
-    if (one->state < CASE_FAILED) {
-        fputs(one->detail.length > 0 ? ">\n      <system-out>" : "/>\n", file);
-        write_escaped(file, text_of(&one->detail), false);
-        fputs(one->detail.length > 0 ? "</system-out>\n    </testcase>\n" : "", file);
+    if (one->detail.length == 0) {
+        fputs("/>\n", file);
         return;
     }
-    const char *tag = one->state == CASE_FAILED ? "failure" : "error";
+    const char *tag = one->state == CASE_BROKEN   ? "error"
+                      : one->state == CASE_FAILED ? "failure"
+                                                  : "system-out";
     fprintf(file, ">\n      <%s", tag);
-    write_attribute(file, "message", text_of(&one->summary));
+    if (one->state >= CASE_FAILED) {
+        write_attribute(file, "message", text_of(&one->summary));
+    }
     fputc('>', file);
     write_escaped(file, text_of(&one->detail), false);
     fprintf(file, "</%s>\n    </testcase>\n", tag);
 }
 
-void suite_write_junit(const Suite *suite, FILE *file) {
-    Text totals = {0};
+void suite_write_junit(const CaseList *suite, FILE *file) {
     double seconds = 0;
     for (size_t i = 0; i < suite->count; i++) {
         seconds += suite->cases[i].seconds;
     }
-    text_add(&totals, "name=\"ledsim\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\"",
-             suite->count, suite_count(suite, CASE_FAILED), suite_count(suite, CASE_BROKEN),
-             seconds);
+    char *totals = format_text(
+        "name=\"ledsim\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\"", suite->count,
+        suite_count(suite, CASE_FAILED), suite_count(suite, CASE_BROKEN), seconds);
     fprintf(file, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites %s>\n  <testsuite %s>\n",
-            text_of(&totals), text_of(&totals));
+            totals, totals);
     for (size_t i = 0; i < suite->count; i++) {
         write_case(file, &suite->cases[i]);
     }
     fputs("  </testsuite>\n</testsuites>\n", file);
-    text_free(&totals);
+    free(totals);
 }

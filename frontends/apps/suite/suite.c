@@ -1,16 +1,19 @@
 #include "frontends/apps/suite/suite.h"
 
+#include "frontends/apps/suite/update.h"
 #include "frontends/common/clock.h"
 #include "frontends/common/interrupt.h"
 #include "frontends/common/memory.h"
+#include "frontends/output/html/sections.h"
 #include "frontends/output/report/terminal.h"
 
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 typedef struct {
-    Suite *suite;
+    CaseList *suite;
     const SuiteOptions *options;
     pthread_mutex_t lock;
     size_t started, printed;
@@ -28,7 +31,7 @@ static void add_excused_findings(const Result *result, Case *one) {
     describe_how_to_count(&one->detail, result);
 }
 
-// Of a run that passes, only what limits the meaning of that is told.
+// A run that passes gets only the notes that say what it does not prove.
 static void describe_case(Case *one, const Result *result, bool has_failed) {
     const Text *complaints = result->input->complaints;
     const Checks *checks = result->checks;
@@ -57,7 +60,7 @@ static void warn_of_recorded_junk(const Case *one, const Result *result, Text *w
     }
 }
 
-// It updates the files if it has a `warning` to fill in.
+// With no `warning` to fill in, it leaves the files as they are.
 static CaseState run_once(Case *one, const SuiteOptions *options, Text *warning) {
     const bool may_update = warning != NULL;
     Run *run = NULL;
@@ -76,14 +79,15 @@ static CaseState run_once(Case *one, const SuiteOptions *options, Text *warning)
         step_log_start(&steps, run->session->timeline);
     }
     const Result *result = is_open ? run_play(run, &problem) : NULL;
-    if (result != NULL && (!may_update || update_files(run, &steps, &changed, &problem))) {
+    if (result != NULL &&
+        (!may_update || update_files(&run->source, result, &steps, &changed, &problem))) {
         state = changed ? CASE_UPDATED : result->passed ? CASE_PASSED : CASE_FAILED;
         describe_case(one, result, state == CASE_FAILED);
         if (state == CASE_UPDATED) {
             warn_of_recorded_junk(one, result, warning);
         }
         if (state == CASE_FAILED && evidence != NULL) {
-            suite_draw_failure(one, result, evidence);
+            html_add_faults(&one->html, result, evidence, false);
         }
     } else {
         text_add(&one->summary, "%s%s%s", problem.has_place ? "" : one->path,
@@ -101,8 +105,8 @@ static CaseState run_case(Case *one, const SuiteOptions *options) {
     const double start = wall_clock_s();
     Text warning = {0};
     CaseState state = run_once(one, options, options->update ? &warning : NULL);
-    // Pictures that are now expected can end a finding, so that takes a second update. The third
-    // run fails an expectation in a repeat that sees something else in each turn.
+    // An update can change the findings, so there may be a second. The last run only checks, since
+    // no update can meet an expectation in a repeat whose turns differ.
     if (state == CASE_UPDATED) {
         state = run_once(one, options, &warning);
         state = state == CASE_UPDATED ? run_once(one, options, NULL) : state;
@@ -119,12 +123,9 @@ static void print_case(const Case *one) {
     const bool coloured = wants_colour(stdout);
     printf("%s%-7s%s ", coloured ? colours[one->state] : "", case_state_name(one->state),
            coloured ? "\033[0m" : "");
-    print_safely(stdout, "%s%s%.*s\n", one->path, one->name != NULL ? ": " : "",
-                 one->name != NULL ? (int)strcspn(one->name, "\n") : 0,
-                 one->name != NULL ? one->name : "");
-    if (one->state == CASE_BROKEN) {
-        fflush(stdout);
-    }
+    print_safely(stdout, "%s%s%.*s\n", one->path, *one->name != '\0' ? ": " : "",
+                 (int)strcspn(one->name, "\n"), one->name);
+    fflush(stdout);
     Text wrapped = {0};
     add_wrapped(&wrapped, text_of(&one->detail));
     print_safely(one->state == CASE_BROKEN ? stderr : stdout, "%s",
@@ -134,7 +135,7 @@ static void print_case(const Case *one) {
 
 static void *work(void *user) {
     Pool *pool = user;
-    Suite *suite = pool->suite;
+    CaseList *suite = pool->suite;
     pthread_mutex_lock(&pool->lock);
     while (pool->started < suite->count && !interrupted()) {
         Case *one = &suite->cases[pool->started++];
@@ -151,12 +152,13 @@ static void *work(void *user) {
     return NULL;
 }
 
-void suite_run(Suite *suite, const SuiteOptions *options) {
+void suite_run(CaseList *suite, const SuiteOptions *options) {
     Pool pool = {.suite = suite, .options = options, .lock = PTHREAD_MUTEX_INITIALIZER};
-    pthread_t *helpers = allocate(options->threads, sizeof *helpers);
+    const size_t threads =
+        options->threads > 0 ? options->threads : (size_t)labs(sysconf(_SC_NPROCESSORS_ONLN));
+    pthread_t *helpers = allocate(threads, sizeof *helpers);
     uint32_t running = 0;
-    while (running + 1 < options->threads && running + 1 < suite->count &&
-           pthread_create(&helpers[running], NULL, work, &pool) == 0) {
+    while (running + 1 < threads && pthread_create(&helpers[running], NULL, work, &pool) == 0) {
         running++;
     }
     work(&pool);

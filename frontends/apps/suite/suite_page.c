@@ -1,17 +1,12 @@
 // The page of `ledsim test --html`.
 #include "frontends/apps/suite/suite.h"
 
-#include "frontends/output/html/faults.h"
 #include "frontends/output/html/page.h"
 
 // Failures past the first bound get only their text, and those past the second only a count.
 enum { MOST_DRAWN_BYTES = 800000, MOST_BYTES = 2000000, MOST_LISTED = 2000 };
 
-void suite_draw_failure(Case *one, const Result *result, EvidenceLog *evidence) {
-    html_add_faults(&one->html, result, evidence, false);
-}
-
-static void add_failures(Text *html, const Suite *suite) {
+static void add_failures(Text *html, const CaseList *suite) {
     size_t left_out = 0;
     for (const Case *one = suite->cases; one < suite->cases + suite->count; one++) {
         if (one->state < CASE_FAILED || html->length > MOST_BYTES) {
@@ -19,9 +14,7 @@ static void add_failures(Text *html, const Suite *suite) {
             continue;
         }
         html_add_element(html, "h2 class=error", one->path);
-        if (one->name != NULL) {
-            html_add_lines(html, "p class=faint", one->name);
-        }
+        html_add_lines(html, "p class=faint", one->name);
         if (one->html.length > 0 && html->length + one->html.length < MOST_DRAWN_BYTES) {
             text_add(html, "%s", text_of(&one->html));
         } else {
@@ -33,7 +26,7 @@ static void add_failures(Text *html, const Suite *suite) {
     }
 }
 
-void suite_write_html(const Suite *suite, FILE *file) {
+void suite_write_html(const CaseList *suite, FILE *file) {
     const size_t failed = suite_count(suite, CASE_FAILED) + suite_count(suite, CASE_BROKEN);
     Text html = {0};
     text_add(&html,

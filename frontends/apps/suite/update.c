@@ -2,9 +2,8 @@
 
 #include "frontends/apps/suite/expect_edits.h"
 
-bool update_files(const Run *run, StepLog *log, bool *changed, Problem *problem) {
-    const Source *source = &run->source;
-    const Result *result = &run->session->result;
+bool update_files(const Source *source, const Result *result, StepLog *log, bool *changed,
+                  Problem *problem) {
     const SequenceCheck *shown = step_log_finish(log, result->checks->is_cut);
     Edits script = {.original = source->script.original};
     Edits scenario = {.original = source->scenario.json.text};

@@ -6,6 +6,7 @@
 #include "frontends/apps/suite/step_log.h"
 
 // Writes the results of a played run into its script and its scenario.
-bool update_files(const Run *run, StepLog *log, bool *changed, Problem *problem);
+bool update_files(const Source *source, const Result *result, StepLog *log, bool *changed,
+                  Problem *problem);
 
 #endif

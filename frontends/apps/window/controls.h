@@ -7,8 +7,7 @@
 // A key, or a pair that do opposite things. Keys have SDL's names, and punctuation is as it is
 // typed.
 typedef struct {
-    const char *key,
-        *opposite_key; // each may have spaces between several; the first is in the help
+    const char *key, *opposite_key;            // each may list several; the help shows the first
     void (*act)(Viewer *viewer, bool forward); // the opposite key is not forward
     const char *help;
 } Control;

@@ -20,13 +20,7 @@ const ListedFinding *finding_list_find(const FindingList *list, const char *rule
 
 static void put(FindingList *list, const ledsim_rule_finding *finding, const char *standing) {
     const ListedFinding *known = finding_list_find(list, finding->rule, finding->ic);
-    size_t rule = 0;
-    while (rule < list->rule_count && strcmp(list->rules[rule], finding->rule) != 0) {
-        rule++;
-    }
-    if (rule == list->rule_count) {
-        *APPEND(list->rules, list->rule_count) = finding->rule;
-    }
+    list_include(&list->rules, finding->rule);
     if (known != NULL) {
         list->items[known - list->items].about = *finding;
     } else {
@@ -82,6 +76,6 @@ void finding_list_follow(FindingList *list, const Result *result) {
 
 void finding_list_free(FindingList *list) {
     free(list->items);
-    free(list->rules);
+    list_free(&list->rules);
     free(list->violations);
 }

@@ -14,8 +14,7 @@ typedef struct {
 typedef struct {
     ListedFinding *items;
     size_t count;
-    const char **rules; // that those break, each once
-    size_t rule_count;
+    StringList rules;      // of the items, each once
     Violation *violations; // in the order of their times
     size_t violation_count;
 } FindingList;
@@ -23,7 +22,7 @@ typedef struct {
 // As a finding occurs. Of many repeats, only as many are kept as a timeline can show.
 void finding_list_add(FindingList *list, const ledsim_display *display, ledsim_time time,
                       const char *rule, uint32_t ic, uint64_t count);
-// Makes the list that of a result, which has the final counts, and the findings of other corners.
+// Takes the items from a result, which has the final counts and the findings of other corners.
 void finding_list_follow(FindingList *list, const Result *result);
 const ListedFinding *finding_list_find(const FindingList *list, const char *rule, uint32_t ic);
 void finding_list_free(FindingList *list);

@@ -8,10 +8,7 @@
 #define LEAST_SPAN LEDSIM_NS
 
 void seek(Viewer *viewer, ledsim_time time) {
-    const Recording *recording = viewer->recording;
-    viewer->time = time < recording->start    ? recording->start
-                   : time < recording->length ? time
-                                              : recording->length;
+    viewer->time = recording_clamp(viewer->recording, time);
     viewer->keeps_to_end = false;
     viewer->violation = viewer->remark = NO_CHOICE;
 }
@@ -128,7 +125,7 @@ void choose_row(Viewer *viewer, size_t row) {
         viewer->violation = NO_CHOICE;
         viewer->remark = row;
     } else if (row < viewer_listed_count(viewer)) {
-        const char *rule = list->rules[row - remarks];
+        const char *rule = list->rules.items[row - remarks];
         size_t violation = viewer_shows_rule(viewer, rule) ? viewer->violation + 1 : 0;
         while (strcmp(list->violations[violation % list->violation_count].rule, rule) != 0) {
             violation++;

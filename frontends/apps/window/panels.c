@@ -78,7 +78,7 @@ static Ink describe_row(const Viewer *viewer, size_t row, Text *text, bool *is_c
         return row < recording->cause_count ? INK_WARNING : INK_ERROR;
     }
     const FindingList *list = &recording->findings;
-    const char *rule = list->rules[row - remarks];
+    const char *rule = list->rules.items[row - remarks];
     const char *standing = "";
     ledsim_severity severity = LEDSIM_NOTE;
     uint64_t count = 0;
@@ -209,12 +209,12 @@ static void draw_timeline(Viewer *viewer, ledsim_time now) {
 static Ink describe_finding(const Viewer *viewer, ledsim_time now, Text *text) {
     const Recording *recording = viewer->recording;
     const FindingList *list = &recording->findings;
-    const bool is_chosen = viewer->violation < list->violation_count;
-    size_t index = is_chosen ? viewer->violation : list->violation_count - 1;
-    while (!is_chosen && index > 0 && list->violations[index].time > now) {
-        index--;
+    const Violation *latest = &list->violations[list->violation_count - 1];
+    while (latest > list->violations && latest->time > now) {
+        latest--;
     }
-    const Violation *violation = &list->violations[index];
+    const Violation *violation =
+        viewer_violation(viewer) != NULL ? viewer_violation(viewer) : latest;
     const Places places = {.items = recording->places, .count = recording->place_count};
     text_add(text, "%s: %s", violation->rule,
              finding_list_find(list, violation->rule, violation->ic)->about.message);
@@ -239,8 +239,7 @@ static Ink describe_footer(const Viewer *viewer, ledsim_time now, Text *text) {
         text_add_safely(text, text_of(&viewer->refusal));
         return INK_ERROR;
     }
-    if (viewer->violation >= recording->findings.violation_count &&
-        recording->remark_titles.count > 0) {
+    if (viewer_violation(viewer) == NULL && recording->remark_titles.count > 0) {
         const size_t row = viewer->remark < recording->remark_titles.count ? viewer->remark : 0;
         text_add_safely(text, recording->remark_texts.items[row]);
         return row < recording->cause_count ? INK_WARNING : INK_ERROR;
@@ -273,13 +272,14 @@ static void draw_help(Viewer *viewer) {
 // "" until there is one.
 static const char *verdict_of(const Viewer *viewer) {
     return viewer->refusal.length > 0 ? "REFUSED: the input has changed, and this is the older run"
-           : viewer->recording->has_failed ? "REFUSED: the input cannot be played to its end"
-                                           : text_of(&viewer->recording->verdict);
+           : viewer->recording->status == EXIT_BAD_INPUT
+               ? "REFUSED: the input cannot be played to its end"
+               : text_of(&viewer->recording->verdict);
 }
 
 static Ink ink_of_verdict(const Viewer *viewer) {
     const Recording *recording = viewer->recording;
-    if (viewer->refusal.length > 0 || (recording->is_done && !recording->has_passed)) {
+    if (viewer->refusal.length > 0 || recording->status != EXIT_CLEAN) {
         return INK_ERROR;
     }
     return recording->is_clean ? INK_TRACE : recording->is_done ? INK_WARNING : INK_FAINT;

@@ -30,7 +30,7 @@ static void save_state(Recording *recording) {
     free(saved);
 }
 
-// The states take no more room than the steps between them.
+// States are saved seldom enough to take no more room than the steps do.
 static bool is_state_due(const Recording *recording) {
     const uint64_t steps = recording->history.steps.count - recording->step_of_state;
     return steps >= LEAST_STEPS_BETWEEN_STATES &&
@@ -176,10 +176,9 @@ static void *play(void *user) {
     const Result *result = run_play(run, &recording->problem);
     pthread_mutex_lock(&recording->lock);
     recording->is_done = true;
-    recording->has_failed = result == NULL;
+    recording->status = result == NULL ? EXIT_BAD_INPUT : result->passed ? EXIT_CLEAN : EXIT_FAILED;
     if (result != NULL) {
         const ledsim_time last_frame = result_last_frame(result)->at;
-        recording->has_passed = result->passed;
         recording->length = last_frame > recording->length ? last_frame : recording->length;
         report_print_asides(result);
         print_outcome(result);

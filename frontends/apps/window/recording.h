@@ -24,7 +24,7 @@ typedef struct {
     pthread_t thread;
     bool has_thread;
     atomic_bool cancel;
-    const Program *live;               // that runs only as far as the window has played; or NULL
+    const Program *live; // a program that runs only as far as the window has played, or NULL
     _Atomic ledsim_time diagnosis_due; // of a live run
 
     pthread_mutex_t lock; // over all below
@@ -45,7 +45,9 @@ typedef struct {
     StringList remark_titles, remark_texts;
     size_t cause_count;
     Text verdict; // the closing line, once it is done
-    bool is_done, has_failed, has_passed, is_clean;
+    bool is_done;
+    int status;      // the exit status so far
+    bool is_clean;   // the verdict is PASS, and not DARK or GARBLED
     Problem problem; // the thread's, until `is_done`
 } Recording;
 
@@ -56,6 +58,13 @@ void recording_forget(Recording *recording, ledsim_time before);
 // Ends a live run that has no end of its own, and waits for its verdict.
 void recording_end(Recording *recording);
 void recording_destroy(Recording *recording);
+
+// The nearest time that the recording has. Hold the lock.
+static inline ledsim_time recording_clamp(const Recording *recording, ledsim_time time) {
+    return time < recording->start    ? recording->start
+           : time < recording->length ? time
+                                      : recording->length;
+}
 
 // A display that can be put at any time of a recording. Hold the lock to move it.
 typedef struct {

@@ -54,7 +54,7 @@ void screen_resize(Screen *screen, int32_t width, int32_t height, double scale) 
     }
 }
 
-// The length of the words that fit, and at least one.
+// The length of as many words as fit, and of at least one.
 static size_t fitting_length(Canvas *canvas, const char *text, int32_t width) {
     Text line = {0};
     size_t length = strcspn(text, " \n");

@@ -120,7 +120,7 @@ bool viewer_tick(Viewer *viewer, double seconds) {
     if (recording->is_done && viewer->time >= length) {
         viewer->is_paused = viewer->keeps_to_end = true;
     }
-    if (recording->has_failed && !viewer->saw_end) {
+    if (recording->status == EXIT_BAD_INPUT && !viewer->saw_end) {
         text_clear(&viewer->message);
         text_add(&viewer->message, "%s", recording->problem.text);
     }
@@ -142,10 +142,8 @@ int viewer_exit_status(Viewer *viewer, Problem *problem) {
     }
     recording_end(recording);
     pthread_mutex_lock(&recording->lock);
-    const int status = recording->has_failed                          ? EXIT_BAD_INPUT
-                       : recording->is_done && !recording->has_passed ? EXIT_FAILED
-                                                                      : EXIT_CLEAN;
-    if (recording->has_failed) {
+    const int status = recording->status;
+    if (status == EXIT_BAD_INPUT) {
         *problem = recording->problem;
     }
     pthread_mutex_unlock(&recording->lock);

@@ -18,12 +18,12 @@ typedef enum { PROMPT_NONE, PROMPT_TIME, PROMPT_TEXT } Prompt;
 typedef struct {
     const ViewRequest *request;
     Recording *recording;
-    StringList files;    // that the run reads
-    int64_t *versions;   // of each
+    StringList files;    // the run reads these
+    int64_t *versions;   // of each file
     ledsim_time allowed; // how far a live program may run
     Playhead playhead;
-    ledsim_frame *frame; // that is shown
-    uint64_t picture;    // of the timeline, that the frame is; or NO_ITEM
+    ledsim_frame *frame; // the one on the screen
+    uint64_t picture;    // the frame's index in the picture log, or NO_ITEM
     ledsim_power power;  // over a whole exposure, however slow the motion
 
     ledsim_time time;  // may be ahead of a recording that is still being made
@@ -33,11 +33,11 @@ typedef struct {
     Look look;
     bool follows_traffic; // until the user moves the lanes
     bool is_paused, keeps_to_end, shows_help, saw_end, is_closed;
-    size_t violation, remark; // that was chosen, or NO_CHOICE
+    size_t violation, remark; // the chosen ones, or NO_CHOICE
     size_t first_listed;
-    const Lane *lane; // that was chosen, or NULL
+    const Lane *lane; // the chosen one, or NULL
     Text message;
-    Text refusal; // of the files as they are now, while an older run is still shown
+    Text refusal; // why the changed files cannot be loaded; the older run is still shown
     Prompt prompt;
     Text typed, sought;
 
@@ -64,9 +64,7 @@ void viewer_draw(Viewer *viewer, Text *title);
 
 // The time that is shown. The recording must be locked.
 static inline ledsim_time viewer_now(const Viewer *viewer) {
-    const Recording *recording = viewer->recording;
-    const ledsim_time time = viewer->time > recording->start ? viewer->time : recording->start;
-    return time < recording->length ? time : recording->length;
+    return recording_clamp(viewer->recording, viewer->time);
 }
 
 // The one that was chosen, or NULL. The recording must be locked.
@@ -81,7 +79,7 @@ static inline bool viewer_shows_rule(const Viewer *viewer, const char *rule) {
 
 // The rows of the list are the remarks, and then the rules that are broken.
 static inline size_t viewer_listed_count(const Viewer *viewer) {
-    return viewer->recording->remark_titles.count + viewer->recording->findings.rule_count;
+    return viewer->recording->remark_titles.count + viewer->recording->findings.rules.count;
 }
 
 #endif

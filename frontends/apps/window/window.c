@@ -19,7 +19,7 @@ enum { STAGGERED_PLACES = 6, STAGGER_STEP = 48 };
 // A window of this size has room for all its text at the usual scale.
 #define ROOMY_WIDTH 900.0
 #define ROOMY_HEIGHT 620.0
-#define LANE_HEIGHT 20.0 // that each of the user's signals adds
+#define LANE_HEIGHT 20.0 // each of the user's signals needs so much more
 
 typedef struct {
     Viewer viewer;
@@ -216,10 +216,9 @@ static bool open_window(Window *window, Problem *problem) {
     const int32_t aside =
         (int32_t)(window->viewer.request->stagger % STAGGERED_PLACES) * STAGGER_STEP;
     if (aside > 0) {
-        int x = 0;
-        int y = 0;
-        SDL_GetWindowPosition(window->window, &x, &y);
-        SDL_SetWindowPosition(window->window, x + aside, y + aside);
+        SDL_Point place = {0};
+        SDL_GetWindowPosition(window->window, &place.x, &place.y);
+        SDL_SetWindowPosition(window->window, place.x + aside, place.y + aside);
     }
     SDL_SetWindowMinimumSize(window->window, LEAST_WIDTH, LEAST_HEIGHT);
     return true;
@@ -234,9 +233,6 @@ int window_show(const ViewRequest *request, Problem *problem) {
         status = viewer_exit_status(&window.viewer, problem);
     }
     viewer_close(&window.viewer);
-    if (window.window != NULL) {
-        SDL_DestroyWindow(window.window);
-    }
-    SDL_Quit();
+    SDL_Quit(); // it destroys the window too
     return status;
 }

@@ -14,7 +14,7 @@ typedef struct {
     Look look;
     double speed;
     const char *title; // or NULL
-    uint32_t stagger;
+    uint64_t stagger;
 } ViewRequest;
 
 // Returns the exit status once the window is closed.

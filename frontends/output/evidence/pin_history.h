@@ -38,17 +38,17 @@ typedef struct {
     const ledsim_spec *spec;
     TimeSeries steps, bits, transfers;
     ledsim_time length;
-    uint32_t used_pins; // that have changed, or started at a level that is not their resting one
+    uint32_t used_pins; // those that have changed, or did not start at their resting level
 
     Step last;
-    bool has_missed_bits; // of the write that goes on, so that its bits cannot be numbered
+    bool has_missed_bits; // it started in mid-write, so those bits cannot be numbered
     TakenBit taken;       // in the step that is to be recorded; `time` is LEDSIM_NEVER if none is
     Transfer open;        // its description is empty until it has ended
     ledsim_frame *frame;
 } PinHistory;
 
 // Listens to the display until it is stopped or freed. The history must not move in memory. A
-// caller that must lock it leaves `watcher` unused, and passes its own calls on to the next two.
+// caller that needs a lock around it can use the next two functions in place of `watcher`.
 void pin_history_start(PinHistory *history, ledsim_display *display);
 // Takes the display's present time, after which nothing changes until `length`.
 void pin_history_record(PinHistory *history, ledsim_time length);

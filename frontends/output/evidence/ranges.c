@@ -4,8 +4,8 @@
 #define SPAN_OF_NOTHING (2 * LEDSIM_MS)
 
 enum { STEPS_BEFORE_A_FINDING = 16, STEPS_OF_TRAFFIC = 96, TRANSFERS_OF_A_BURST = 4 };
-// Going back in time, a range stops at a pause that is LONGEST_PAUSE times as long as the range so
-// far, once it has LEAST_STEPS.
+// A range grows back in time, step by step. Once it has LEAST_STEPS, it stops at a pause that is
+// LONGEST_PAUSE times its own length.
 enum { LONGEST_PAUSE = 8, LEAST_STEPS = 4 };
 
 // With a tenth to spare on each side.

@@ -25,7 +25,7 @@ struct EvidenceLog {
     Watchers *watchers;
     const InputFacts *input;
     LaneList lanes;
-    PinHistory opening;      // of the run's start
+    PinHistory opening;      // the pins during the first writes
     ledsim_time opening_end; // LEDSIM_NEVER if the run ended first
     Text first_writes;       // as SVG
     Drawing *drawings;       // one a rule

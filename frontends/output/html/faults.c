@@ -1,4 +1,4 @@
-#include "frontends/output/html/faults.h"
+#include "frontends/output/html/sections.h"
 
 #include "frontends/output/html/comparison.h"
 #include "frontends/output/html/page.h"

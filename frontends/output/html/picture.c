@@ -1,4 +1,4 @@
-#include "frontends/output/html/picture.h"
+#include "frontends/output/html/sections.h"
 
 #include "frontends/common/json.h"
 #include "frontends/common/memory.h"
@@ -99,7 +99,7 @@ typedef struct {
     const Result *result;
     cJSON *frames;
     Text strip;
-    size_t marked; // the findings that are on the strip
+    size_t marked; // the number of findings that the strip has passed
 } Slides;
 
 static void describe_picture(Text *text, const ledsim_frame *frame) {
@@ -108,14 +108,13 @@ static void describe_picture(Text *text, const ledsim_frame *frame) {
 
 static void add_frame(Slides *slides, ledsim_time from, const char *caption, const char *levels,
                       bool is_transient) {
-    cJSON *frame = must_have(cJSON_CreateObject());
+    cJSON *frame = json_append_object(slides->frames);
     cJSON_AddNumberToObject(frame, "ms", round((double)from / LEDSIM_US) / 1000);
     json_add_text(frame, "caption", caption);
     json_add_text(frame, "levels", levels);
     if (is_transient) {
         cJSON_AddTrueToObject(frame, "isTransient");
     }
-    cJSON_AddItemToArray(slides->frames, frame);
 }
 
 // Each rule is marked where it is first broken. What happens in a transient belongs to the picture

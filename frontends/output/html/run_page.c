@@ -1,9 +1,7 @@
 #include "frontends/output/html/run_page.h"
 
-#include "frontends/output/html/faults.h"
 #include "frontends/output/html/page.h"
-#include "frontends/output/html/picture.h"
-#include "frontends/output/html/sign_off.h"
+#include "frontends/output/html/sections.h"
 #include "frontends/output/report/describe.h"
 
 static void add_verdict(Text *html, const Result *result) {

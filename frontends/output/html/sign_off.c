@@ -1,4 +1,4 @@
-#include "frontends/output/html/sign_off.h"
+#include "frontends/output/html/sections.h"
 
 #include "frontends/common/part.h"
 #include "frontends/output/html/page.h"

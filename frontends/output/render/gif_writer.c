@@ -16,7 +16,7 @@ enum { SHORTEST_FRAME = 2, MOST_GIF_FRAMES = 30000, CACHE_BITS = 16 };
 #define LONGEST_GIF (LEDSIM_S * 3600 * 24)
 
 typedef struct {
-    Watcher watcher; // it is due only to fail the run
+    Watcher watcher; // it catches up only to fail the run, since a timeline listener cannot
     TimelineListener listener;
     Timeline *timeline;
     Renderer *renderer;

@@ -9,11 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static cJSON *add_item(cJSON *list, cJSON *item) {
-    cJSON_AddItemToArray(list, must_have(item));
-    return item;
-}
-
 static double rounded(double value, double per_unit) {
     return round(value * per_unit) / per_unit;
 }
@@ -40,12 +35,12 @@ static void add_leds(cJSON *object, const ledsim_spec *spec, const ledsim_frame 
     cJSON *dots = cJSON_AddArrayToObject(object, "dots");
     const uint32_t rows = ledsim_spec_count(spec, LEDSIM_COUNT_LINES) *
                           ledsim_spec_count(spec, LEDSIM_COUNT_CELL_ROWS);
-    cJSON *row = NULL;
-    for (uint32_t led = 0; led < frame->led_count; led++) {
-        if (led % (frame->led_count / rows) == 0) {
-            row = add_item(dots, cJSON_CreateArray());
+    for (uint32_t row = 0, led = 0; row < rows; row++) {
+        cJSON *list = must_have(cJSON_CreateArray());
+        cJSON_AddItemToArray(dots, list);
+        for (uint32_t column = 0; column < frame->led_count / rows; column++) {
+            cJSON_AddItemToArray(list, cJSON_CreateNumber(brightness_of(frame, led++)));
         }
-        add_item(row, cJSON_CreateNumber(brightness_of(frame, led)));
     }
 }
 
@@ -72,8 +67,8 @@ cJSON *report_frame_as_json(const ledsim_spec *spec, const ledsim_frame *frame) 
 static void add_frames(cJSON *root, const Result *result) {
     cJSON *frames = cJSON_AddArrayToObject(root, "frames");
     for (size_t i = 0; i < result->frame_count; i++) {
-        add_item(frames,
-                 report_frame_as_json(ledsim_display_spec(result->display), result->frames[i]));
+        cJSON_AddItemToArray(
+            frames, report_frame_as_json(ledsim_display_spec(result->display), result->frames[i]));
     }
 }
 
@@ -82,7 +77,7 @@ static void add_timeline(cJSON *root, const Timeline *timeline) {
     for (size_t i = 0; i < timeline_count(timeline); i++) {
         const TimelineEntry *entry = timeline_entry(timeline, i);
         const ledsim_frame *frame = timeline_read(timeline, entry);
-        cJSON *object = add_item(list, cJSON_CreateObject());
+        cJSON *object = json_append_object(list);
         add_time(object, "from_ns", entry->from);
         add_time(object, "to_ns", entry->to);
         json_add_text(object, "text", frame->text);
@@ -128,7 +123,7 @@ static void add_findings(cJSON *root, const Result *result) {
     for (size_t i = 0; i < result->findings.count; i++) {
         const ledsim_rule_finding *finding = &result->findings.items[i].about;
         const Standing standing = result->findings.items[i].standing;
-        cJSON *object = add_item(list, cJSON_CreateObject());
+        cJSON *object = json_append_object(list);
         json_add_text(object, "rule", finding->rule);
         json_add_text(object, "severity", ledsim_severity_name(finding->severity));
         cJSON_AddNumberToObject(object, "ic", finding->ic);
@@ -153,7 +148,7 @@ static void add_diagnosis(cJSON *root, const Result *result) {
     cJSON *list = cJSON_AddArrayToObject(root, "diagnosis");
     for (size_t i = 0; i < result->diagnosis->count; i++) {
         const Cause *cause = &result->diagnosis->causes[i];
-        cJSON *object = add_item(list, cJSON_CreateObject());
+        cJSON *object = json_append_object(list);
         json_add_text(object, "cause", cause->name);
         json_add_text(object, "message", text_of(&cause->message));
         cJSON *pins = cause->pins != 0 ? cJSON_AddArrayToObject(object, "pins") : NULL;
@@ -175,7 +170,7 @@ static void add_margins(cJSON *root, const Result *result) {
     cJSON *list = cJSON_AddArrayToObject(root, "margins");
     for (const Margin *margin = margins->items; margin < margins->items + margins->count;
          margin++) {
-        cJSON *object = add_item(list, cJSON_CreateObject());
+        cJSON *object = json_append_object(list);
         json_add_text(object, "rule", margin->rule);
         add_measurement(object, margin->closest.measured, margin->info.limit, margin->info.unit);
         if (margin->closest.ic > 0) {
@@ -193,7 +188,7 @@ static void add_margins(cJSON *root, const Result *result) {
 static void add_skew_budgets(cJSON *root, const ledsim_spec *spec, const SkewBudget budgets[]) {
     cJSON *list = cJSON_AddArrayToObject(root, "skew_budgets");
     for (uint32_t pin = 0; pin < part_pin_count(spec); pin++) {
-        cJSON *object = add_item(list, cJSON_CreateObject());
+        cJSON *object = json_append_object(list);
         json_add_text(object, "pin", part_pin_name(spec, pin));
         cJSON_AddNumberToObject(object, "earlier_ns", rounded(budgets[pin].earlier_ns, 1e3));
         cJSON_AddNumberToObject(object, "later_ns", rounded(budgets[pin].later_ns, 1e3));
@@ -217,7 +212,7 @@ static void add_assumed_figures(cJSON *root, const ledsim_spec *spec) {
     cJSON *list = cJSON_AddArrayToObject(root, "assumed");
     ledsim_figure figure;
     for (uint32_t i = 0; ledsim_spec_assumed_figure(spec, i, &figure); i++) {
-        cJSON *object = add_item(list, cJSON_CreateObject());
+        cJSON *object = json_append_object(list);
         json_add_text(object, "figure", figure.name);
         cJSON_AddNumberToObject(object, "value", figure.value);
         json_add_text(object, "unit", figure.unit);
@@ -238,7 +233,7 @@ static void add_input(cJSON *root, const InputFacts *input) {
     add_checksum(object, input->files);
     cJSON *list = cJSON_AddArrayToObject(object, "other_files");
     for (size_t i = 1; i < input->file_count; i++) {
-        cJSON *file = add_item(list, cJSON_CreateObject());
+        cJSON *file = json_append_object(list);
         json_add_text(file, "name", input->files[i].name);
         add_checksum(file, &input->files[i]);
     }

@@ -29,7 +29,7 @@ typedef struct {
 
 // With `notes` it writes the state too, and says there what it leaves out.
 void vcd_writer_start(VcdWriter *writer, ledsim_display *display, Output *output, Text *notes);
-// Each sample does this too. Call it once more for the findings that come with the end.
+// Marks the rules that have fired. Each sample does this, but some findings come after the last.
 void vcd_writer_write_marks(VcdWriter *writer);
 // Writes what has changed as of the display's present time.
 void vcd_writer_sample(VcdWriter *writer);

@@ -65,8 +65,9 @@ LEAK_TEST_EACH(update_writes_the_present_results, COUNT_OF(cases)) {
     char saved[2000] = "";
     ck_assert(run_open(&played->run, played->path, &played->options, NULL, &played->problem));
     step_log_start(&log, played->run->session->timeline);
-    ck_assert(run_play(played->run, &played->problem));
-    ck_assert(update_files(played->run, &log, &changed, &played->problem));
+    const Result *result = run_play(played->run, &played->problem);
+    ck_assert(result != NULL &&
+              update_files(&played->run->source, result, &log, &changed, &played->problem));
     FILE *file = must_have(fopen(played->path, "r"));
     const size_t length = fread(saved, 1, sizeof saved - 2, file);
     fclose(file);
