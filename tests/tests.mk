@@ -12,7 +12,8 @@ UNIT_SOURCES := $(wildcard $(foreach top,sim models frontends support,tests/$(to
 BENCH_TOOLS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 
 $(BUILD)/tests/unit: $(call objects_of,$(UNIT_SOURCES) tests/fuzz/targets.c frontends/boards/avr/counter.c) \
-		$(filter-out %/window.o,$(WINDOW)) $(FRONT) $(CORE)
+		$(filter-out %/main.o %/window.o,$(call objects_of,$(wildcard frontends/apps/cli/*.c frontends/apps/python/*.c)) $(WINDOW)) \
+		$(COSIM) $(FRONT) $(CORE)
 	@mkdir -p $(@D)
 	@$(LINK) $^ $(call package_libs,check $(call found,freetype2)) $(LIBS) -o $@
 

@@ -66,3 +66,26 @@ test_rules_lists_the_limits_at_the_given_settings() {
     holds rules.json '.part == "HCMS-3966" and any(.rules[]; del(.summary) ==
         {rule: "clock-high", severity: "error", symbol: "tclkh", limit: 80, unit: "ns", assumed: false, format: 1})'
 }
+
+test_a_listing_that_cannot_be_printed_fails() {
+    refused 'No space left' bash -c 'ledsim --version >/dev/full'
+    status 2 bash -c 'echo "{" >broken.json && ledsim test broken.json'
+    equal "$(wc -l <err)" 1
+}
+
+test_flags_need_their_plug_in_and_a_path_with_no_space() {
+    mkdir -p 'my tools/share/ledsim' 'my tools/lib/ledsim'
+    cp "$BUILD/ledsim" 'my tools'
+    refused 'no plug-in for that; run make' 'my tools/ledsim' flags verilator
+    refused 'install the package iverilog' 'my tools/ledsim' flags icarus
+    refused 'has a space' 'my tools/ledsim' flags yosys
+    touch 'my tools/lib/ledsim/libledsim-python.so'
+    equal "$('my tools/ledsim' flags python)" "$(pwd -P)/my tools/share/ledsim/python"
+    refused 'the window needs the package' 'my tools/ledsim' view absent
+}
+
+test_a_terminal_gets_each_result_in_colour() {
+    write_lines right.stim 'part TSM6755' 'text "1"' 'expect text "1"'
+    TERM=xterm script -qec 'ledsim test right.stim' /dev/null >shown
+    has shown $'\033[32mok     \033[0m right.stim'
+}

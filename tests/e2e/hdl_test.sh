@@ -336,5 +336,35 @@ test_two_displays_open_two_windows_apart() {
         eventually xdotool search --name "^ledsim: bench.$name," >$name
         xdotool getwindowgeometry "$(head -n 1 $name)" | grep Position >$name.place
     done
-    ! cmp -s left.place right.place || fail 'they are on one spot'
+    equal "$(cat left.place right.place | tr , ' ' | awk 'NR == 2 { print $2 - x, $3 - y } { x = $2; y = $3 }')" '48 48'
+}
+
+# The limits are the datasheets'. tests/tools/formal_test.sh has the proofs.
+test_the_checkers_have_each_parts_limits() {
+    cat >bench.sv <<'END'
+module bench;
+  ledsim_hcms39xx_checker #(.PART("HCMS-3976"), .CHAIN(3), .WAIVE_DATA_HOLD(1)) usual();
+  ledsim_hcms39xx_checker #(.SUPPLY_MV(5000)) fast();
+  ledsim_hcms235x_checker scanned();
+  ledsim_tsm_checker #(.PART(`PART)) digits();
+  initial $display("%0d %0d %0d, %0d %0d, %0d %0d, %0d %0d, %0d %0d", usual.ICS, fast.ICS, usual.SUPPLY,
+      usual.clock_high_interval.LEAST_PS, fast.clock_high_interval.LEAST_PS,
+      usual.clock_rate_interval.LEAST_PS, fast.clock_rate_interval.LEAST_PS,
+      usual.data_hold_interval.STARTS_FIRST, usual.data_setup_interval.STARTS_FIRST,
+      digits.FRAME_CLOCKS, digits.clock_rate_interval.LEAST_PS);
+endmodule
+END
+    local checkers
+    checkers=$(ledsim flags yosys)
+    iverilog -g2012 '-DPART="TSM6755"' -s bench -o tb.vvp bench.sv "$checkers"
+    equal "$(vvp tb.vvp)" '6 1 3300, 100000 80000, 250000 200000, 1 0, 36 2000000'
+    has "$checkers" 'LEDSIM_CHECK(partial_write, "partial-write", partial_write_broken && !WAIVE_PARTIAL_WRITE)'
+    has "$checkers" 'LEDSIM_CHECK(data_hold, "data-hold", data_hold_broken && !WAIVE_DATA_HOLD)'
+    has "$checkers" 'clock_rise_edge, clock_fall_edge, forget_clock, clock_high_broken'
+    has "$checkers" "take_edge, data_edge, 1'b0, data_hold_broken"
+    lacks "$checkers" FLICKER
+    lacks "$checkers" nan
+    iverilog -g2012 '-DPART="HCMS-3966"' -s bench -o tb.vvp bench.sv "$checkers"
+    status 1 vvp tb.vvp
+    has out 'PART must be a name of this family'
 }

@@ -59,3 +59,15 @@ test_a_gif_keeps_real_time_and_dim_levels_and_merges_equal_frames() {
     convert show.gif -coalesce -delete 0--2 last.png
     is_within "$(peak_light last.png)" 0.05 0.05
 }
+
+test_a_gif_has_the_colours_of_the_png() {
+    local part style
+    for part in HCMS-3966 HCMS-2353; do
+        for style in real flat; do
+            write_lines lit.stim "part $part" 'text "Ag8"' 'wait 100ms'
+            ledsim run lit.stim --style $style --gain 2 --png lit.png --gif lit.gif >out
+            convert lit.gif -coalesce -delete 0--2 last.png
+            equal "$(convert lit.png last.png -alpha off -compose difference -composite -format '%[fx:maxima < 0.1 && mean < 0.004]' info:)" 1
+        done
+    done
+}

@@ -80,6 +80,10 @@ test_window_reloads_a_file_that_changes() {
     eventually title_has '"1111"'
     write_lines show.stim 'part TSM6755' 'text "2222"'
     eventually title_has '"2222"'
+    write_lines show.stim 'part TSM6755' 'txet "3333"'
+    eventually title_has REFUSED
+    press q
+    status 2 wait $!
 }
 
 test_window_follows_a_pipe() {
@@ -162,4 +166,56 @@ test_the_window_says_why_it_cannot_open() {
     refused 'there is no display to open a window on' env -u DISPLAY -u WAYLAND_DISPLAY ledsim view hello.stim
     status 0 with_package -c 'import os, ledsim; os.environ.clear(); ledsim.Display("TSM6755", view=True)'
     has err 'there is no display'
+}
+
+test_a_bound_key_goes_to_the_program_unless_a_prompt_is_open() {
+    start_screen
+    write_lines main.py 'import time' 'from machine import Pin' 'buttons = [Pin(pin, Pin.IN, Pin.PULL_UP) for pin in (4, 5, 6)]' \
+        'last = None' 'while True:' '    now = [button.value() for button in buttons]' \
+        '    if now != last:' '        print(now)' '    last = now' '    time.sleep_ms(5)'
+    local view=(ledsim view main.py --part TSM6755 --pin data=2 --pin clock=3)
+    status 2 "${view[@]}" --key Spcae=4
+    has err 'key Spcae: there is no such key'
+    "${view[@]}" --key q=4 --key enter=5 --key /=6 --title Buttons --speed 3 2>err &
+    eventually title_has 'Buttons, playing x3'
+    xdotool windowfocus --sync "$window" keydown q
+    eventually grep -qF '[0, 1, 1]' err
+    xdotool keyup q keydown Return keydown slash
+    eventually grep -qF '[1, 0, 0]' err
+    xdotool keyup Return keyup slash
+    press alt+Escape at 1 slash q BackSpace BackSpace m s KP_Enter
+    eventually title_has 'paused x3 at 1 ms'
+    press Escape
+    wait $!
+}
+
+test_the_window_is_twice_as_large_on_a_dense_screen_and_fits_a_small_one() {
+    local screen size
+    trap 'kill $(jobs -p) 2>/dev/null || true' EXIT
+    while read -r screen size; do
+        Xvfb -displayfd 3 -nolisten tcp -noreset -dpi 192 -screen 0 "${screen}x24" 3>"$screen" 2>/dev/null &
+        eventually test -s "$screen"
+        DISPLAY=:$(cat "$screen")
+        export DISPLAY
+        ledsim view "$ROOT/tests/samples/three-texts.stim" --at 0 </dev/null &
+        eventually title_has PASS
+        equal "$(xdotool getwindowgeometry "$window" | awk '/Geometry/ { print $2 }')" "$size"
+        press q
+        wait $!
+    done <<'END'
+2400x1600 2200x1520
+2400x700 1100x700
+1000x1600 1000x760
+END
+}
+
+test_only_the_left_button_moves_the_cursor_along_the_timeline() {
+    start_screen
+    ledsim view "$ROOT/tests/samples/three-texts.stim" --at 0 &
+    eventually title_has PASS
+    xdotool mousemove --window "$window" 100 695 mousedown 1 mousemove --window "$window" 550 695 mouseup 1
+    eventually title_has 'at 1.51'
+    xdotool mousemove --window "$window" 100 695 click 3 click 2 keydown shift click 1 keyup shift
+    press Up
+    eventually title_has 'x3 at 1.51'
 }

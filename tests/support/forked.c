@@ -15,6 +15,7 @@ bool start_fork(const char *output) {
         const int file = open(output, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
         dup2(file, STDOUT_FILENO);
         dup2(file, STDERR_FILENO);
+        stderr = stdout;
     }
     return child == 0;
 }

@@ -1,5 +1,6 @@
 #include "tests/support/leaks.h"
 
+#include <fcntl.h>
 #include <malloc.h>
 #include <stdlib.h>
 
@@ -19,15 +20,25 @@ static size_t bytes_in_use(void) {
     return info.uordblks + info.hblkhd;
 }
 
+static size_t descriptors_in_use(void) {
+    enum { LOOKED_AT = 256 };
+    size_t count = 0;
+    for (int descriptor = 0; descriptor < LOOKED_AT; descriptor++) {
+        count += fcntl(descriptor, F_GETFD) >= 0;
+    }
+    return count;
+}
+
 // Libraries keep some memory from their first use on. A leak comes each time.
 void run_and_find_leaks(void (*body)(int turn), int turn) {
     enum { TRIES = 4 };
     for (int i = 0; i < TRIES; i++) {
         const size_t before = bytes_in_use();
+        const size_t descriptors = descriptors_in_use();
         body(turn);
-        if (bytes_in_use() <= before) {
+        if (bytes_in_use() <= before && descriptors_in_use() == descriptors) {
             return;
         }
     }
-    ck_abort_msg("memory is left allocated");
+    ck_abort_msg("memory is left allocated, or a file open");
 }

@@ -1,4 +1,4 @@
-// Tests that also fail if they leave memory allocated, with no need of a sanitizer.
+// Tests that also fail if they leave memory allocated or a file open, with no need of a sanitizer.
 #ifndef SUPPORT_LEAKS_H
 #define SUPPORT_LEAKS_H
 

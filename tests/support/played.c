@@ -25,11 +25,24 @@ bool set_options(Job *job, const char *options, const char *origin, Problem *pro
     return are_set;
 }
 
+const char *write_as_in_test(const char *name, const char *file) {
+    char *text = translate(copy_text(file), "|'", "\n\"");
+    const char *path = scratch_write(name, text);
+    free(text);
+    return path;
+}
+
+void assert_tells(const char *text, const char *part) {
+    char *written = translate(copy_text(text), "\n\"", "|'");
+    const bool must_lack = *part == '!';
+    ck_assert_msg((strstr(written, part + must_lack) == NULL) == must_lack, "%s: %.3000s", part,
+                  written);
+    free(written);
+}
+
 Played *played_create(const char *file, const char *options) {
     Played *played = allocate(1, sizeof *played);
-    char *text = translate(copy_text(file), "|'", "\n\"");
-    played->path = copy_text(scratch_write("case", text));
-    free(text);
+    played->path = copy_text(write_as_in_test("case", file));
     ck_assert_msg(set_options(&played->options, options, NULL, &played->problem), "%s",
                   played->problem.text);
     return played;
@@ -40,6 +53,23 @@ Played *play(const char *file, const char *options) {
     if (run_open(&played->run, played->path, &played->options, NULL, &played->problem)) {
         played->result = run_play(played->run, &played->problem);
     }
+    return played;
+}
+
+Played *play_into(OutputKind kind, Look look, const char *file, const char *options) {
+    Played *played = played_create(file, options);
+    Problem *problem = &played->problem;
+    OutputPaths paths = {.prefix = "--"};
+    Outputs outputs = {0};
+    paths.of[kind] = scratch_path("out");
+    remove(paths.of[kind]);
+    if (run_open(&played->run, played->path, &played->options, NULL, problem) &&
+        outputs_start(&outputs, &paths, look, played->run->session, problem)) {
+        played->result = run_play(played->run, problem);
+    }
+    ck_assert(played->result == NULL || (outputs_write(&outputs, played->result, problem) &&
+                                         outputs_commit(&outputs, problem)));
+    outputs_free(&outputs);
     return played;
 }
 

@@ -3,6 +3,7 @@
 #ifndef SUPPORT_PLAYED_H
 #define SUPPORT_PLAYED_H
 
+#include "frontends/apps/run/outputs.h"
 #include "frontends/apps/run/run.h"
 
 typedef struct {
@@ -20,7 +21,14 @@ bool set_options(Job *job, const char *options, const char *origin, Problem *pro
 Played *played_create(const char *file, const char *options);
 // The same, and runs it.
 Played *play(const char *file, const char *options);
+// The same, with an output that goes to the scratch file "out".
+Played *play_into(OutputKind kind, Look look, const char *file, const char *options);
 void played_destroy(Played *played);
+
+// Saves a file in the scratch folder, and returns its path.
+const char *write_as_in_test(const char *name, const char *file);
+// Checks that a text has a part that is written as in a test, or with ! in front, that it lacks it.
+void assert_tells(const char *text, const char *part);
 
 // Each of these is written as in a test, and lasts until the next call.
 const char *played_text(Played *played, const char *text);

@@ -5,6 +5,7 @@
 #include "tests/support/test.h"
 
 #include <ftw.h>
+#include <glob.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -69,4 +70,11 @@ const char *scratch_read(const char *name) {
     const char *kept = keep(copy_text(is_empty ? "" : text));
     free(text);
     return kept;
+}
+
+bool scratch_has_temporary_file(void) {
+    glob_t found;
+    const bool has_one = glob(scratch_path(".ledsim-*"), 0, NULL, &found) == 0;
+    globfree(&found);
+    return has_one;
 }

@@ -2,6 +2,8 @@
 #ifndef SUPPORT_SCRATCH_H
 #define SUPPORT_SCRATCH_H
 
+#include <stdbool.h>
+
 // Removes them at once, since tests may share a process.
 void scratch_clear(void);
 const char *scratch_path(const char *name);
@@ -9,5 +11,7 @@ const char *scratch_path(const char *name);
 const char *scratch_write(const char *name, const char *text);
 // NULL if there is no such file.
 const char *scratch_read(const char *name);
+// Whether an output has left its unfinished file behind.
+bool scratch_has_temporary_file(void);
 
 #endif

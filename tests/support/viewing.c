@@ -13,23 +13,28 @@ void wait_until_recorded(Recording *recording) {
     }
 }
 
-Viewer *view_at_end(const char *path) {
-    static const Job job;
+Viewer *view(const char *path, const Job *job) {
     static ViewRequest request;
     static Viewer viewer;
     static FILE *nowhere;
     Problem problem;
     // The window also prints each run's faults, which would read as failures of the tests.
     stderr = nowhere = nowhere != NULL ? nowhere : must_have(fopen("/dev/null", "w"));
-    request = (ViewRequest){path, &job, {STYLE_FLAT, 0, 1}, 1, NULL, 0};
+    request = (ViewRequest){path, job, {STYLE_FLAT, 0, 1}, 1, NULL, 0};
     ck_assert_msg(viewer_open(&viewer, &request, &problem), "%s", problem.text);
     setenv("LEDSIM_WINDOW_FONT", "", 1); // the display's own, which every machine has
     screen_resize(&viewer.screen, 1100, 720, 1);
-    wait_until_recorded(viewer.recording);
-    press(&viewer, "End");
-    viewer_tick(&viewer, 0);
-    redraw(&viewer);
     return &viewer;
+}
+
+Viewer *view_at_end(const char *path) {
+    static const Job job;
+    Viewer *viewer = view(path, &job);
+    wait_until_recorded(viewer->recording);
+    press(viewer, "End");
+    viewer_tick(viewer, 0);
+    redraw(viewer);
+    return viewer;
 }
 
 const char *redraw(Viewer *viewer) {

@@ -9,7 +9,9 @@
 // "ONE", "TWO" and "ONE" again, a second each.
 #define TEXTS "tests/samples/three-texts.stim"
 
-// Paused at the end of the run, and drawn. One at a time; end it with viewer_close.
+// One at a time; end it with viewer_close.
+Viewer *view(const char *path, const Job *job);
+// The same, paused at the end of the run, and drawn.
 Viewer *view_at_end(const char *path);
 void wait_until_recorded(Recording *recording);
 // Returns the window's title, which lasts until the next call.

@@ -1,9 +1,11 @@
 // What the keys and the pointer do to the window's lanes, with no screen.
 #include "tests/support/viewing.h"
 
+#include "frontends/common/paths.h"
+#include "tests/support/leaks.h"
 #include "tests/support/scratch.h"
-#include "tests/support/test.h"
 
+#include <stdlib.h>
 #include <unistd.h>
 
 static int32_t x_of(const Viewer *viewer, ledsim_time time) {
@@ -15,7 +17,7 @@ static int32_t x_of(const Viewer *viewer, ledsim_time time) {
 static const Violation *click_the_glitch(Viewer *viewer) {
     const Recording *recording = viewer->recording;
     size_t rule = 0;
-    while (strcmp(recording->findings.rules[rule], "clock-high") != 0) {
+    while (strcmp(recording->findings.rules.items[rule], "clock-high") != 0) {
         rule++;
     }
     const int32_t row = (int32_t)(1 + recording->remark_titles.count + rule);
@@ -110,7 +112,7 @@ TEST(a_typed_time_is_gone_to_and_a_wrong_one_is_refused) {
     viewer_close(viewer);
 }
 
-TEST(a_search_goes_to_the_start_of_each_picture_with_the_text) {
+LEAK_TEST(a_search_goes_to_the_start_of_each_picture_with_the_text) {
     Viewer *viewer = view_at_end(TEXTS);
     answer(viewer, "/", "tw");
     ck_assert_int_eq(viewer->time / LEDSIM_MS, 1000);
@@ -178,7 +180,7 @@ TEST(the_list_has_what_the_verdict_counts) {
     viewer_close(viewer);
 }
 
-TEST(a_failed_sequence_is_listed_with_the_step_that_differs) {
+LEAK_TEST(a_failed_sequence_is_listed_with_the_step_that_differs) {
     Viewer *viewer = view_at_end("tests/samples/wrong-sequence.json");
     ck_assert_uint_eq(viewer_listed_count(viewer), 1);
     assert_contains(viewer->recording->remark_texts.items[0], "\"SIX\"    Actual: \"TWO \"");
@@ -186,7 +188,7 @@ TEST(a_failed_sequence_is_listed_with_the_step_that_differs) {
     viewer_close(viewer);
 }
 
-TEST(speed_and_gain_go_in_steps_up_to_their_limits) {
+LEAK_TEST(speed_and_gain_go_in_steps_up_to_their_limits) {
     static const double speeds[] = {3, 10, 30, 100, 300, 1000, 1000};
     Viewer *viewer = view_at_end(TEXTS);
     for (size_t i = 0; i < COUNT_OF(speeds); i++) {
@@ -339,7 +341,7 @@ TEST(escape_closes_a_prompt_then_the_help_and_then_the_window) {
     viewer_close(viewer);
 }
 
-TEST(a_run_is_never_called_a_pass_once_its_file_is_refused) {
+LEAK_TEST(a_run_is_never_called_a_pass_once_its_file_is_refused) {
     Viewer *viewer = view_at_end(scratch_write("edited.stim", "part TSM6755\ntext \"1\"\n"));
     Problem problem;
     ck_assert(!viewer_reload_if_changed(viewer) && ends_with(redraw(viewer), ", PASS"));
@@ -360,7 +362,7 @@ TEST(a_run_is_never_called_a_pass_once_its_file_is_refused) {
     viewer_close(viewer);
 }
 
-TEST(a_finding_that_only_the_end_reveals_has_its_place_in_time) {
+LEAK_TEST(a_finding_that_only_the_end_reveals_has_its_place_in_time) {
     Viewer *viewer = view_at_end(scratch_write(
         "dark.stim",
         "part HCMS-3966\nreset\ntext \"A\"\nwait 1s\ntiming reset-width 9ns\nreset\n"));
@@ -370,5 +372,53 @@ TEST(a_finding_that_only_the_end_reveals_has_its_place_in_time) {
         ck_assert_int_le(list->violations[i - 1].time, list->violations[i].time);
     }
     ck_assert_str_ne(list->violations[0].rule, "reset-width");
+    viewer_close(viewer);
+}
+
+TEST(a_screenshot_gets_the_next_free_number) {
+    Viewer *viewer = view_at_end(TEXTS);
+    char *before = absolute_path(".");
+    scratch_write("ledsim-0001.png", "older");
+    screen_resize(&viewer->screen, 8, 8, 1);
+    ck_assert_int_eq(chdir(scratch_path("")), 0);
+    press(viewer, "S");
+    ck_assert_str_eq(text_of(&viewer->message), "Saved ledsim-0002.png");
+    ck_assert(starts_with(scratch_read("ledsim-0002.png"), "\x89PNG"));
+    scratch_clear();
+    press(viewer, "S");
+    assert_contains(text_of(&viewer->message), "ledsim-0001.png: cannot write");
+    ck_assert_int_eq(chdir(before), 0);
+    free(before);
+    viewer_close(viewer);
+}
+
+TEST(stepping_pauses_and_takes_the_lanes_along) {
+    Viewer *viewer = view_at_end(scratch_write(
+        "edges.stim",
+        "part HCMS-3966\nwait 1ms\nfall rst\nwait 1ms\nrise rst\nwait 1s\ncontrol 0x4D\n"));
+    press(viewer, "R . .");
+    ck_assert(viewer->time == 2 * LEDSIM_MS && viewer->is_paused && !viewer->follows_traffic);
+    press(viewer, ",");
+    ck_assert_int_eq(viewer->time, LEDSIM_MS);
+    press(viewer, "T T");
+    ck_assert_int_eq(viewer->time / LEDSIM_MS, 1002);
+    ck_assert(viewer->range.span < 20 * LEDSIM_US && viewer->range.start < viewer->time);
+    press(viewer, "T");
+    ck_assert_str_eq(text_of(&viewer->message), "There is no later write.");
+    press(viewer, "Tab Tab Tab Tab Tab Tab");
+    ck_assert_str_eq(viewer->lane->name, "dout"); // BLANK, SEL and OSC have no lanes
+    ck_assert_uint_eq(viewer->message.length, 0);
+    press(viewer, "R");
+    answer(viewer, "/", "");
+    ck_assert(viewer->is_paused && viewer->follows_traffic);
+    press(viewer, "R");
+    redraw(viewer);
+    point(viewer, viewer->plot.x, viewer->plot.y, POINTER_MEASURES);
+    ck_assert(viewer->other == 0 && !viewer->follows_traffic && !viewer->is_paused);
+    point(viewer, viewer->plot.x, viewer->plot.y, POINTER_PRESSES);
+    viewer_point(viewer, POINTER_LETS_GO);
+    ck_assert(viewer->is_paused && viewer->lane == NULL);
+    press(viewer, "F1 Q");
+    ck_assert(viewer->is_closed);
     viewer_close(viewer);
 }

@@ -1,9 +1,9 @@
 // What the window draws, and where.
 #include "tests/support/viewing.h"
 
+#include "tests/support/leaks.h"
 #include "tests/support/scratch.h"
 #include "tests/support/spy_canvas.h"
-#include "tests/support/test.h"
 
 #include <stdlib.h>
 
@@ -29,7 +29,7 @@ static size_t count_of(const char *list) {
     return count;
 }
 
-TEST(the_panels_share_the_window_and_the_display_keeps_its_room) {
+LEAK_TEST(the_panels_share_the_window_and_the_display_keeps_its_room) {
     Viewer *viewer = view_at_end(GLITCH);
     assert_box(viewer->footer, "10,675 1080x40");
     assert_box(viewer->timeline, "10,645 1080x25");
@@ -86,7 +86,7 @@ TEST(an_input_that_breaks_off_is_refused_with_its_reason) {
     viewer_close(viewer);
 }
 
-TEST(the_list_has_causes_and_rules_and_the_footer_tells_of_the_chosen_one) {
+LEAK_TEST(the_list_has_causes_and_rules_and_the_footer_tells_of_the_chosen_one) {
     Viewer *viewer = view_at_end(GLITCH);
     spy(viewer);
     assert_contains(spied_texts(status, INK_ERROR), "GARBLED: ");
@@ -200,7 +200,7 @@ TEST(a_change_of_any_file_of_the_run_is_noticed_and_a_refusal_is_drawn) {
     viewer_close(viewer);
 }
 
-TEST(the_timeline_has_each_picture_at_its_time) {
+LEAK_TEST(the_timeline_has_each_picture_at_its_time) {
     Viewer *viewer = view_at_end(TEXTS);
     // The run is three seconds and an exposure of 21 ms, so a second is 357.5 pixels.
     answer(viewer, "@", "1.5s");
@@ -221,7 +221,7 @@ TEST(the_timeline_has_each_picture_at_its_time) {
     viewer_close(viewer);
 }
 
-TEST(the_shift_register_stands_beside_the_latches) {
+LEAK_TEST(the_shift_register_stands_beside_the_latches) {
     Viewer *viewer = view_at_end(scratch_write(
         "bits.stim", "part HCMS-3966\ncolumns 0 0x04\nselect dots\nbytes 0*4 0x01\nbits 0\n"));
     const Box left = {10, viewer->registers.y, 385, 65};
@@ -320,7 +320,7 @@ static Box inked(const Image *image) {
     return (Box){left, top, right + 1 - left, bottom + 1 - top};
 }
 
-TEST_EACH(text_lands_inside_its_line_and_is_as_wide_as_it_is_measured, 2) {
+LEAK_TEST_EACH(text_lands_inside_its_line_and_is_as_wide_as_it_is_measured, 2) {
     Screen screen = {0};
     (void)(turn == 0 ? setenv("LEDSIM_WINDOW_FONT", "", 1) : unsetenv("LEDSIM_WINDOW_FONT"));
     screen_resize(&screen, 100, 60, 1);

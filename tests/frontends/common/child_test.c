@@ -31,7 +31,7 @@ LEAK_TEST(a_childs_output_comes_before_its_errors) {
                  "cannot start /: Permission denied\n");
 }
 
-TEST(a_child_gets_variables_an_input_and_a_channel) {
+LEAK_TEST(a_child_gets_variables_an_input_and_a_channel) {
     const int input = open(scratch_write("input", "in "), O_RDONLY | O_CLOEXEC);
     const int channel = open(scratch_write("channel", "three "), O_RDONLY | O_CLOEXEC);
     setenv("ONE", "ours", 1);
@@ -45,7 +45,7 @@ TEST(a_child_gets_variables_an_input_and_a_channel) {
     close(channel);
 }
 
-TEST(a_long_complaint_keeps_its_start_and_its_end) {
+LEAK_TEST(a_long_complaint_keeps_its_start_and_its_end) {
     Text output = {0};
     // 30,000 lines of 6 bytes are more than a pipe holds.
     child_capture(&(ChildPlan){.arguments = SHELL("seq 10000 39999 >&2")}, &output);
@@ -54,7 +54,7 @@ TEST(a_long_complaint_keeps_its_start_and_its_end) {
     text_free(&output);
 }
 
-TEST(a_child_that_fails_is_quoted_by_its_last_line) {
+LEAK_TEST(a_child_that_fails_is_quoted_by_its_last_line) {
     static const char *const cases[][2] = {{"printf 'one\\n  two\\n\\n' >&2; exit 1", "two"},
                                            {"echo only >&2; exit 1", "only"},
                                            {"exit 1", "it failed"},
@@ -71,7 +71,7 @@ TEST(a_child_that_fails_is_quoted_by_its_last_line) {
     }
 }
 
-TEST(stopping_a_child_also_ends_what_it_has_started) {
+LEAK_TEST(stopping_a_child_also_ends_what_it_has_started) {
     Child child;
     char byte = 0;
     ck_assert_int_eq(
@@ -84,7 +84,7 @@ TEST(stopping_a_child_also_ends_what_it_has_started) {
     close(child.pipe);
 }
 
-TEST(a_child_can_read_from_us) {
+LEAK_TEST(a_child_can_read_from_us) {
     Child child;
     char complaint[64];
     const ChildPlan plan = {.arguments = SHELL("read line; test \"$line\" = hello"),
@@ -92,5 +92,32 @@ TEST(a_child_can_read_from_us) {
     ck_assert(child_spawn(&child, &plan) == 0 && write(child.pipe, "hello\n", 6) == 6);
     close(child.pipe);
     ck_assert(child_wait(&child, complaint, sizeof complaint));
+    child_stop(&child);
+}
+
+TEST(a_variable_is_set_once_and_a_flood_of_output_is_cut) {
+    Text output = {0};
+    setenv("ONE", "ours", 1);
+    child_capture(&(ChildPlan){.arguments = (const char *const[]){"env", NULL},
+                               .variables = (const char *const[]){"ONE=1", NULL}},
+                  &output);
+    ck_assert(starts_with(text_of(&output), "ONE=1\n") &&
+              strstr(text_of(&output), "ONE=ours") == NULL);
+    text_clear(&output);
+    ck_assert_int_eq(
+        child_capture(&(ChildPlan){.arguments = SHELL("yes | head -c 3000000")}, &output),
+        CHILD_SUCCEEDED);
+    ck_assert(output.length >= 1 << 20 && output.length < 1100000);
+    text_free(&output);
+}
+
+TEST(a_child_is_waited_for_while_it_fills_its_standard_error) {
+    Child child;
+    char complaint[64];
+    ck_assert_int_eq(
+        child_spawn(&child, &(ChildPlan){.arguments = SHELL("seq 10000 39999 >&2; exit 1")}), 0);
+    ck_assert(!child_wait(&child, complaint, sizeof complaint) && child.id == 0);
+    ck_assert_str_eq(complaint, "39999");
+    close(child.pipe);
     child_stop(&child);
 }

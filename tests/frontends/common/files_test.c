@@ -1,13 +1,18 @@
 // Paths, checksums, and files that appear whole or not at all.
 #include "frontends/common/checksum.h"
 #include "frontends/common/destination.h"
+#include "frontends/common/lazy.h"
 #include "frontends/common/output.h"
 #include "frontends/common/paths.h"
 #include "frontends/common/rewrite.h"
+#include "frontends/common/text.h"
+#include "tests/support/forked.h"
+#include "tests/support/leaks.h"
 #include "tests/support/scratch.h"
-#include "tests/support/test.h"
 
 #include <dirent.h>
+#include <fcntl.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -27,7 +32,7 @@ static size_t count_entries(void) {
     return (size_t)count - 2;
 }
 
-TEST(paths_are_joined_with_one_slash) {
+LEAK_TEST(paths_are_joined_with_one_slash) {
     assert_path(path_beside("a/b/c", "d"), "a/b/d");
     assert_path(path_beside("a/b/c", "/d"), "/d");
     assert_path(path_beside("c", "d"), "d");
@@ -40,7 +45,7 @@ TEST(paths_are_joined_with_one_slash) {
     ck_assert(strcmp(last_name("a/b/c"), "c") == 0 && strcmp(last_name("c"), "c") == 0);
 }
 
-TEST(a_folder_is_listed_in_order_without_hidden_files) {
+LEAK_TEST(a_folder_is_listed_in_order_without_hidden_files) {
     scratch_clear();
     StringList paths = {0};
     scratch_write("b", "");
@@ -54,7 +59,7 @@ TEST(a_folder_is_listed_in_order_without_hidden_files) {
     list_free(&paths);
 }
 
-TEST(two_paths_are_one_destination_through_any_link) {
+LEAK_TEST(two_paths_are_one_destination_through_any_link) {
     scratch_clear();
     const char *file = scratch_write("file", "");
     ck_assert(link(file, scratch_path("hard")) == 0 && symlink("new", scratch_path("soft")) == 0);
@@ -69,7 +74,7 @@ TEST(two_paths_are_one_destination_through_any_link) {
     ck_assert(!is_standard_output("/dev/fd/4294967297"));
 }
 
-TEST_EACH(an_output_replaces_a_file_only_when_it_is_committed, 2) {
+LEAK_TEST_EACH(an_output_replaces_a_file_only_when_it_is_committed, 2) {
     scratch_clear();
     const bool has_second_name = turn == 1;
     const char *path = scratch_write("file", "the older text");
@@ -91,7 +96,7 @@ TEST_EACH(an_output_replaces_a_file_only_when_it_is_committed, 2) {
     ck_assert_uint_eq(count_entries(), 1U + has_second_name);
 }
 
-TEST(an_output_that_cannot_be_written_says_why) {
+LEAK_TEST(an_output_that_cannot_be_written_says_why) {
     Output output;
     Problem problem;
     ck_assert(!output_open(&output, "", &problem));
@@ -104,7 +109,71 @@ TEST(an_output_that_cannot_be_written_says_why) {
     ck_assert(output_open(&output, NULL, &problem) && output_commit(&output, &problem));
 }
 
-TEST(a_file_is_rewritten_only_if_it_still_holds_the_text) {
+LEAK_TEST_EACH(a_file_with_two_names_is_overwritten_whatever_its_size, 2) {
+    scratch_clear();
+    const char *path = scratch_write("file", "the older text");
+    char *text = format_text(turn == 0 ? "" : "start%50000s", "end");
+    Output output;
+    Problem problem;
+    ck_assert(link(path, scratch_path("hard")) == 0 && output_open(&output, path, &problem));
+    fputs(text, output.file);
+    ck_assert(output_commit(&output, &problem) && strcmp(scratch_read("hard"), text) == 0);
+    ck_assert(output_open(&output, path, &problem) && unlink(path) == 0);
+    ck_assert(!output_commit(&output, &problem) && !scratch_has_temporary_file());
+    assert_contains(problem.text, "file: cannot write");
+    free(text);
+}
+
+LEAK_TEST(a_descriptor_is_written_where_it_stands_and_a_closed_pipe_needs_no_message) {
+    const int file = open(scratch_write("log", "older "), O_WRONLY | O_APPEND);
+    int ends[2];
+    char path[32];
+    Output output;
+    Problem problem;
+    snprintf(path, sizeof path, "/dev/fd/%d", file);
+    ck_assert(is_same_destination(path, scratch_path("log")) &&
+              output_open(&output, path, &problem));
+    fputs("newer", output.file);
+    ck_assert(output_commit(&output, &problem) && close(file) == 0);
+    ck_assert_str_eq(scratch_read("log"), "older newer");
+    ck_assert(!output_open(&output, path, &problem) && pipe(ends) == 0);
+    snprintf(path, sizeof path, "/dev/fd/%d", ends[1]);
+    signal(SIGPIPE, SIG_IGN);
+    ck_assert(output_open(&output, path, &problem) && close(ends[0]) == 0 && close(ends[1]) == 0);
+    ck_assert(output_is_sound(&output, &problem));
+    fprintf(output.file, "%50000s", "");
+    ck_assert(!output_is_sound(&output, &problem) && *problem.text == '\0');
+    ck_assert(!output_commit(&output, &problem));
+}
+
+TEST(running_out_of_memory_ends_the_program_and_removes_unfinished_files) {
+    scratch_clear();
+    if (start_fork(scratch_path("told"))) {
+        static Output outputs[3];
+        Problem problem;
+        for (size_t i = 0; i < COUNT_OF(outputs); i++) {
+            output_open(&outputs[i], scratch_path("new"), &problem);
+        }
+        output_discard(&outputs[1]);
+        must_have(NULL);
+    }
+    ck_assert_int_eq(wait_for_fork(), EXIT_BAD_INPUT);
+    ck_assert_str_eq(scratch_read("told"), "ledsim: out of memory\n");
+    ck_assert_uint_eq(count_entries(), 1);
+}
+
+LEAK_TEST(the_build_is_found_as_an_installation_and_a_missing_library_names_its_package) {
+    char *program = ledsim_program_path();
+    char *modules = installed_path("share/ledsim/hdl");
+    Problem problem;
+    ck_assert(is_file(program) && is_folder(modules));
+    ck_assert(!lazy_load("libabsent.so", "a picture", "libabsent1", &problem));
+    assert_contains(problem.text, "a picture needs the package libabsent1 (libabsent.so");
+    free(program);
+    free(modules);
+}
+
+LEAK_TEST(a_file_is_rewritten_only_if_it_still_holds_the_text) {
     const char *path = scratch_write("file", "\xEF\xBB\xBFold");
     Problem problem;
     ck_assert(!rewrite_file(path, "ol", "new", &problem) &&
@@ -115,7 +184,7 @@ TEST(a_file_is_rewritten_only_if_it_still_holds_the_text) {
 }
 
 #ifdef HAVE_ZLIB
-TEST(a_checksum_goes_on_from_where_it_was) {
+LEAK_TEST(a_checksum_goes_on_from_where_it_was) {
     const char *path = scratch_write("file", "123456789");
     Checksum sum = {0};
     checksum_add(&sum, "12", 2);

@@ -5,11 +5,12 @@
 #include "frontends/common/part.h"
 #include "frontends/common/problem.h"
 #include "frontends/common/string_list.h"
+#include "frontends/common/user_signals.h"
 #include "tests/support/leaks.h"
 
 #include <stdlib.h>
 
-TEST(control_characters_and_broken_utf8_are_shown_as_text) {
+LEAK_TEST(control_characters_and_broken_utf8_are_shown_as_text) {
     Text safe = {0};
     text_add_safely(
         &safe, "\033[2J\xC2\x9B \xC3\xBC \xFF\xED\xA0\x80\n~\x7F\xC2\xA0\xEF\xBF\xBE\xEF\xBF\xBF");
@@ -154,4 +155,26 @@ TEST(a_frame_reads_as_a_text_but_for_spaces_and_characters_that_look_alike) {
     ck_assert(part_reads_as(digits, "O", "0") && !part_reads_as(digits, "8", "0"));
     ledsim_spec_destroy(dots);
     ledsim_spec_destroy(digits);
+}
+
+TEST(the_bits_of_a_users_signal_leave_the_feed_as_one_change_a_time) {
+    UserSignals signals = {0};
+    SignalChange changes[FEED_BATCH];
+    const uint32_t flag = user_signals_add(&signals, "flag", 1);
+    const uint32_t bus = user_signals_add(&signals, "bus", 3);
+    Feed feed = {.count = 7,
+                 .batch = {{1, user_signal_bit(bus, 0), LEDSIM_HIGH},
+                           {1, 2, LEDSIM_HIGH},
+                           {1, user_signal_bit(bus, 2), LEDSIM_Z},
+                           {1, user_signal_bit(flag, 0), LEDSIM_LOW},
+                           {2, user_signal_bit(bus, 1), LEDSIM_X},
+                           {3, user_signal_bit(flag, 0), LEDSIM_HIGH},
+                           {4, user_signal_bit(flag, 0), LEDSIM_LOW}}};
+    ck_assert(user_signals_find(&signals, "bus") == 1 &&
+              user_signals_find(&signals, "Bus") == LEDSIM_NONE);
+    ck_assert_uint_eq(user_signals_split(&signals, &feed, changes), 4);
+    ck_assert(feed.count == 1 && feed.batch[0].pin == 2);
+    ck_assert(changes[0].signal == bus && changes[0].before.unknown == 7);
+    ck_assert(changes[0].value.bits == 5 && changes[0].value.unknown == 6);
+    ck_assert(changes[3].time == 4 && changes[3].before.bits == 1 && changes[3].value.bits == 0);
 }

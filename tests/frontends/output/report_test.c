@@ -13,11 +13,6 @@
 // A script, options, and a part of the report, or with ! in front what it must lack.
 typedef const char *Case[3];
 
-static void check_case(const Case one, const char *report) {
-    ck_assert_msg((strstr(report, one[2] + (*one[2] == '!')) == NULL) == (*one[2] == '!'),
-                  "%s: %.3000s", one[2], report);
-}
-
 static const Case printed[] = {
     {PART "text 'A'|wait 1ms", "chain 2|sample-period 10ns|set vlogic=3..5",
      " of input, sampled every 10 ns|Settings: ambient=25C seed=1 vlogic=3V..5V vled=3.3V fosc"},
@@ -86,7 +81,7 @@ static const Case printed[] = {
 
 LEAK_TEST_EACH(the_terminal_tells_what_matters, COUNT_OF(printed)) {
     Played *played = play(printed[turn][0], printed[turn][1]);
-    check_case(printed[turn], played_output(played, report_print));
+    assert_tells(played_output(played, report_print), printed[turn][2]);
     played_destroy(played);
 }
 
@@ -125,7 +120,7 @@ LEAK_TEST_EACH(the_json_report_has_each_field, COUNT_OF(written)) {
     report_write_json(played->result, file);
     fclose(file);
     cJSON_Minify(text);
-    check_case(written[turn], played_text(played, text));
+    assert_tells(played_text(played, text), written[turn][2]);
     free(text);
     played_destroy(played);
 }
