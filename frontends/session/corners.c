@@ -5,16 +5,11 @@
 
 #include <stdlib.h>
 
-// Each range doubles the work.
-enum { MOST_RANGES = 6 };
-
 static bool is_range(const SettingChoice *choice) {
     return choice->least < choice->most;
 }
 
-static bool add_corner(Corners *corners, const Job *job, const ledsim_spec *spec,
-                       Problem *problem) {
-    char reason[LEDSIM_MESSAGE_SIZE];
+static void add_corner(Corners *corners, const Job *job, const ledsim_spec *spec) {
     Corner *corner = APPEND(corners->items, corners->count);
     for (size_t i = 0; i < job->setting_count; i++) {
         if (is_range(&job->settings[i])) {
@@ -24,11 +19,7 @@ static bool add_corner(Corners *corners, const Job *job, const ledsim_spec *spec
                      format_setting(setting, ledsim_spec_get(spec, setting->name)).text);
         }
     }
-    if (!ledsim_spec_check(spec, reason)) {
-        return FAIL(problem, "%s", reason);
-    }
     corner->display = must_have(ledsim_display_create(spec));
-    return true;
 }
 
 // `ends` has one bit for each range, which is set for its upper end.
@@ -43,23 +34,19 @@ static void set_ranges(ledsim_spec *spec, const Job *job, uint32_t ends) {
     }
 }
 
-bool corners_start(Corners *corners, const Job *job, const ledsim_spec *spec, Problem *problem) {
+void corners_start(Corners *corners, const Job *job, const ledsim_spec *spec) {
     uint32_t ranges = 0;
     for (size_t i = 0; i < job->setting_count; i++) {
         ranges += is_range(&job->settings[i]);
     }
-    bool started =
-        add_corner(corners, job, spec, problem) &&
-        (ranges <= MOST_RANGES || FAIL(problem, "at most %d settings can be ranges", MOST_RANGES));
-    for (uint32_t ends = 0; started && (job->corners || ranges > 0) && ends < 1U << ranges;
-         ends++) {
+    add_corner(corners, job, spec);
+    for (uint32_t ends = 0; (job->corners || ranges > 0) && ends < 1U << ranges; ends++) {
         ledsim_spec *extreme = must_have(ledsim_spec_create_copy(spec));
         ledsim_spec_set_corner(extreme, LEDSIM_CORNER_WORST);
         set_ranges(extreme, job, ends);
-        started = add_corner(corners, job, extreme, problem);
+        add_corner(corners, job, extreme);
         ledsim_spec_destroy(extreme);
     }
-    return started;
 }
 
 void corners_feed(const Corners *corners, const ledsim_change *changes, size_t count,

@@ -17,7 +17,7 @@ typedef struct {
     size_t count;
 } Corners;
 
-bool corners_start(Corners *corners, const Job *job, const ledsim_spec *spec, Problem *problem);
+void corners_start(Corners *corners, const Job *job, const ledsim_spec *spec);
 // These two leave out the typical display, which has watchers to wait for.
 void corners_feed(const Corners *corners, const ledsim_change *changes, size_t count,
                   ledsim_time now);

@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { INDENT = 2, GAP = 3, PICTURES = 3, MOST_BANDS = 4 };
-enum { WIDEST_BAND = (FAILURE_WIDTH - INDENT - (PICTURES - 1) * GAP) / PICTURES };
+// Three bands of five dot characters fit FAILURE_WIDTH.
+enum { INDENT = 2, GAP = 3, PICTURES = 3, WIDEST_BAND = 30, MOST_BANDS = 4 };
 
 Failure *checks_fail(Checks *checks, const char *file, uint64_t line, const char *format, ...) {
     char *message = NULL;
@@ -83,14 +83,6 @@ static uint32_t characters_up_to(const ledsim_spec *spec, size_t column) {
     return count;
 }
 
-// A band ends between two characters where it can.
-static size_t band_end(const ledsim_spec *spec, size_t start, size_t width) {
-    const size_t most = start + WIDEST_BAND;
-    const uint32_t count = characters_up_to(spec, most);
-    const size_t last = count > 0 ? ledsim_spec_character_box(spec, count - 1).column : 0;
-    return width <= most ? width : last > start ? last : most;
-}
-
 // Wide pictures are cut into bands, of which those that differ are shown.
 static void add_side_by_side(Text *text, const ledsim_spec *spec, const FrameCheck *expected,
                              const FrameCheck *actual) {
@@ -101,7 +93,7 @@ static void add_side_by_side(Text *text, const ledsim_spec *spec, const FrameChe
         band.rows = row < band.rows ? band.rows : row + 1;
     }
     for (uint32_t shown = 0; band.end < width && shown <= MOST_BANDS; band.start = band.end) {
-        band.end = band_end(spec, band.start, width);
+        band.end = band.start + WIDEST_BAND < width ? band.start + WIDEST_BAND : width;
         if (width > WIDEST_BAND && !band_differs(&band)) {
             continue;
         }

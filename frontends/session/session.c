@@ -19,13 +19,13 @@ Session *session_open(const Job *job, const ledsim_spec *spec, InputFacts *input
                       Problem *problem) {
     Session *session = allocate(1, sizeof *session);
     ledsim_time delays[MOST_PINS] = {0};
+    corners_start(&session->corners, job, spec);
+    ledsim_display *display = session->corners.items[0].display;
     if (!job_find_delays(job, spec, delays, problem) ||
-        !corners_start(&session->corners, job, spec, problem) ||
-        !frame_plan_start(&session->plan, job, session->corners.items[0].display, problem)) {
+        !frame_plan_start(&session->plan, job, display, problem)) {
         session_destroy(session);
         return NULL;
     }
-    ledsim_display *display = session->corners.items[0].display;
     session->job = job;
     session->input = input;
     session->display = session->watchers.display = display;

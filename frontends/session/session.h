@@ -28,7 +28,8 @@ typedef struct {
     Result result;
 } Session;
 
-// The job and the facts must outlive it. Returns NULL if the job does not fit the spec.
+// The job and the facts must outlive it, and `spec` comes from job_configure. Returns NULL if the
+// job does not fit the spec.
 Session *session_open(const Job *job, const ledsim_spec *spec, InputFacts *input, Problem *problem);
 void session_watch(Session *session, Watcher *watcher);
 // Takes any changes in the order of their times, and then advances to `now`, which is no earlier.

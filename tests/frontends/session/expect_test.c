@@ -13,14 +13,16 @@
 #define LOOP "expect sequence loop|"
 #define FADE(a, b, c) "control " a "|wait 15ms|control " b "|wait 15ms|control " c "|wait 15ms|"
 
-// A script, a part of its outcome, and perhaps options in place of those for an HCMS-3966.
+// A script, a part of its outcome, and perhaps options in place of those for an HCMS-3966. The
+// outcome ends with a $.
 typedef const char *Case[3];
 
 static void check_case(const Case one) {
     Played *played = play(one[0], one[2] != NULL ? one[2] : "part HCMS-3966");
     const char *outcome = played_outcome(played);
-    assert_contains(outcome, one[1]);
     ck_assert_msg(strcmp(one[1], "met") != 0 || strcmp(outcome, "met") == 0, "%s", outcome);
+    text_add(&played->answer, "$");
+    assert_contains(text_of(&played->answer), one[1]);
     played_destroy(played);
 }
 
@@ -89,6 +91,12 @@ static const Case sequences[] = {
      "              'HIJK' from 350.2 ms for 50 ms|"},
     {"columns 0x55|" SEQUENCE "step 'I'",
      "  expected                  actual                    differing"},
+    {LIT SEQUENCE "step 'B'", "'A   ' from 170 us to the end|$"},
+    {"columns 1|" SEQUENCE "step picture|'#'", "differing LEDs"},
+    {"columns 0x55|" SEQUENCE "step brightness 0.5", "to the end|$"},
+    {LIT BLINK("50ms", "50ms") SEQUENCE "step 'A'|step 'B'", "to the end|$"},
+    {LIT BLINK("50ms", "10ms") "wait 40ms|" OFF SEQUENCE "step 'A' for 100ms|step dark", "met"},
+    {LIT BLINK("50ms", "10ms") SEQUENCE "step 'A' for 1s", "has lasted 60 ms when the run ends"},
     {"wait 1s|" LIT SEQUENCE "step '  '|step 'A'", "met"},
     {"wait 1s|" LIT SEQUENCE "step dark|step 'A'", "met"},
     {"wait 1s|" LIT SEQUENCE "step dark for 1s|step 'A'",
@@ -119,7 +127,8 @@ LEAK_TEST_EACH(a_sequence_is_held_step_by_step, COUNT_OF(sequences)) {
 }
 
 #define GO_THEN_DARK LIT "wait 100ms|mark go|" BLINK("30ms", "10ms") "wait 50ms|"
-#define BLEND "repeat 20|text 'A'|wait 1ms|text 'B'|wait 1ms|end|text 'C'|wait 50ms|"
+#define BLEND_ON "repeat 20|text 'A'|wait 1ms|text 'B'|wait 1ms|end|"
+#define BLEND BLEND_ON "text 'C'|wait 50ms|"
 
 static const Case deadlines[] = {
     {GO_THEN_DARK "expect dark by 30ms after go", "met"},
@@ -141,6 +150,11 @@ static const Case deadlines[] = {
     {LIT "mark go|expect dark by 2540h after go", "dark has not come by"},
     {BLEND "expect text 'B' by 5ms", "met"},
     {BLEND "mark go|expect text 'B' by 5ms after go", "'B' has not come"},
+    {BLEND_ON "mark go|" BLEND "expect text 'B' by 1ns after go", "met"},
+    {BLEND_ON "mark go|" BLEND "expect text 'C' by 1ns after go", "'C' has not come"},
+    {BLEND
+     "repeat 20|text 'D'|wait 1ms|text 'E'|wait 1ms|mark go|end|expect text 'B' by 1s after go",
+     "'B' has not come"},
     {BLEND "expect never 'B'", "case:9: the display must never show 'B', but it does at 1.3"},
     {GO_THEN_DARK "expect never dark", "must never be dark, but it is at 130.1702 ms, for 10 ms|"},
     {GO_THEN_DARK "expect never 'A'", "must never show 'A', but it does at 170 us, for 130 ms|"},
@@ -156,7 +170,7 @@ static const Case deadlines[] = {
     {"expect never '1.2:345'", "case:1: '1.2:345' cannot show on a display of 4", "part TSM6755"},
     {"expect never 'WARN'", "cannot show, since TSM6755 has no 'W'", "part TSM6755"},
     {"expect never '1.2:3'", "cannot show on a display of 4 characters"},
-    {"expect never 'ABCD' 'EFGH'", "met", "part HCMS-2922"},
+    {"expect never 'ABCDEFGH' 'ABCDEFGH'", "met", "part HCMS-2922"},
 };
 
 LEAK_TEST_EACH(by_and_never_see_every_entry, COUNT_OF(deadlines)) {
@@ -207,6 +221,11 @@ static const Case frames[] = {
      "case:3: this expectation is never reached: the run ends at 170.2 us|"},
     {"text 'AAAAAAAA'|expect text 'AAAAAAAB'", "expected 'AAAAAAAB'|  From character 6:|  expected",
      "part HCMS-3976"},
+    {"text 'AAAAAAAA'|expect text 'BAAAAAAB'", " ..... ..... ..... .....|  From character 6:|",
+     "part HCMS-3976"},
+    {"scan 5kHz|" LIT
+     "wait 50ms|mark go|wait 50ms|text 'B'|wait 200ms|expect text 'A' at 40ms after go",
+     "met", "part HCMS-2353"},
     {"text '8'|expect text '1'",
      "|  .  #  .  . . .  .  .  .    #  #  .  . . .  .  .  .    X  .  .  . . .  .  .  .|",
      "part TSM6755"},
@@ -217,6 +236,49 @@ static const Case frames[] = {
 
 LEAK_TEST_EACH(a_frame_is_held_against_its_text_picture_and_brightness, COUNT_OF(frames)) {
     check_case(frames[turn]);
+}
+
+// All 16 characters are an A of another shape than the one that ledsim draws.
+LEAK_TEST(a_right_character_keeps_its_own_shape_in_the_expected_picture) {
+    Played *played =
+        play("repeat 16|write dots 0x7C 0x12 0x11 0x12 0x7C|end|control 0x4D|wait 50ms|"
+             "expect text 'BA' 'A\u00B0A'",
+             "part HCMS-2922");
+    const Failure *failure = played->result->checks->failed;
+    char marks[17] = "";
+    for (uint32_t character = 0; character < 16; character++) {
+        const ledsim_box box = ledsim_spec_character_box(played->run->source.spec, character);
+        bool differs = false;
+        for (uint32_t row = box.row; row < box.row + box.rows; row++) {
+            differs |= strncmp(failure->expected.picture[row] + box.column,
+                               failure->actual.picture[row] + box.column, box.columns) != 0;
+        }
+        marks[character] = differs ? 'X' : '.';
+    }
+    ck_assert_str_eq(marks, "X.XXXXXX.X.XXXXX");
+    played_destroy(played);
+}
+
+LEAK_TEST(the_missed_text_is_the_last_that_was_expected_of_this_picture) {
+    Played *played = play("text 'Z'|expect text 'Y'|" LIT "expect text 'B'|expect text 'C'|"
+                          "expect brightness 0.5|text 'D'|expect text 'E'|" LIT,
+                          "part HCMS-3966");
+    const Result *result = played->result;
+    ck_assert_str_eq(checks_missed_text(result->checks, result_last_frame(result)), "C");
+    ck_assert_ptr_null(checks_missed_text(result->checks, &(ledsim_frame){.text = "C   "}));
+    played_destroy(played);
+}
+
+static const char *const junk_checks[] = {"", "expect brightness 1", "expect text '?3J?'",
+                                          "expect text '?3J?' by 1s"};
+
+LEAK_TEST_EACH(junk_is_not_garbled_if_a_check_names_it, COUNT_OF(junk_checks)) {
+    char script[128];
+    snprintf(script, sizeof script, "text 'HELO'|wait 200ms|write dots 0x7F|wait 60ms|%s",
+             junk_checks[turn]);
+    Played *played = play(script, "part HCMS-3966");
+    ck_assert_int_eq(played->result->verdict, turn < 2 ? VERDICT_GARBLED : VERDICT_PASS);
+    played_destroy(played);
 }
 
 static const Case findings[] = {
@@ -244,6 +306,7 @@ LEAK_TEST_EACH(a_sequence_stands_in_for_the_diagnosis_only_if_it_names_each_pict
     Played *played = play(scripts[turn], "part HCMS-3966");
     const char *outcome = played_outcome(played);
     assert_contains(outcome, turn == 2 ? "must never be garbled, but it is at 200." : "met");
+    ck_assert(turn < 2 || strstr(outcome, played->result->diagnosis->causes[0].name) != NULL);
     ck_assert_int_eq(played->result->verdict, turn == 0 ? VERDICT_PASS : VERDICT_GARBLED);
     played_destroy(played);
 }

@@ -2,8 +2,11 @@
 #include "frontends/session/places.h"
 
 #include "tests/support/leaks.h"
+#include "tests/support/scratch.h"
 
+#include <fcntl.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static const struct {
@@ -39,12 +42,16 @@ static void break_setup_time(Places *places, uint32_t batch) {
         ledsim_set_pins(display, &changes[i], batch);
         places_follow(places, display, &changes[i], batch);
     }
+    const ledsim_change later = {5 * LEDSIM_US, data, LEDSIM_LOW};
+    ledsim_set_pins(display, &later, 1);
+    ledsim_raise_finding(display, "program-aborted", 4 * LEDSIM_US, "between two edges");
+    places_follow(places, display, &later, 1);
+    ck_assert_ptr_null(places_find(places, "program-aborted", 0));
     ledsim_destroy(display);
     ledsim_spec_destroy(spec);
 }
 
-static void check_site(const char *site, const char *told, uint32_t batch) {
-    Places places = {0};
+static void check_site(Places places, const char *site, const char *told, uint32_t batch) {
     Text text = {0};
     list_append(&places.renames, "/other");
     list_append(&places.renames, "/cache");
@@ -64,7 +71,7 @@ static void check_site(const char *site, const char *told, uint32_t batch) {
 }
 
 LEAK_TEST_EACH(a_finding_names_the_line_of_its_edge_and_the_users_caller, 2 * COUNT_OF(sites)) {
-    check_site(sites[turn / 2].site, sites[turn / 2].told, turn % 2 == 0 ? 1 : 8);
+    check_site((Places){0}, sites[turn / 2].site, sites[turn / 2].told, turn % 2 == 0 ? 1 : 8);
 }
 
 LEAK_TEST(a_file_below_the_working_folder_is_named_from_there) {
@@ -77,8 +84,36 @@ LEAK_TEST(a_file_below_the_working_folder_is_named_from_there) {
     text_add(&told, "%s/a.c 4%s2/b.c", text_of(&site), text_of(&site) + strlen("1 3"));
     text_clear(&site);
     text_add(&site, "The edge comes from a.c:3, called from %s2/b.c:4.", here);
-    check_site(text_of(&told), text_of(&site), 1);
+    check_site((Places){0}, text_of(&told), text_of(&site), 1);
     text_free(&site);
     text_free(&told);
     free(here);
+}
+
+static const struct {
+    bool is_for_avr, has_avr_tool;
+    const char *told;
+} tools[] = {{false, true, "The edge comes from /plain/0x1F:4, called from /binary/0x2E:9."},
+             {true, false, "The edge comes from /plain/0x1F:4, called from /binary/0x2E:9."},
+             {true, true, "The edge comes from /avr/0x1F:4, called from /binary/0x2E:9."}};
+
+// The stand-ins name their arguments, and what they read from the program's file.
+TEST_EACH(addresses_are_looked_up_by_the_addr2line_that_fits, COUNT_OF(tools)) {
+#define TOOL(name)                                                                                 \
+    "#!/bin/sh\n[ \"$1 $2 $#\" = '--inlines --exe=/dev/stdin 4' ] && read -r text\n"               \
+    "echo '??:0'; echo /" name "/$3:4; echo; echo \"/$text/$4:9 (discriminator 1)\"\n"
+    char *path = copy_text(getenv("PATH"));
+    scratch_clear();
+    chmod(scratch_write("addr2line", TOOL("plain")), S_IRWXU);
+    if (tools[turn].has_avr_tool) {
+        chmod(scratch_write("avr-addr2line", TOOL("avr")), S_IRWXU);
+    }
+    const int binary = open(scratch_write("program", "binary\n"), O_RDONLY);
+    setenv("PATH", scratch_path(""), 1);
+    check_site((Places){.binary = binary, .is_for_avr = tools[turn].is_for_avr}, "2  0x1F 0x2E",
+               tools[turn].told, 1);
+    setenv("PATH", path, 1);
+    free(path);
+    ck_assert_int_eq(close(binary), -1);
+    scratch_clear();
 }

@@ -1,6 +1,7 @@
 // The verdict, corners, delays and frames of a session.
 #include "tests/support/leaks.h"
 #include "tests/support/played.h"
+#include "tests/support/scratch.h"
 
 #define DARK "reset|text 'HELO'|control 0x40|wait 50ms"
 #define BAD_WORD "text 'A'|control 0x84"
@@ -33,6 +34,7 @@ LEAK_TEST_EACH(a_finding_fails_the_run_only_if_it_counts, COUNT_OF(verdicts)) {
     ck_assert(result->passed == verdicts[turn].passed);
     ck_assert(result_excuses(result, result->findings.items) == verdicts[turn].is_excused);
     ck_assert_uint_eq(session_count(played->run->session, LEDSIM_ERROR), turn == 0);
+    ck_assert(session_report(played->run->session)->passed == verdicts[turn].passed);
     played_destroy(played);
 }
 
@@ -132,6 +134,22 @@ LEAK_TEST(delayed_changes_come_out_in_the_order_of_their_new_times) {
     skew_free(&skew);
 }
 
+// The ring grows while it is wrapped round.
+LEAK_TEST(a_pins_delayed_changes_keep_their_order_however_many_wait) {
+    Skew skew = {0};
+    ledsim_change change;
+    ledsim_time next = 1;
+    skew_start(&skew, (const ledsim_time[MOST_PINS]){100});
+    for (ledsim_time time = 1; time <= 99; time++) {
+        skew_add(&skew, &(ledsim_change){.time = time}, 1, time);
+        while (skew_take(&skew, time < 99 ? 100 + time / 3 : 199, &change)) {
+            ck_assert_int_eq(change.time, 100 + next++);
+        }
+    }
+    ck_assert_int_eq(next, 100);
+    skew_free(&skew);
+}
+
 // A session that is pushed by hand, as a simulator does.
 typedef struct {
     Job job;
@@ -141,13 +159,18 @@ typedef struct {
     Session *session; // NULL if it is refused
 } Pushed;
 
-static void open_pushed(Pushed *pushed, const char *options) {
-    *pushed = (Pushed){.facts.name = "pushed"};
+static void open_session(Pushed *pushed, const char *options) {
+    pushed->facts.name = "pushed";
     ck_assert(set_options(&pushed->job, options, NULL, &pushed->problem));
     if (job_configure(&pushed->job, &pushed->spec, &pushed->problem)) {
         pushed->session =
             session_open(&pushed->job, pushed->spec, &pushed->facts, &pushed->problem);
     }
+}
+
+static void open_pushed(Pushed *pushed, const char *options) {
+    *pushed = (Pushed){0};
+    open_session(pushed, options);
 }
 
 static void close_pushed(Pushed *pushed) {
@@ -185,14 +208,16 @@ LEAK_TEST(a_file_that_cannot_be_read_has_no_checksum) {
     InputFacts facts = {0};
     Stream stream;
     Problem problem;
-    char *paths[] = {"/dev/null/none", "README.md"};
+    char *paths[] = {"/dev/null/none", (char *)scratch_write("digits", "123456789")};
     ck_assert(stream_open_memory(&stream, "memory", "", 0, &problem));
     input_facts_list_files(&facts, &(StringList){paths, 2}, &stream);
     input_facts_finish_checksums(&facts);
     ck_assert(facts.file_count == 2 && *facts.files[0].checksum == '\0');
-    ck_assert_str_eq(facts.files[1].name, "README.md");
+    ck_assert_str_eq(facts.files[1].name, paths[1]);
+    ck_assert_str_eq(facts.files[1].checksum, "crc32:cbf43926"); // the standard's check value
     stream_close(&stream);
     input_facts_free(&facts);
+    scratch_clear();
 }
 
 LEAK_TEST(time_neither_goes_back_nor_past_its_end) {
@@ -242,6 +267,244 @@ LEAK_TEST_EACH(what_the_input_knows_of_voltages_reaches_each_corner, 2) {
     ck_assert_int_eq(finding->about.first, turn == 0 ? 7 : 0);
     ck_assert_ptr_nonnull(findings_of_rule(findings, "rounded-time").gravest);
     close_pushed(&pushed);
+}
+
+LEAK_TEST(a_voltage_that_is_too_much_for_the_typical_supply_may_suit_a_higher_one) {
+    Pushed pushed;
+    open_pushed(&pushed, "part HCMS-3966|set vlogic=3..5");
+    const Corners *corners = &pushed.session->corners;
+    corners_tell_voltages(
+        corners, 0, &(ledsim_voltages){.highest_v = 5, .highest_at = 7, .first_above_maximum = 6});
+    for (size_t i = 0; i < 3; i++) {
+        ledsim_rule_finding finding = {0};
+        ledsim_read_finding(corners->items[i].display, "input-overvoltage", 0, &finding);
+        ck_assert_int_eq(finding.first, i < 2 ? 6 : 0);
+    }
+    close_pushed(&pushed);
+}
+
+LEAK_TEST(each_corner_comes_to_the_end_of_the_input) {
+    Played *played = play("text 'A'|select dots|bits 1|wait 1s", "part HCMS-3966|corners");
+    const Result *result = played->result;
+    for (size_t i = 0; i < 2; i++) {
+        ledsim_rule_finding finding;
+        ck_assert(
+            ledsim_read_finding(result->corners->items[i].display, "never-latched", 0, &finding));
+        ck_assert_int_eq(finding.first, ledsim_now(result->display));
+    }
+    ck_assert_str_eq(corner_part(result->corners->items, "never-latched", 0), "typical");
+    played_destroy(played);
+}
+
+// The TSM's clock may be 500 kHz. In each half period the data pin is written `data_changes` times,
+// of which the third is at the clock's edge.
+static void push_clocks(Pushed *pushed, ledsim_time half_period, int data_changes) {
+    push(pushed, 0, "enable", false);
+    push(pushed, 0, "data", false);
+    push(pushed, 0, "clock", false);
+    for (ledsim_time half = 1; half <= 8; half++) {
+        const ledsim_time time = 9 * LEDSIM_US + half * half_period;
+        for (int i = 0; i < data_changes; i++) {
+            push(pushed, i < 2 ? time - half_period / (2 + i) : time, "data", false);
+        }
+        push(pushed, time, "clock", half % 2 == 1);
+    }
+}
+
+static const struct {
+    const char *pin;
+    int data_changes;
+    ledsim_time least_ns;
+} lower_bounds[] = {{"clock", 0, 600}, {"clock", 1, 300}, {"clock", 2, 300}, {"clock", 3, 300},
+                    {"data", 1, 300},  {"data", 2, 200},  {"enable", 0, 0}};
+
+// Each half period lacks 600 ns, which the gaps before and after the pin's changes share.
+LEAK_TEST_EACH(a_finding_does_not_count_if_longer_gaps_around_a_lower_bound_mend_it,
+               COUNT_OF(lower_bounds)) {
+    ledsim_spec *spec = ledsim_spec_create("TSM6755");
+    WriteLog log = {.lower_bound_pins = 1U << ledsim_spec_find_pin(spec, lower_bounds[turn].pin)};
+    Pushed pushed = {.facts.writes = &log};
+    ledsim_spec_destroy(spec);
+    open_session(&pushed, "part TSM6755");
+    push_clocks(&pushed, 400 * LEDSIM_NS, lower_bounds[turn].data_changes);
+    const Result *result = session_finish(pushed.session, &pushed.problem);
+    ck_assert(result->write_times->is_lower_bound && !result->write_times->has_guessed_spi_rate);
+    ck_assert_int_eq(result->write_times->least, lower_bounds[turn].least_ns * LEDSIM_NS);
+    ck_assert_int_eq(findings_of_rule(&result->findings, "clock-rate").gravest->standing,
+                     lower_bounds[turn].least_ns > 0 ? STANDING_GUESSED : STANDING_COUNTS);
+    close_pushed(&pushed);
+}
+
+LEAK_TEST_EACH(write_times_are_told_only_if_they_were_guessed, 3) {
+    WriteLog log = {
+        .is_marked = turn > 0, .assumed = turn == 2 ? 5 : 0, .has_guessed_spi_rate = true};
+    Pushed pushed = {.facts.writes = &log};
+    open_session(&pushed, "part TSM6755");
+    const WriteTimes *times = session_finish(pushed.session, &pushed.problem)->write_times;
+    ck_assert(turn < 2 ? times == NULL : times->assumed == 5 && times->has_guessed_spi_rate);
+    close_pushed(&pushed);
+}
+
+static const struct {
+    const char *advice;
+    bool counts_seconds;
+    ledsim_time half_period_ns;
+    const char *note;
+} ticks[] = {{"do this", false, 5, "the clock is 200 times too fast; do this\n"},
+             {"do this", false, 10, ""},
+             {"do this", false, 5000, ""},
+             {"do this", true, 5, ""},
+             {NULL, false, 5, ""}};
+
+LEAK_TEST_EACH(a_clock_that_is_far_too_fast_gets_advice_on_the_tick, COUNT_OF(ticks)) {
+    Pushed pushed = {
+        .facts = {.tick_advice = ticks[turn].advice, .counts_seconds = ticks[turn].counts_seconds}};
+    open_session(&pushed, "part TSM6755");
+    push_clocks(&pushed, ticks[turn].half_period_ns * LEDSIM_NS, 0);
+    ck_assert_str_eq(session_finish(pushed.session, &pushed.problem)->notes, ticks[turn].note);
+    close_pushed(&pushed);
+}
+
+// The short pulse ends with the last change of the input, or before it.
+LEAK_TEST_EACH(an_unexpected_finding_names_its_line_unless_pins_are_delayed, 3) {
+    Places places = {0};
+    Pushed pushed = {.job.expect.list_all_findings = true,
+                     .facts = {.script_name = "script", .places = &places}};
+    Expectations *expect = &pushed.job.expect;
+    *APPEND(expect->findings, expect->finding_count) =
+        (FindingCheck){"flicker", true, 0, 4, {1, 2}};
+    places_add_site(&places, "1 7 /a.c");
+    places_change_site(&places, 0, 1);
+    open_session(&pushed, turn < 2 ? "part TSM6755" : "part TSM6755|delay data=1ns");
+    push_clocks(&pushed, 5 * LEDSIM_US, 0);
+    push(&pushed, LEDSIM_MS, "clock", true);
+    push(&pushed, LEDSIM_MS + LEDSIM_NS, "clock", false);
+    for (int i = 1; i <= 2 * turn; i++) {
+        push(&pushed, i * LEDSIM_S, "data", i == 1);
+    }
+    const char *failures = session_finish(pushed.session, &pushed.problem)->failures;
+    assert_contains(failures, "pushed: unexpected error clock-high, count 1: ");
+    ck_assert((strstr(failures, ". The edge comes from /a.c:7.\n") != NULL) == (turn < 2));
+    assert_contains(failures, "script:4: the expected finding flicker is missing\n");
+    close_pushed(&pushed);
+    places_free(&places);
+}
+
+#define MS LEDSIM_MS
+#define LIT_BY(...)                                                                                \
+    { .has_brightness = true, .brightness = 1, .is_deadline = true, __VA_ARGS__ }
+
+// The display stays dark for 10 ms. "go" is unknown until 1 ms, and rises at 3 ms and at 5 ms.
+static const struct {
+    FrameCheck check;
+    const char *after, *told;
+} timed_checks[] = {
+    {LIT_BY(.at = 2 * MS), "go", "anything at brightness 1 has not come by 5 ms, 2 ms after go."},
+    {LIT_BY(.at = 3 * MS, .since = MS), NULL, "by 3 ms, 2 ms after the drive. The display is dark"},
+    {LIT_BY(.at = MS), "stays", "stays has not risen when the run ends, at 10 ms"},
+    {LIT_BY(.at = MS), "bus", "\"after\" needs an edge, and bus has 2 bits; name one, as bus[0]"},
+    {{.is_dark = true, .at = 110 * MS}, NULL, ""},
+    {{.is_dark = true, .at = AT_SETTLED}, NULL, ""},
+    {{.is_dark = true, .at = 111 * MS, .line = 4},
+     NULL,
+     "the frame of line 4 is checked 101 ms after the input"},
+};
+
+LEAK_TEST_EACH(a_check_counts_from_a_rise_or_a_drive_and_may_lie_past_the_end,
+               COUNT_OF(timed_checks)) {
+    Pushed pushed = {0};
+    Feed feed = {.problem = &pushed.problem, .now = 10 * MS};
+    FrameCheck *check = APPEND(pushed.job.expect.frames, pushed.job.expect.frame_count);
+    *check = timed_checks[turn].check;
+    check->after = timed_checks[turn].after != NULL ? copy_text(timed_checks[turn].after) : NULL;
+    user_signals_add(&pushed.facts.signals, "stays", 1);
+    user_signals_add(&pushed.facts.signals, "go", 1);
+    user_signals_add(&pushed.facts.signals, "bus", 2);
+    open_session(&pushed, "part TSM6755");
+    for (uint32_t pin = 0; pin < 3; pin++) {
+        feed.batch[feed.count++] = (ledsim_change){0, pin, LEDSIM_LOW};
+    }
+    feed.batch[feed.count++] = (ledsim_change){0, user_signal_bit(0, 0), LEDSIM_LOW};
+    feed.batch[feed.count++] = (ledsim_change){1, user_signal_bit(0, 0), LEDSIM_X};
+    for (ledsim_time ms = 1; ms <= 5; ms++) {
+        feed.batch[feed.count++] = (ledsim_change){ms * MS, user_signal_bit(1, 0), ms % 2 == 1};
+    }
+    const char *told = pushed.problem.text;
+    if (pushed.session != NULL) {
+        ck_assert(session_take_batch(pushed.session, &feed));
+        const Result *result = session_finish(pushed.session, &pushed.problem);
+        told = *result->failures != '\0' ? result->failures : result->notes;
+    }
+    assert_contains(told, timed_checks[turn].told);
+    ck_assert((*told == '\0') == (*timed_checks[turn].told == '\0'));
+    close_pushed(&pushed);
+}
+
+typedef struct {
+    Watcher watcher;
+    const ledsim_display *display;
+    ledsim_time reached;
+} Stopper;
+
+static bool stop(Watcher *watcher, ledsim_time until, Problem *problem) {
+    Stopper *stopper = (Stopper *)watcher;
+    stopper->reached = ledsim_now(stopper->display);
+    return FAIL(problem, "stopped before %d", (int)until);
+}
+
+// The clock changes at 10, 20 and 30, or 15 later, and the input comes to 40.
+static const struct {
+    const char *options;
+    ledsim_time due, reached;
+    const char *problem;
+    ledsim_time end; // if it is not stopped
+} stops[] = {{"part TSM6755", 5, 0, "stopped before 10", 0},
+             {"part TSM6755", 20, 10, "stopped before 20", 0},
+             {"part TSM6755", 21, 20, "stopped before 30", 0},
+             {"part TSM6755", 40, 30, "stopped before 40", 0},
+             {"part TSM6755", 41, 0, "", 40},
+             {"part TSM6755|delay clock=0.015ns", 30, 25, "stopped before 35", 0},
+             {"part TSM6755|delay clock=0.015ns", 45, 40, "stopped before 45", 0},
+             {"part TSM6755|delay clock=0.015ns", 46, 0, "", 45},
+             {"part TSM6755|pin clock=-0.005ns", 36, 35, "stopped before 40", 0},
+             {"part TSM6755|pin clock=-0.005ns", 41, 0, "", 40}};
+
+LEAK_TEST_EACH(a_watcher_is_called_before_the_first_change_that_it_is_due_by, COUNT_OF(stops)) {
+    Pushed pushed;
+    open_pushed(&pushed, stops[turn].options);
+    Stopper stopper = {{.due = stops[turn].due, .catch_up = stop}, pushed.session->display, 0};
+    const uint32_t clock = ledsim_spec_find_pin(pushed.spec, "clock");
+    const ledsim_change changes[] = {{10, clock, 0}, {20, clock, 1}, {30, clock, 0}};
+    session_watch(pushed.session, &stopper.watcher);
+    const bool ends = session_feed(pushed.session, changes, 3, 40, &pushed.problem) &&
+                      session_finish(pushed.session, &pushed.problem) != NULL;
+    ck_assert_str_eq(pushed.problem.text, stops[turn].problem);
+    ck_assert_int_eq(stopper.reached, stops[turn].reached);
+    ck_assert_int_eq(ends ? ledsim_now(stopper.display) : 0, stops[turn].end);
+    close_pushed(&pushed);
+}
+
+LEAK_TEST(a_run_that_is_stopped_after_a_wrong_step_leaves_nothing_behind) {
+    Played *played = played_create(
+        "columns 0x55|wait 50ms|text 'A'|wait 50ms|text 'B'|wait 1s|expect sequence|step 'I'",
+        "part HCMS-3966");
+    ck_assert(run_open(&played->run, played->path, &played->options, NULL, &played->problem));
+    Session *session = played->run->session;
+    Stopper stopper = {{.due = LEDSIM_S, .catch_up = stop}, session->display, 0};
+    session_watch(session, &stopper.watcher);
+    ck_assert_ptr_null(run_play(played->run, &played->problem));
+    for (int i = 0; i < 2; i++) {
+        ck_assert_str_eq(result_last_frame(session_report(session))->text, "B   ");
+    }
+    played_destroy(played);
+}
+
+// The scan makes far more changes in this exposure than the display remembers.
+LEAK_TEST(a_frame_at_a_given_time_may_have_an_exposure_of_any_length) {
+    Played *played =
+        play("scan 5kHz|text 'A'|wait 300ms", "part HCMS-2353|exposure 200ms|at 250ms");
+    ck_assert_int_eq(result_last_frame(played->result)->exposure, 200 * MS);
+    played_destroy(played);
 }
 
 // The display is dark from 100 ms to 300 ms, and each exposure is 400 ms.

@@ -142,7 +142,54 @@ TEST_EACH(a_late_finding_is_judged_on_the_whole_run, 2) {
     ck_assert_int_lt(driver.times.tried_until, late);
     ck_assert_int_eq(write_times_excuse(&driver.times, "flicker"), turn == 0);
     ck_assert_uint_le(driver.log.count, 1);
+    ck_assert_int_gt(driver.times.tried_until, late / 10);
+    ck_assert_str_eq(text_of(&driver.times.broken_later), "");
     stop(&driver);
+}
+
+// The flicker of the first 650 frames, of 10.145 ms each, is due to the guess.
+TEST(a_late_fault_is_told_beside_an_early_finding_of_the_same_rule) {
+    Driver driver;
+    start(&driver);
+    scan(&driver, 650, 1971 * LEDSIM_US, false);
+    scan(&driver, 20, 3 * LEDSIM_MS, false);
+    finish(&driver);
+    ck_assert(!write_times_excuse(&driver.times, "flicker"));
+    const char *told = text_of(&driver.times.broken_later);
+    ck_assert_msg(starts_with(told, "\n  From about 6.6") && strchr(told + 1, '\n') == NULL, "%s",
+                  told);
+    assert_contains(told, " s on, flicker is broken with other pin write times too.");
+    stop(&driver);
+}
+
+static uint32_t rule_index(const ledsim_spec *spec, const char *name) {
+    uint32_t index = 0;
+    while (strcmp(ledsim_spec_rule(spec, index), name) != 0) {
+        index++;
+    }
+    return index;
+}
+
+// Edges 10 us apart come 2 us apart, but for a fall and a later rise that take no write at all.
+TEST_EACH(a_retimed_display_knows_when_in_the_input_a_rule_was_first_broken, 3) {
+    enum { EDGES = 1200 };
+    static ledsim_change changes[EDGES];
+    static WriteMark marks[EDGES];
+    const size_t fall = (const size_t[]){2, 300, 700}[turn];
+    const size_t rise = turn == 0 ? 901 : EDGES - 1;
+    ledsim_spec *spec = ledsim_spec_create("HCMS-2353");
+    RetimedDisplay retimed;
+    for (size_t i = 0; i < EDGES; i++) {
+        const ledsim_time time = (ledsim_time)i * 10 * LEDSIM_US;
+        changes[i] = (ledsim_change){time, ledsim_spec_find_pin(spec, "clk"), i % 2 == 1};
+        marks[i] = (WriteMark){time, i != fall && i != rise, .guessed = 10 * LEDSIM_US};
+    }
+    retimed_open(&retimed, spec, 2 * LEDSIM_US);
+    retimed_play(&retimed, changes, EDGES, &(WriteMarks){marks + 1, EDGES - 1});
+    retimed_close(&retimed, changes[EDGES - 1].time, 0);
+    ck_assert_int_eq(retimed.first_in[rule_index(spec, "clock-high")], changes[fall].time);
+    ck_assert_int_eq(retimed.first_in[rule_index(spec, "clock-low")], changes[rise].time);
+    ledsim_spec_destroy(spec);
 }
 
 // Writes that take no time at all must still come one after the other.
