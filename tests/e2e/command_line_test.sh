@@ -12,7 +12,7 @@ test_a_mistake_on_the_command_line_is_named() {
     refused '--log takes no value' ledsim run hello.stim --log=1
     refused '--speed does not apply to this command' ledsim run hello.stim --speed 2
     refused 'unknown option "--jso"; did you mean --json?' ledsim run hello.stim --jso=x
-    refused 'unknown option "-json"' ledsim test hello.stim -json
+    refused 'unknown option "-jso"' ledsim test hello.stim -jso
     refused '--style: "matt" is neither real nor flat' ledsim run hello.stim --style matt --gain 0
     refused 'not a number from 0.015625 to 1024' ledsim run hello.stim --gain 1025
     refused 'not a number from 0.05 to 100' ledsim run hello.stim --scale 0.04
@@ -23,6 +23,15 @@ test_a_mistake_on_the_command_line_is_named() {
     status 0 ledsim run --gain 1024 --scale=0.05 --json=--odd -- hello.stim
     [ -s ./--odd ]
     status 0 ledsim test -j2 hello.stim
+}
+
+test_a_long_option_may_have_one_dash() {
+    hello
+    status 0 ledsim run hello.vcd -part HCMS-3966 -strict -at=30ms -html page.html
+    has page.html HELO
+    status 1 ledsim run hello.vcd -part HCMS-3966 -pin blank=1 -strict
+    refused '--strict takes no value' ledsim run hello.stim -strict=1
+    refused 'unknown option "-stric"; did you mean --strict?' ledsim run hello.stim -stric
 }
 
 test_the_help_of_a_command_has_only_its_own_options() {

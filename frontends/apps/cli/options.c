@@ -13,7 +13,7 @@
 #define FIELD(name) offsetof(Options, name)
 
 enum { MOST_THREADS = 256, MEANING_COLUMN = 25, HELP_WIDTH = 100 };
-// What getopt_long gives for an operand, and for the first of the long options.
+// What getopt gives for an operand, and for the first of the long options.
 enum { OPERAND = 1, FIRST_LONG = 256 };
 
 static bool parse_style(const Argument *argument, void *field) {
@@ -201,25 +201,23 @@ static struct option *long_options_of(const Table *table) {
     return list;
 }
 
-// Goes by the argument itself, since getopt_long also takes the start of a name, which the next new
-// option could make ambiguous, and reads -json as -j with the value "son".
+// Goes by the argument itself, since getopt also takes the start of a name, which the next new
+// option could make ambiguous. A long option has two dashes, or one.
 static const Row *find_row(const Table *table, const char *typed, OptionPlace command,
                            Problem *problem) {
     char name[64];
-    const char *start = typed + strspn(typed, "-");
-    bool has_two_dashes = start == typed + 2;
+    const char *start = typed + (typed[1] == '-' ? 2 : 1);
     snprintf(name, sizeof name, "%.*s", (int)strcspn(start, "="), start);
     for (size_t i = 0; i < COUNT_OF(short_options) && start == typed + 1; i++) {
         if (*start == short_options[i].letter &&
             !(*start >= 'a' && islower((unsigned char)start[1]))) {
             snprintf(name, sizeof name, "%s", short_options[i].name);
-            has_two_dashes = true;
         }
     }
     Nearest nearest = nearest_start(name);
     for (const Row *row = table->rows; row < table->rows + table->count; row++) {
         const bool applies = (row->option->places & command) != 0;
-        if (has_two_dashes && strcmp(name, row->option->name) == 0) {
+        if (strcmp(name, row->option->name) == 0) {
             problem_set(problem, "--%s does not apply to this command; see its --help", name);
             return applies ? row : NULL;
         }
@@ -232,7 +230,7 @@ static const Row *find_row(const Table *table, const char *typed, OptionPlace co
     return NULL;
 }
 
-// `outcome` is getopt_long's, and `typed` the argument that it came from.
+// `outcome` is getopt's, and `typed` the argument that it came from.
 static bool apply(Options *options, const Row *row, int outcome, const char *typed,
                   Problem *problem) {
     const Option *option = row->option;
@@ -267,7 +265,7 @@ bool options_parse(Options *options, OptionPlace command, char *const arguments[
     // were.
     for (int outcome = 0, next = 1; outcome != -1; next = optind) {
         optarg = NULL;
-        outcome = getopt_long(count, arguments, "-:hj:D:", long_options, NULL);
+        outcome = getopt_long_only(count, arguments, "-:hj:D:", long_options, NULL);
         if (outcome == OPERAND) {
             *APPEND(options->operands, options->operand_count) = optarg;
         } else if (outcome != -1) {
