@@ -4,20 +4,18 @@
 #include "frontends/common/text.h"
 
 static const Board boards[] = {
-    {"uno", "diecimilaatmega328 ATmega328P", "arduino:avr:uno", "atmega328p", 16e6, 5000, true},
+    {"uno", "diecimilaatmega328 ATmega328P", "arduino:avr:uno", "atmega328p", 16e6, 5000},
     {"nano", "nanoatmega328 nanoatmega328new", "arduino:avr:nano:cpu=atmega328", "atmega328p", 16e6,
-     5000, true},
-    {"mega", "megaatmega2560 megaADK", "arduino:avr:mega:cpu=atmega2560", "atmega2560", 16e6, 5000,
-     true},
-    {"leonardo", "", "arduino:avr:leonardo", "atmega32u4", 16e6, 5000, true},
-    {"micro", "sparkfun_promicro16", "arduino:avr:micro", "atmega32u4", 16e6, 5000, true},
+     5000},
+    {"mega", "megaatmega2560 megaADK", "arduino:avr:mega:cpu=atmega2560", "atmega2560", 16e6, 5000},
+    {"leonardo", "", "arduino:avr:leonardo", "atmega32u4", 16e6, 5000},
+    {"micro", "sparkfun_promicro16", "arduino:avr:micro", "atmega32u4", 16e6, 5000},
     {"promini16", "pro16MHzatmega328", "arduino:avr:pro:cpu=16MHzatmega328", "atmega328p", 16e6,
-     5000, true},
-    {"promini8", "pro8MHzatmega328", "arduino:avr:pro:cpu=8MHzatmega328", "atmega328p", 8e6, 3300,
-     true},
-    {"attiny84", "", NULL, "attiny84", 8e6, 5000, false},
-    {"attiny85", "", NULL, "attiny85", 8e6, 5000, false},
-    {"host", "", "ledsim:host:host", NULL, 0, 0, false},
+     5000},
+    {"promini8", "pro8MHzatmega328", "arduino:avr:pro:cpu=8MHzatmega328", "atmega328p", 8e6, 3300},
+    {"attiny84", "", NULL, "attiny84", 8e6, 5000},
+    {"attiny85", "", NULL, "attiny85", 8e6, 5000},
+    {"host", "", "ledsim:host:host", NULL, 0, 0},
 };
 
 bool board_find(const char *name, const Board **board, Problem *problem) {

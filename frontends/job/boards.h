@@ -13,7 +13,6 @@ typedef struct {
     const char *mcu;              // NULL for the host
     double hertz;
     uint32_t supply_mv;
-    bool has_boot_loader;
 } Board;
 
 // By its own name, or by one of PlatformIO's.
@@ -23,6 +22,11 @@ const Board *board_usual(void);
 
 static inline bool board_is_host(const Board *board) {
     return board->mcu == NULL;
+}
+
+// Arduino's own boards have one, and a bare ATtiny has none.
+static inline bool board_has_boot_loader(const Board *board) {
+    return board->arduino_name != NULL && !board_is_host(board);
 }
 
 #endif

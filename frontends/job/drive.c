@@ -57,23 +57,20 @@ static bool parse_value(char *value, Drive *drive, Problem *problem) {
 }
 
 bool drive_parse(const char *text, Drive *drive, Problem *problem) {
-    char *pin = copy_text(text);
-    char *value = strchr(pin, '=');
-    char *time = value != NULL ? strrchr(value, '@') : NULL;
-    bool parsed = value != NULL && value > pin;
     *drive = (Drive){0};
-    if (parsed) {
-        *value++ = '\0';
-        snprintf(drive->pin, sizeof drive->pin, "%s", trim(pin));
-    } else {
-        problem_set(problem, "\"%.60s\" is not PIN=VALUE@TIME, such as D2=0@100ms", text);
+    if (*text == '=' || strchr(text, '=') == NULL) {
+        return FAIL(problem, "\"%.60s\" is not PIN=VALUE@TIME, such as D2=0@100ms", text);
     }
-    if (parsed && time != NULL) {
+    char *copy = copy_text(text);
+    char *value = copy;
+    snprintf(drive->pin, sizeof drive->pin, "%s", trim(strsep(&value, "=")));
+    char *time = strrchr(value, '@');
+    if (time != NULL) {
         *time++ = '\0';
-        parsed = parse_time(trim(time), &drive->at, problem);
     }
-    parsed = parsed && parse_value(value, drive, problem);
-    free(pin);
+    const bool parsed = (time == NULL || parse_time(trim(time), &drive->at, problem)) &&
+                        parse_value(value, drive, problem);
+    free(copy);
     return parsed;
 }
 

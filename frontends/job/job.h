@@ -4,9 +4,10 @@
 #define JOB_JOB_H
 
 #include "frontends/common/causes.h"
+#include "frontends/job/boards.h"
 #include "frontends/job/expectations.h"
 #include "frontends/job/font/font.h"
-#include "frontends/job/program_options.h"
+#include "frontends/job/option.h"
 
 // Of scripts and scenarios. A rule that came after a file's format is told, but fails nothing.
 enum { NEWEST_FORMAT = 3 };
@@ -47,9 +48,32 @@ typedef struct {
 } SamplePeriod;
 
 typedef struct {
-    const Option *option;
-    size_t offset; // of its field in the Job
-} GivenOption;
+    char *key;
+    Drive drive; // while it is down
+} KeyBinding;
+
+typedef struct {
+    bool is_given;
+    int64_t seconds; // since 1970
+} OptionalDate;
+
+// Zero means not given.
+typedef struct {
+    const Board *board;
+    StringList libraries;
+    StringList defines; // each NAME or NAME=VALUE
+    char *environment;  // of a PlatformIO folder
+    char *mcu;
+    double cpu_hz;
+    ledsim_time gpio_time;
+    Drive *drives;
+    size_t drive_count;
+    KeyBinding *keys;
+    size_t key_count;
+    StringList devices; // as they were given, since the board reads them
+    OptionalDate date;
+    StringList lower_bounds; // names of pins, or of sets of them
+} ProgramOptions;
 
 // Starts out zeroed, which means not given.
 typedef struct {
@@ -85,7 +109,7 @@ typedef struct {
     Expectations expect;
 
     StringList arguments; // as --name=value: those that are not from a file nor about the input
-    GivenOption *given;
+    const Option **given;
     size_t given_count;
     Arena arena; // owns all but the expectations
 } Job;

@@ -5,6 +5,7 @@
 #include "frontends/job/names.h"
 #include "frontends/job/part_file.h"
 #include "frontends/job/pin_options.h"
+#include "frontends/job/program_options.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -192,27 +193,20 @@ static const Option verdict_options[] = {
      .meaning = "Judge every part that the datasheet allows, and not only a typical one."},
 };
 
-static const struct {
-    const OptionGroup *group;
-    size_t offset; // of the struct that its fields are in
-} groups[] = {
-    {&(const OptionGroup){"The display", display_options, COUNT_OF(display_options)}, WHOLE},
-    {&(const OptionGroup){"The input", input_options, COUNT_OF(input_options)}, WHOLE},
-    {&program_options, FIELD(program)},
-    {&(const OptionGroup){"Frames and the verdict", verdict_options, COUNT_OF(verdict_options)},
-     WHOLE},
-};
+static const OptionGroup *const groups[] = {
+    &(const OptionGroup){"The display", display_options, COUNT_OF(display_options)},
+    &(const OptionGroup){"The input", input_options, COUNT_OF(input_options)}, &program_options,
+    &(const OptionGroup){"Frames and the verdict", verdict_options, COUNT_OF(verdict_options)}};
 
 const OptionGroup *job_option_group(size_t index) {
-    return index < COUNT_OF(groups) ? groups[index].group : NULL;
+    return index < COUNT_OF(groups) ? groups[index] : NULL;
 }
 
 // Counts through all groups. NULL past the last.
-static const Option *option_at(size_t index, size_t *offset) {
-    for (size_t i = 0; i < COUNT_OF(groups); index -= groups[i++].group->count) {
-        if (index < groups[i].group->count) {
-            *offset = groups[i].offset + groups[i].group->options[index].field;
-            return &groups[i].group->options[index];
+static const Option *option_at(size_t index) {
+    for (size_t i = 0; i < COUNT_OF(groups); index -= groups[i++]->count) {
+        if (index < groups[i]->count) {
+            return &groups[i]->options[index];
         }
     }
     return NULL;
@@ -237,7 +231,7 @@ static void add_keys(const Option *option, OptionPlace place, Text *keys) {
 
 void job_list_options(OptionPlace place, Text *keys) {
     const Option *option = NULL;
-    for (size_t i = 0, offset = 0; (option = option_at(i, &offset)) != NULL; i++) {
+    for (size_t i = 0; (option = option_at(i)) != NULL; i++) {
         add_keys(option, place, keys);
     }
 }
@@ -245,7 +239,7 @@ void job_list_options(OptionPlace place, Text *keys) {
 const Option *job_find_option(const char *key, OptionPlace place) {
     const Option *option = NULL;
     Text keys = {0};
-    for (size_t i = 0, offset = 0; (option = option_at(i, &offset)) != NULL; i++) {
+    for (size_t i = 0; (option = option_at(i)) != NULL; i++) {
         text_clear(&keys);
         add_keys(option, place, &keys);
         if (keys.length > 0 && is_one_of(key, text_of(&keys) + 1)) {
@@ -256,9 +250,9 @@ const Option *job_find_option(const char *key, OptionPlace place) {
     return option;
 }
 
-static const Option *option_named(const char *name, size_t *offset, Problem *problem) {
+static const Option *option_named(const char *name, Problem *problem) {
     const Option *option = NULL;
-    for (size_t i = 0; (option = option_at(i, offset)) != NULL; i++) {
+    for (size_t i = 0; (option = option_at(i)) != NULL; i++) {
         if (same_word(name, option->name)) {
             return option;
         }
@@ -267,16 +261,17 @@ static const Option *option_named(const char *name, size_t *offset, Problem *pro
     return NULL;
 }
 
-// Notes that the option is given. Returns whether it was before, or another for the same field.
-static bool note_given(Job *job, const Option *option, size_t offset) {
+// Notes that the option is given. Returns whether its field, if it holds one value, has one
+// already.
+static bool note_given(Job *job, const Option *option) {
     bool is_known = false;
     bool has_value = false;
     for (size_t i = 0; i < job->given_count; i++) {
-        is_known |= job->given[i].option == option;
-        has_value |= job->given[i].offset == offset && job->given[i].option->shape == OPTION_SINGLE;
+        is_known |= job->given[i] == option;
+        has_value |= job->given[i]->field == option->field && job->given[i]->shape == OPTION_SINGLE;
     }
     if (!is_known) {
-        *ARENA_APPEND(&job->arena, job->given, job->given_count) = (GivenOption){option, offset};
+        *ARENA_APPEND(&job->arena, job->given, job->given_count) = option;
     }
     return has_value && option->shape == OPTION_SINGLE;
 }
@@ -296,8 +291,7 @@ static void note_argument(Job *job, const Option *option, const char *name, cons
 
 bool job_set_pair(Job *job, const char *option, const char *name, const char *value,
                   const char *origin, Problem *problem) {
-    size_t offset = 0;
-    const Option *row = option_named(option, &offset, problem);
+    const Option *row = option_named(option, problem);
     if (row == NULL) {
         return false;
     }
@@ -306,15 +300,14 @@ bool job_set_pair(Job *job, const char *option, const char *name, const char *va
     }
     // A file's value is checked even where it comes too late to count.
     Job unused = {0};
-    Job *target = note_given(job, row, offset) && origin != NULL ? &unused : job;
+    Job *target = note_given(job, row) && origin != NULL ? &unused : job;
     return row->parse(&(Argument){row->name, name, value, origin, &job->arena, problem},
-                      (char *)target + offset);
+                      (char *)target + row->field);
 }
 
 bool job_set(Job *job, const char *option, const char *value, const char *origin,
              Problem *problem) {
-    size_t offset = 0;
-    const Option *row = option_named(option, &offset, problem);
+    const Option *row = option_named(option, problem);
     if (row == NULL || row->shape != OPTION_PAIRS) {
         return row != NULL && job_set_pair(job, option, NULL, value, origin, problem);
     }

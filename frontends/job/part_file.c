@@ -224,24 +224,18 @@ static bool read_bit_map(Reader *reader) {
                   wired + 1);
 }
 
-enum { MOST_DIGITS = 5, LED_NAME_SIZE = 16 };
-
-// The LED of each data bit, first bit first, or "" for none.
-typedef struct {
-    char names[MOST_DIGITS * 16][LED_NAME_SIZE];
-    uint32_t count;
-} BitNames;
+enum { MOST_DIGITS = 5, MARKS_SIZE = 16 };
 
 // Segments may stand apart or together, as in "dp g f e d c b a" and "abcdefg.". Gives the marks
 // 'a' to 'g', '.' for the point and '-' for a bit with no LED.
-static bool read_segment_order(Reader *reader, char marks[LED_NAME_SIZE]) {
+static bool read_segment_order(Reader *reader, char marks[MARKS_SIZE]) {
     const char *text = string_of(reader, "segments", "abcdefg.");
     size_t count = 0;
     bool is_valid = true;
     for (text += strspn(text, " ,"); *text != '\0' && is_valid; text += strspn(text, " ,")) {
         const bool is_point = starts_with_any_case(text, "dp");
         const char mark = (char)(is_point ? '.' : tolower((unsigned char)*text));
-        is_valid = count + 1 < LED_NAME_SIZE && strchr("abcdefg.-", mark) != NULL &&
+        is_valid = count + 1 < MARKS_SIZE && strchr("abcdefg.-", mark) != NULL &&
                    (mark == '-' || strchr(marks, mark) == NULL);
         marks[count] = (char)(is_valid ? mark : '\0');
         count++;
@@ -256,10 +250,11 @@ static bool read_segment_order(Reader *reader, char marks[LED_NAME_SIZE]) {
                   "have dp, and - for a bit with no LED, as in \"a b c d e f g dp\"");
 }
 
-static bool name_bits(Reader *reader, uint32_t digits, BitNames *bits) {
+// Adds the LED of each data bit, first bit first, or "" for none.
+static bool name_bits(Reader *reader, uint32_t digits, StringList *bits) {
     const cJSON *colon = key_of(reader, "colon");
     const char *side = string_of(reader, "first_digit", "left");
-    char marks[LED_NAME_SIZE] = "";
+    char marks[MARKS_SIZE] = "";
     if (!is_one_of(side, "left right")) {
         return REFUSE(reader, key_of(reader, "first_digit"),
                       "\"first_digit\" must be \"left\" or \"right\"");
@@ -271,17 +266,14 @@ static bool name_bits(Reader *reader, uint32_t digits, BitNames *bits) {
         return false;
     }
     for (uint32_t i = 0; i < digits; i++) {
-        for (const char *mark = marks; *mark != '\0'; mark++, bits->count++) {
-            if (*mark != '-') {
-                snprintf(bits->names[bits->count], LED_NAME_SIZE, "%u%s",
-                         same_word(side, "left") ? i + 1 : digits - i,
-                         *mark == '.' ? "dp" : (const char[]){*mark, '\0'});
-            }
+        const uint32_t digit = same_word(side, "left") ? i + 1 : digits - i;
+        for (const char *mark = marks; *mark != '\0'; mark++) {
+            list_append(bits, *mark == '-' ? "" : *mark == '.' ? "%udp" : "%u%c", digit, *mark);
         }
     }
-    for (uint32_t dot = 0; dot < 2 && cJSON_IsTrue(colon); dot++) {
-        snprintf(bits->names[bits->count++], LED_NAME_SIZE, "colon_%s",
-                 dot == 0 ? "upper" : "lower");
+    if (cJSON_IsTrue(colon)) {
+        list_append(bits, "colon_upper");
+        list_append(bits, "colon_lower");
     }
     return true;
 }
@@ -304,19 +296,21 @@ static bool read_digits(Reader *reader) {
                       most == 0 ? "needs a part with segments or lamps as its base"
                                 : "and \"bit_map\" say the same thing: give one of them");
     }
-    BitNames bits = {0};
+    StringList bits = {0};
     uint32_t digits = 0;
     if (!read_count(reader, "digits", 1, MOST_DIGITS, &digits) ||
         !name_bits(reader, digits, &bits)) {
         return false;
     }
-    const char *leds[COUNT_OF(bits.names)];
-    for (uint32_t bit = 0; bit < bits.count; bit++) {
-        leds[bit] = *bits.names[bit] != '\0' ? bits.names[bit] : NULL;
+    const char *leds[MOST_DIGITS * MARKS_SIZE];
+    const uint32_t count = (uint32_t)bits.count;
+    for (uint32_t bit = 0; bit < count; bit++) {
+        leds[bit] = *bits.items[bit] != '\0' ? bits.items[bit] : NULL;
     }
-    return ledsim_spec_map_bits(reader->part, leds, bits.count) == bits.count ||
-           REFUSE(reader, item, "these digits take %u bits, and the base part has %u", bits.count,
-                  most);
+    const bool fits = ledsim_spec_map_bits(reader->part, leds, count) == count;
+    list_free(&bits);
+    return fits ||
+           REFUSE(reader, item, "these digits take %u bits, and the base part has %u", count, most);
 }
 
 static bool read_mounting(Reader *reader) {

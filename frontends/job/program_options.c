@@ -9,7 +9,7 @@
 #include <string.h>
 #include <time.h>
 
-#define FIELD(name) offsetof(ProgramOptions, name)
+#define FIELD(name) offsetof(Job, program.name)
 
 enum { WHOLE = 0, ANY_PROGRAM = ONE_RUN | COMMAND_SIGNALS | IN_SCENARIO };
 enum { NO_SKETCH = INPUT_NO_PROGRAM | INPUT_FIRMWARE | INPUT_PYTHON };
@@ -27,7 +27,7 @@ static bool parse_gpio_time(const Argument *argument, void *field) {
 }
 
 static bool add_drive(const Argument *argument, void *field) {
-    ProgramOptions *options = field;
+    ProgramOptions *options = &((Job *)field)->program;
     Drive *drive = ARENA_APPEND(argument->arena, options->drives, options->drive_count);
     const bool parsed = drive_parse(argument->value, drive, argument->problem);
     arena_adopt(argument->arena, drive->bytes.bytes, free);
@@ -35,7 +35,7 @@ static bool add_drive(const Argument *argument, void *field) {
 }
 
 static bool add_key(const Argument *argument, void *field) {
-    ProgramOptions *options = field;
+    ProgramOptions *options = &((Job *)field)->program;
     KeyBinding *binding = ARENA_APPEND(argument->arena, options->keys, options->key_count);
     binding->key = arena_copy_text(argument->arena, argument->name);
     const bool parsed = drive_parse_for_key(argument->value, &binding->drive, argument->problem);
@@ -93,13 +93,11 @@ static bool parse_date(const Argument *argument, void *field) {
 
 static bool add_lower_bounds(const Argument *argument, void *field) {
     Argument one = *argument;
-    char *rest = arena_copy_text(argument->arena, argument->value);
-    bool is_sound = true;
-    for (char *name = NULL; is_sound && (name = strsep(&rest, ",")) != NULL;) {
-        one.value = trim(name);
-        is_sound = option_texts(&one, field);
+    for (char *rest = arena_copy_text(argument->arena, argument->value); rest != NULL;) {
+        one.value = trim(strsep(&rest, ","));
+        option_texts(&one, field);
     }
-    return is_sound;
+    return true;
 }
 
 bool program_options_lower_bound_pins(const ProgramOptions *options, const ledsim_spec *spec,

@@ -58,7 +58,8 @@ static bool is_built_by(Build *build, Builder builder) {
     return is_file(build->elf.text) && build_record_is_current(&inputs, &build->read_files);
 }
 
-// Each header of a named library has a link, so the builder's remarks on its choice would mislead.
+// Gives the builder's output with the user's paths. Its remarks on which library it chose are left
+// out, since they are about ledsim's links.
 static void add_for_the_user(const StringList *renames, char *output, Text *shown) {
     for (char *line = NULL; (line = strsep(&output, "\n")) != NULL;) {
         const char *start = line + strspn(line, " ");
@@ -158,7 +159,7 @@ static bool build_with(Build *build, Builder builder) {
     return is_built;
 }
 
-// The user's arduino-cli comes first, with its newer compiler. The host board has no need of that.
+// For an AVR, the user's arduino-cli is preferred to arduino-builder, since its compiler is newer.
 static bool build_if_changed(Build *build) {
     const Board *board = build->project->board;
     if (is_built_by(build, ARDUINO_CLI)) {
@@ -219,12 +220,9 @@ static bool prepare(Build *build) {
     build->folder = in_cache(build, "build");
     build->elf = path_printf("%s/%s.elf", build->folder.text, last_name(sketch->main_copy.text));
     build->flags = build_flags_choose(project, sketch->uses_date);
-    list_append(renames, "%s", sketch->main_copy.text);
-    list_append(renames, "%s", sketch->main_file);
-    list_append(renames, "%s/", sketch->folder.text);
-    list_append(renames, "%s", sketch->original.text);
-    list_append(renames, "%s/sketch/", build->folder.text);
-    list_append(renames, "%s", sketch->original.text);
+    list_append_pair(renames, sketch->main_copy.text, sketch->main_file);
+    list_append_pair(renames, path_printf("%s/", sketch->folder.text).text, sketch->original.text);
+    list_append_pair(renames, in_cache(build, "build/sketch/").text, sketch->original.text);
     return true;
 }
 

@@ -11,6 +11,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#define DEPENDENCY_EXTENSION ".d" // the compiler writes such a file beside each object file
+
 typedef struct {
     bool has_same_setup, has_same_sketch, has_changed_file;
     StringList same_files;
@@ -51,17 +53,6 @@ bool build_record_is_current(const BuildInputs *inputs, StringList *files) {
     }
     list_free(&comparison.same_files);
     return is_current;
-}
-
-// The compiler writes one beside each object file.
-static void list_dependency_files(const char *folder, StringList *files) {
-    StringList entries = {0};
-    list_folder(folder, &entries);
-    for (size_t i = 0; i < entries.count; i++) {
-        list_dependency_files(entries.items[i], files);
-        list_include(files, ends_with(entries.items[i], ".d") ? entries.items[i] : NULL);
-    }
-    list_free(&entries);
 }
 
 // Takes the next name of a rule in make's syntax. Returns false after the last.
@@ -114,7 +105,7 @@ void build_record_remove_stale(const BuildInputs *inputs) {
         remove_all(path_printf("%s/sketch", inputs->folder).text);
     }
     make_folder(inputs->folder);
-    list_dependency_files(inputs->folder, &dependency_files);
+    list_by_extension(inputs->folder, DEPENDENCY_EXTENSION, UINT32_MAX, &dependency_files);
     for (size_t i = 0; i < dependency_files.count; i++) {
         remove_object_if_stale(dependency_files.items[i], inputs->folder, &comparison.same_files);
     }
@@ -132,7 +123,7 @@ void build_record_write(const BuildInputs *inputs, struct timespec started, Stri
     StringList dependency_files = {0};
     Text record = {0};
     Problem ignored; // with no record, the next run builds again
-    list_dependency_files(inputs->folder, &dependency_files);
+    list_by_extension(inputs->folder, DEPENDENCY_EXTENSION, UINT32_MAX, &dependency_files);
     for (size_t i = 0; i < dependency_files.count; i++) {
         read_dependencies(dependency_files.items[i], inputs->folder, files);
     }

@@ -20,14 +20,9 @@ bool builder_has_cli(void) {
     return outcome != CHILD_NOT_INSTALLED;
 }
 
-static void add_option(StringList *arguments, const char *option, const char *value) {
-    list_append(arguments, "%s", option);
-    list_append(arguments, "%s", value);
-}
-
 static void add_for_each(StringList *arguments, const char *option, const StringList *values) {
     for (size_t i = 0; i < values->count; i++) {
-        add_option(arguments, option, values->items[i]);
+        list_append_pair(arguments, option, values->items[i]);
     }
 }
 
@@ -39,8 +34,8 @@ static void add_cli_arguments(const BuildOrder *order, StringList *arguments,
                     path_take(path_beside(order->core->hardware.items[0], "")).text);
     }
     list_append(arguments, "compile");
-    add_option(arguments, "--fqbn", order->core->fqbn.bytes);
-    add_option(arguments, "--build-path", order->folder);
+    list_append_pair(arguments, "--fqbn", order->core->fqbn.bytes);
+    list_append_pair(arguments, "--build-path", order->folder);
     add_for_each(arguments, "--build-property", order->properties);
     add_for_each(arguments, "--libraries", order->sketchbooks);
     list_folder(order->named_libraries, &named);
@@ -51,19 +46,19 @@ static void add_cli_arguments(const BuildOrder *order, StringList *arguments,
 
 static void add_builder_arguments(const BuildOrder *order, StringList *arguments) {
     list_append(arguments, "-compile");
-    add_option(arguments, "-hardware", DEBIAN_RECIPES);
+    list_append_pair(arguments, "-hardware", DEBIAN_RECIPES);
     add_for_each(arguments, "-hardware", &order->core->hardware);
-    add_option(arguments, "-tools", "/usr/bin");
-    add_option(arguments, "-prefs", "runtime.tools.avr-gcc.path=/usr"); // for others' cores
-    add_option(arguments, "-fqbn", order->core->fqbn.bytes);
-    add_option(arguments, "-core-api-version", "10819");
-    add_option(arguments, "-build-path", order->folder);
+    list_append_pair(arguments, "-tools", "/usr/bin");
+    list_append_pair(arguments, "-prefs", "runtime.tools.avr-gcc.path=/usr"); // for others' cores
+    list_append_pair(arguments, "-fqbn", order->core->fqbn.bytes);
+    list_append_pair(arguments, "-core-api-version", "10819");
+    list_append_pair(arguments, "-build-path", order->folder);
     if (order->core_cache != NULL) {
-        add_option(arguments, "-build-cache", order->core_cache);
+        list_append_pair(arguments, "-build-cache", order->core_cache);
     }
     add_for_each(arguments, "-prefs", order->properties);
     add_for_each(arguments, "-libraries", order->sketchbooks);
-    add_option(arguments, "-libraries", order->named_libraries);
+    list_append_pair(arguments, "-libraries", order->named_libraries);
     list_append(arguments, "%s", order->sketch->main_copy.text);
 }
 

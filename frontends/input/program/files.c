@@ -29,27 +29,33 @@ Path path_take(char *allocated) {
     return path;
 }
 
+void list_append_pair(StringList *list, const char *first, const char *second) {
+    list_append(list, "%s", first);
+    list_append(list, "%s", second);
+}
+
 bool has_extension_among(const char *path, const char *extensions) {
     const char *dot = strrchr(path, '.');
     return dot != NULL && is_one_of(dot, extensions);
 }
 
-static void list_to_depth(const char *folder, uint32_t depth, StringList *files) {
+void list_by_extension(const char *folder, const char *extensions, uint32_t depth,
+                       StringList *files) {
     StringList entries = {0};
     list_folder(folder, &entries);
     for (size_t i = 0; i < entries.count; i++) {
         const char *path = entries.items[i];
-        if (has_extension_among(path, SOURCE_EXTENSIONS) && is_file(path)) {
+        if (has_extension_among(path, extensions) && is_file(path)) {
             list_append(files, "%s", path);
         } else if (depth > 0) {
-            list_to_depth(path, depth - 1, files);
+            list_by_extension(path, extensions, depth - 1, files);
         }
     }
     list_free(&entries);
 }
 
 void list_sources(const char *folder, bool is_recursive, StringList *files) {
-    list_to_depth(folder, is_recursive ? DEEPEST_FOLDER : 0, files);
+    list_by_extension(folder, SOURCE_EXTENSIONS, is_recursive ? DEEPEST_FOLDER : 0, files);
 }
 
 bool read_file(const char *path, Text *text, Problem *problem) {

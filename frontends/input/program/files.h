@@ -22,8 +22,12 @@ Path path_printf(const char *format, ...) __attribute__((format(printf, 1, 2)));
 // Takes and frees a result of common/paths.h.
 Path path_take(char *allocated);
 
+void list_append_pair(StringList *list, const char *first, const char *second);
+
 // `extensions` has spaces between them.
 bool has_extension_among(const char *path, const char *extensions);
+void list_by_extension(const char *folder, const char *extensions, uint32_t depth,
+                       StringList *files);
 // Adds the source files of a folder, and with `is_recursive` those of the folders in it.
 void list_sources(const char *folder, bool is_recursive, StringList *files);
 // Adds a file's text, with no byte-order mark, which a compiler would trip over.

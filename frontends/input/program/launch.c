@@ -16,7 +16,7 @@
 #include <unistd.h>
 
 #define USUAL_RUN LEDSIM_S
-// A finding that is due to one of these alone fails nothing.
+// How long a pin write takes. A finding that is due to such a guess alone fails nothing.
 #define GUESSED_COMPILED_WRITE LEDSIM_US
 #define GUESSED_INTERPRETED_WRITE (5 * LEDSIM_US)
 // A program that says nothing for so long is blocked on something real.
@@ -70,7 +70,7 @@ static void choose_avr(Launcher *launcher, const Board *board, double hertz) {
     add_installed(arguments, "", "lib/ledsim/ledsim-avr");
     list_append(arguments, "%s", mcu != NULL ? mcu : board->mcu);
     list_append(arguments, "%.0f", hertz > 0 ? hertz : board->hertz);
-    list_append(arguments, "%s", board->has_boot_loader ? board->name : "");
+    list_append(arguments, "%s", board_has_boot_loader(board) ? board->name : "");
     if (board->supply_mv > 0) {
         list_append(arguments, "%" PRIu32, board->supply_mv);
     }
@@ -147,7 +147,7 @@ static bool read_project(Project *project, const char *path, const ProgramOption
            FAIL_AT(problem, path, 0, "--env applies to a PlatformIO folder, and this is a sketch");
 }
 
-// The board makes its own, but a mistake must not wait for a build.
+// The board makes the devices again. This only finds a mistake before a long build.
 static bool check_devices(const StringList *descriptions, Problem *problem) {
     Devices devices = {0};
     bool is_sound = true;

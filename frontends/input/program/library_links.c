@@ -74,7 +74,8 @@ static bool make_mirror(const Linker *linker, const char *library, const char *m
            write_properties(linker, library, mirror);
 }
 
-// A header that has a link already keeps it. `original` is what the link's `below` stands for.
+// A header that has a link already keeps it. Messages show `original` in place of the folder
+// `below` of a link. With `only_namesakes`, only headers that the library is named after get one.
 static void link_headers(const Linker *linker, const char *mirror, const char *original,
                          const char *below, bool only_namesakes) {
     StringList files = {0};

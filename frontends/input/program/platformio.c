@@ -30,7 +30,6 @@ bool platformio_recognises(const char *path) {
 // A key that is not there has an empty value.
 static bool get(Reader *reader, const char *section, const char *key) {
     text_clear(&reader->value);
-    text_add(&reader->value, "%s", "");
     reader->entry = ini_find(&reader->ini, section, key);
     return ini_expand(&reader->ini, section, reader->entry, &reader->value, reader->problem);
 }
@@ -54,20 +53,15 @@ static Path path_in_project(const Reader *reader, const char *path) {
                          : path_beside(reader->project->path, path));
 }
 
-static void add_variable(Reader *reader, const char *name, const char *value) {
-    list_append(&reader->ini.variables, "%s", name);
-    list_append(&reader->ini.variables, "%s", value);
-}
-
 static void add_path_variable(Reader *reader, const char *name, const char *path) {
-    add_variable(reader, name, path_take(absolute_path(path)).text);
+    list_append_pair(&reader->ini.variables, name, path_take(absolute_path(path)).text);
 }
 
 static bool read_files(Reader *reader) {
     StringList patterns = {0};
     add_path_variable(reader, "PROJECT_DIR", path_in_project(reader, "").text);
-    list_append(&reader->ini.variables, "UNIX_TIME");
-    list_append(&reader->ini.variables, "%" PRId64, reader->project->date);
+    list_append_pair(&reader->ini.variables, "UNIX_TIME",
+                     path_printf("%" PRId64, reader->project->date).text);
     bool is_sound = ini_read(&reader->ini, reader->project->path, reader->problem) &&
                     get_list(reader, "platformio", "extra_configs", &patterns);
     for (size_t i = 0; i < patterns.count && is_sound; i++) {
@@ -125,8 +119,8 @@ static bool choose_environment(Reader *reader, const char *wanted) {
         (wanted != NULL || get_list(reader, "platformio", "default_envs", &defaults)) &&
         take_environment(reader, defaults.count > 0 ? defaults.items[0] : wanted, wanted != NULL);
     if (is_sound) {
-        add_variable(reader, "PIOENV", name_of_environment(reader));
-        add_variable(reader, "this.__env__", name_of_environment(reader));
+        list_append_pair(&reader->ini.variables, "PIOENV", name_of_environment(reader));
+        list_append_pair(&reader->ini.variables, "this.__env__", name_of_environment(reader));
     }
     list_free(&defaults);
     return is_sound;
@@ -151,11 +145,9 @@ static bool read_clock(Reader *reader) {
 static bool choose_board(Reader *reader) {
     Project *project = reader->project;
     const char *section = reader->section.bytes;
-    if (!get(reader, section, "platform")) {
-        return false;
-    }
+    const bool is_sound = get(reader, section, "platform");
     const bool is_avr = strstr(reader->value.bytes, "atmelavr") != NULL;
-    if (!get(reader, section, "framework")) {
+    if (!is_sound || !get(reader, section, "framework")) {
         return false;
     }
     if (!is_avr && strcasestr(reader->value.bytes, "arduino") == NULL) {

@@ -173,12 +173,9 @@ static bool answer_for_dout(const Program *program, Feed *feed) {
 }
 
 static void add_write_mark(WriteLog *log, ledsim_time time, const char *numbers) {
-    char *rest = NULL;
     WriteMark *mark = APPEND(log->marks, log->count);
     mark->time = time;
-    mark->writes = strtoull(numbers, &rest, 10);
-    mark->guessed = strtoll(rest, &rest, 10);
-    mark->idle = strtoll(rest, NULL, 10);
+    sscanf(numbers, "%" SCNu64 " %" SCNd64 " %" SCNd64, &mark->writes, &mark->guessed, &mark->idle);
 }
 
 bool program_on_comment(void *program, const char *text, Feed *feed) {

@@ -141,5 +141,4 @@ void scenario_free(Scenario *scenario) {
     free(scenario->input);
     free(scenario->script_lines);
     text_free(&scenario->script);
-    *scenario = (Scenario){0};
 }

@@ -17,7 +17,8 @@ typedef struct {
 } BitTiming;
 
 typedef struct {
-    ledsim_time last_take, next_take; // the next is -1 where only the bit's own timing decides
+    // When the part takes a bit. The next is -1 where only the bit's own timing decides.
+    ledsim_time last_take, next_take;
     bool mid_transfer;
 } Shifter;
 
@@ -65,7 +66,7 @@ void driver_set(Driver *driver, uint32_t pin, ledsim_level level);
 // Sends all changes up to `time`.
 void driver_run_to(Driver *driver, ledsim_time time);
 void driver_wait(Driver *driver, ledsim_time span);
-// What took `span` and made `changes` will go on until `end`. Stops now if that passes the limit.
+// Stops now if going on until `end`, at `changes` for each `span`, would pass the limit on changes.
 void driver_foresee(Driver *driver, uint64_t changes, ledsim_time span, double end);
 
 static inline ledsim_time later(ledsim_time a, ledsim_time b) {

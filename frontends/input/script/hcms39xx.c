@@ -92,11 +92,8 @@ static void pulse_reset(Driver *driver) {
 // Each edge is timed from the start, so that rounding does not add up.
 static void step_oscillator(Driver *driver) {
     Writer *writer = driver->own;
-    if (writer->oscillator_edges > 0) {
-        driver_set_at(driver, driver->background.due, writer->osc_pin,
-                      (ledsim_level)(writer->oscillator_edges % 2));
-    }
-    writer->oscillator_edges++;
+    driver_set_at(driver, driver->background.due, writer->osc_pin,
+                  (ledsim_level)(writer->oscillator_edges++ % 2));
     driver->background.due =
         writer->oscillator_start +
         llroundl((long double)writer->oscillator_edges * LEDSIM_S / (2 * writer->hertz));

@@ -160,20 +160,19 @@ static uint32_t pins_left_alone(const Script *script, const ledsim_spec *spec) {
 
 bool script_play(const Script *script, const ledsim_spec *spec, const ScriptHost *host,
                  Feed *feed) {
-    Player *player = allocate(1, sizeof *player);
+    Player *player = &(Player){.host = host,
+                               .protocol = protocol_of(spec),
+                               .shown_from = -1,
+                               .scan_until = host->scan_until,
+                               .was_checked = allocate(script->command_count, sizeof(bool))};
     Driver *driver = &player->driver;
-    player->host = host;
-    player->scan_until = host->scan_until;
-    player->was_checked = allocate(script->command_count + 1, sizeof *player->was_checked);
-    player->protocol = protocol_of(spec);
     driver_init(driver, spec, pins_left_alone(script, spec), feed);
     driver->most_changes = host->most_changes;
-    driver->own = allocate(1, player->protocol->own_size + 1);
+    driver->own = allocate(1, player->protocol->own_size);
     serial_init(driver);
     if (player->protocol->start != NULL) {
         player->protocol->start(driver);
     }
-    player->shown_from = -1;
     uint64_t line = 0;
     uint64_t commands = 0;
     for (size_t index = 0; index < script->command_count && !driver->stopped; index++) {
@@ -191,6 +190,5 @@ bool script_play(const Script *script, const ledsim_spec *spec, const ScriptHost
     }
     free(player->was_checked);
     free(driver->own);
-    free(player);
     return played || FAILED_AT(feed->problem, script->name, line);
 }

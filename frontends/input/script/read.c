@@ -186,5 +186,4 @@ void script_free(Script *script) {
     text_free(&script->notes);
     free(script->text);
     free(script->original);
-    *script = (Script){0};
 }

@@ -5,6 +5,7 @@
 #include "frontends/input/pins/pin_finder.h"
 #include "frontends/input/source/relay.h"
 #include "frontends/input/waveform/formats.h"
+#include "frontends/job/program_options.h"
 
 #define TICK_ADVICE                                                                                \
     "if the dump counts ticks, give their length with --timescale, such as --timescale 10ns"

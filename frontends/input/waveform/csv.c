@@ -76,16 +76,15 @@ static bool declare_column(Waveform *waveform, uint32_t index, Problem *problem)
 static bool open_csv(Waveform *waveform, Problem *problem) {
     Csv *csv = waveform->state;
     CsvHead head = {0};
-    CsvTitles *titles = allocate(1, sizeof *titles);
+    CsvTitles titles = {0};
     bool opened = peek_lines(waveform->stream, &head, problem) &&
-                  csv_find_titles(waveform, &head, titles, problem) &&
-                  csv_read_header(csv, titles, problem) && csv_survey(waveform, &head, problem);
+                  csv_find_titles(waveform, &head, &titles, problem) &&
+                  csv_read_header(csv, &titles, problem) && csv_survey(waveform, &head, problem);
     for (uint32_t index = 0; index < csv->column_count && opened; index++) {
         opened =
             csv->columns[index].content >= CSV_TIME || declare_column(waveform, index, problem);
     }
-    csv_free_titles(titles);
-    free(titles);
+    arena_free(&titles.copies);
     free(head.lines);
     free(head.text);
     return (opened || FAILED_AT(problem, waveform->stream->name, csv->lines_above + 1)) &&

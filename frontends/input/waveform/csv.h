@@ -6,12 +6,14 @@
 #ifndef WAVEFORM_CSV_H
 #define WAVEFORM_CSV_H
 
+#include "frontends/common/arena.h"
 #include "frontends/common/units.h"
 #include "frontends/input/waveform/csv_plain.h"
 #include "frontends/input/waveform/waveform.h"
 
 enum { CSV_NO_COLUMN = CSV_COLUMNS, CSV_NAME_SIZE = 512 };
 
+// CSV_OTHER is no logic, CSV_TIME a copy of the time column, and CSV_NOTHING no signal at all.
 typedef enum { CSV_LEVELS, CSV_BUS, CSV_OTHER, CSV_TIME, CSV_NOTHING } CsvContent;
 
 typedef struct {
@@ -39,11 +41,11 @@ typedef struct {
     bool counts_samples;     // the time column holds sample numbers
     long double time_unit_s; // 0 while unknown
     long double origin;      // in seconds
-    bool has_decimal_unit;   // so that these two, in picoseconds, say the same exactly:
-    int32_t unit_exponent;
+    bool has_decimal_unit;   // the next two give the unit and the origin exactly
+    int32_t unit_exponent;   // the unit is 10 to this power, in picoseconds
     ledsim_time origin_ps;
     bool has_dates;
-    int64_t first_second;   // of those
+    int64_t first_second;   // of the first date, since 1970
     double stated_rate;     // 0 if the file has none
     bool has_stated_start;  // the first row is the start, whatever its number
     ledsim_time least_step; // that the stated rate allows
@@ -59,12 +61,10 @@ typedef struct {
 // The rows that tell of the columns. They point into `copies`.
 typedef struct {
     CsvRow names, units, listed, first;
-    char **copies;
-    size_t copy_count;
+    Arena copies;
 } CsvTitles;
 
 bool csv_find_titles(Waveform *waveform, const CsvHead *head, CsvTitles *titles, Problem *problem);
-void csv_free_titles(CsvTitles *titles);
 bool csv_read_header(Csv *csv, const CsvTitles *titles, Problem *problem);
 bool csv_survey(Waveform *waveform, const CsvHead *head, Problem *problem);
 // Reads the whole file once, and comes back to its start.

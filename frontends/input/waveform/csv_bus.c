@@ -65,8 +65,12 @@ static bool read_decimal_bit(const char *text, uint32_t width, uint32_t bit, led
     const char *unit = NULL;
     const long double span =
         ldexpl(1, width > 0 && width < WIDEST_NUMBER ? (int)width : WIDEST_NUMBER);
-    if (!csv_number(text, &value, &unit) || *unit != '\0' || value != floorl(value) ||
-        value >= span || value < -span / 2) {
+    if (!csv_number(text, &value, &unit) || *unit != '\0') {
+        return false;
+    }
+    // csv_number keeps 19 digits, and 64 bits take 20.
+    value = text[strspn(text, "0123456789")] == '\0' ? strtold(text, NULL) : value;
+    if (value != floorl(value) || value >= span || value < -span / 2) {
         return false;
     }
     const uint64_t bits = (uint64_t)(value < 0 ? value + span : value);

@@ -27,9 +27,7 @@ static char *cut_cell(char *at, char delimiter, char **cell) {
     }
     const char *rest = at;
     at = strchrnul(at, delimiter);
-    if (out != rest) {
-        memmove(out, rest, (size_t)(at - rest));
-    }
+    memmove(out, rest, (size_t)(at - rest));
     out += at - rest;
     char *next = *at != '\0' ? at + 1 : NULL;
     while (out > *cell && is_padding(out[-1], delimiter)) {
@@ -58,22 +56,26 @@ static bool is_spreadsheet_error(const char *cell) {
 }
 
 bool csv_is_comment(const char *line, char delimiter) {
-    if (*line >= '0' && *line <= '9') {
-        return false;
-    }
+    const bool is_sigroks = starts_with(line, "; "); // even with semicolons between the cells
     line += strspn(line, " \"");
-    return (*line == '#' && !is_spreadsheet_error(line)) || *line == '%' ||
-           (*line == ';' && delimiter != ';') || strncmp(line, "//", 2) == 0 ||
-           strncmp(line, "META ", 5) == 0;
+    return is_sigroks || (*line == '#' && !is_spreadsheet_error(line)) || *line == '%' ||
+           (*line == ';' && delimiter != ';') || starts_with(line, "//") ||
+           starts_with(line, "META ");
 }
 
 bool csv_number(const char *cell, long double *value, const char **unit) {
     *unit = scan_number(cell, true, value);
-    if (*unit != NULL && **unit != '\0') {
+    if (*unit != NULL) {
         *unit += strspn(*unit, " ");
-        *unit += strncmp(*unit, "\xC2\xA0", 2) == 0 ? 2 : 0;
+        *unit += starts_with(*unit, "\xC2\xA0") ? 2 : 0; // a no-break space
     }
     return *unit != NULL;
+}
+
+char *csv_without_brackets(char *unit) {
+    unit += strspn(unit, "[( ");
+    unit[strcspn(unit, "])")] = '\0';
+    return trim(unit);
 }
 
 bool csv_level_word(const char *cell, ledsim_level *level) {
@@ -158,18 +160,15 @@ static bool is_data_row(const CsvRow *row) {
 }
 
 char csv_data_delimiter(const char *line, size_t length) {
-    char found = 0;
-    for (const char *delimiter = "\t;|, "; *delimiter != '\0' && found == 0; delimiter++) {
-        if (memchr(line, *delimiter, length) == NULL || csv_is_comment(line, *delimiter)) {
-            continue;
-        }
+    for (const char *delimiter = "\t;|, "; *delimiter != '\0'; delimiter++) {
         CsvRow row;
         char *copy = copy_span(line, length);
         csv_split(copy, *delimiter, &row);
-        if (is_data_row(&row)) {
-            found = *delimiter;
-        }
+        const bool is_data = !csv_is_comment(line, *delimiter) && is_data_row(&row);
         free(copy);
+        if (is_data) {
+            return *delimiter;
+        }
     }
-    return found;
+    return 0;
 }

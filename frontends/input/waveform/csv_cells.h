@@ -20,6 +20,7 @@ char csv_data_delimiter(const char *line, size_t length);
 bool csv_number(const char *cell, long double *value, const char **unit);
 // An ISO 8601 date and time, as whole seconds since 1970 and a fraction.
 bool csv_date(const char *cell, int64_t *whole, long double *fraction);
+char *csv_without_brackets(char *unit); // in place
 bool csv_level_word(const char *cell, ledsim_level *level);
 bool csv_is_value(const char *cell);
 bool csv_is_time_name(const char *name);

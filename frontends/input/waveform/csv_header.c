@@ -4,7 +4,6 @@
 #include "frontends/common/units.h"
 #include "frontends/input/waveform/csv_bus.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,12 +13,6 @@ typedef struct {
     long double seconds;
     bool is_time, is_index;
 } Heading;
-
-static char *without_brackets(char *unit) {
-    unit += strspn(unit, "[( ");
-    unit[strcspn(unit, "])")] = '\0';
-    return trim(unit);
-}
 
 static bool is_unit(const char *unit) {
     return time_unit_seconds(unit) > 0 || csv_volts_per_unit(unit) > 0 ||
@@ -37,33 +30,36 @@ static const char *cut_unit(char *name) {
         const bool is_bracketed = *mark == '[' || *mark == '(';
         const char kept = *mark;
         *mark = '\0';
-        if (is_unit(without_brackets(rest)) && (is_bracketed || csv_is_time_name(name))) {
+        if (is_unit(csv_without_brackets(rest)) && (is_bracketed || csv_is_time_name(name))) {
             trim(name);
-            return without_brackets(mark + 1);
+            return csv_without_brackets(mark + 1);
         }
         *mark = kept;
     }
     return "";
 }
 
-// "D0-D7" or "D7-D0".
-static bool read_pod(CsvColumn *column) {
-    char *rest = NULL;
-    const char *name = column->name;
-    if (toupper((unsigned char)*name) != 'D' || !isdigit((unsigned char)name[1])) {
-        return false;
+static void make_bus(CsvColumn *column, char *name_end, long left, long right) {
+    *name_end = '\0';
+    trim(column->name);
+    column->content = CSV_BUS;
+    column->left = (int32_t)left;
+    column->right = (int32_t)right;
+    column->width = (uint32_t)labs(left - right) + 1;
+}
+
+// An oscilloscope's digital inputs in one column: "D0-D7" or "D7-D0".
+static void read_pod(CsvColumn *column) {
+    uint32_t first = 0;
+    uint32_t last = 0;
+    char more = 0;
+    if (sscanf(column->name, "%*1[Dd]%2u-%*1[Dd]%2u%c", &first, &last, &more) == 2 &&
+        first != last && first < WIDEST_NUMBER && last < WIDEST_NUMBER) {
+        make_bus(column, column->name + 1, first < last ? last : first,
+                 first < last ? first : last);
+        column->names_each_bit = true;
+        column->radix = column->radix > 0 ? column->radix : 10;
     }
-    const long first = strtol(name + 1, &rest, 10);
-    const long last = strncasecmp(rest, "-D", 2) == 0 ? strtol(rest + 2, &rest, 10) : first;
-    if (*rest != '\0' || last == first || last < 0 || first >= WIDEST_NUMBER ||
-        last >= WIDEST_NUMBER) {
-        return false;
-    }
-    column->right = (int32_t)(first < last ? first : last);
-    column->left = (int32_t)(first < last ? last : first);
-    column->names_each_bit = true;
-    column->radix = column->radix > 0 ? column->radix : 10;
-    return true;
 }
 
 static bool has_other_slice(const CsvRow *names, const char *name, size_t stem_length) {
@@ -75,21 +71,18 @@ static bool has_other_slice(const CsvRow *names, const char *name, size_t stem_l
 }
 
 static void read_bus(const CsvTitles *titles, CsvColumn *column) {
-    char *range = find_range(column->name, &column->left, &column->right);
-    if (range != NULL && column->left == column->right) {
+    int32_t left = 0;
+    int32_t right = 0;
+    char *range = find_range(column->name, &left, &right);
+    if (range != NULL && left == right) {
         // One bit of a vector, as Vivado names it.
-        const bool needs_index =
-            column->left != 0 ||
-            has_other_slice(&titles->names, column->name, (size_t)(range - column->name));
-        snprintf(range, strlen(range) + 1, needs_index ? "[%d]" : "%.0d", column->left);
-        column->left = column->right = 0;
-    } else if (range != NULL || read_pod(column)) {
-        column->name[range != NULL ? range - column->name : 1] = '\0';
-        trim(column->name);
-        column->content = CSV_BUS;
-        column->width = (uint32_t)abs(column->left - column->right) + 1;
+        const bool needs_index = left != 0 || has_other_slice(&titles->names, column->name,
+                                                              (size_t)(range - column->name));
+        snprintf(range, strlen(range) + 1, needs_index ? "[%d]" : "%.0d", left);
+    } else if (range != NULL) {
+        make_bus(column, range, left, right);
     } else {
-        column->left = column->right = 0;
+        read_pod(column);
     }
 }
 
@@ -104,7 +97,7 @@ static void read_content(const CsvTitles *titles, uint32_t index, const char *ow
         (csv_number(cell, &value, &unit) && (*unit == '\0' || column->has_volts)) ||
         *cell == '\0' || csv_level_word(cell, &level);
     column->radix = bus_radix_of_word(own_unit);
-    // Vivado gives a radix to single bits too, so that of a row of units makes no bus.
+    // A radix in the row of units does not make a bus, since Vivado gives one to single bits too.
     column->content = column->radix > 0 || bus_radix_of_cell(cell) > 0 ? CSV_BUS
                       : is_level                                       ? CSV_LEVELS
                                                                        : CSV_OTHER;
@@ -132,7 +125,7 @@ static Heading read_heading(const CsvTitles *titles, uint32_t index) {
     const bool is_date = csv_date(cell, &whole, &value);
     const bool is_number =
         !is_date && bus_radix_of_cell(cell) == 0 && csv_number(cell, &value, &cell_unit);
-    const char *const units[] = {cut_unit(name), without_brackets(second_row),
+    const char *const units[] = {cut_unit(name), csv_without_brackets(second_row),
                                  is_number ? cell_unit
                                  : is_date ? "s"
                                            : "",
@@ -141,14 +134,13 @@ static Heading read_heading(const CsvTitles *titles, uint32_t index) {
         heading.seconds = heading.seconds > 0 ? heading.seconds : time_unit_seconds(units[i]);
         volts = volts > 0 ? volts : csv_volts_per_unit(units[i]);
     }
-    // An oscilloscope's first column is "X" or has no name, whether it holds times or numbers.
+    // An oscilloscope's first column is "X" or has no name, whether it holds seconds or indices.
     const bool is_axis =
         index == 0 && titles->names.count > 0 && (*name == '\0' || same_word(name, "x"));
-    heading.seconds =
-        heading.seconds == 0 && is_axis && is_number && strpbrk(cell, ".eE") != NULL &&
-                (value != floorl(value) || value == 0) && !same_word(units[1], "sequence")
-            ? 1
-            : heading.seconds;
+    if (heading.seconds == 0 && is_axis && is_number && strpbrk(cell, ".eE") != NULL &&
+        (value != floorl(value) || value == 0) && !same_word(units[1], "sequence")) {
+        heading.seconds = 1;
+    }
     heading.is_time = heading.seconds > 0 || csv_is_time_name(name);
     heading.is_index = !heading.is_time && (starts_with_any_case(name, "sample") ||
                                             is_one_of(name, "index # n no no. row x") ||

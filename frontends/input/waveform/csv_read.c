@@ -22,8 +22,6 @@ typedef struct {
     const Tap *taps;
     size_t tap_count;
     TapState *states;
-    uint32_t copies_of_time[CSV_COLUMNS];
-    uint32_t copy_count;
     uint64_t index;
     ledsim_time changed_at; // by an earlier row
     Feed *feed;
@@ -90,8 +88,7 @@ static bool read_cell(const Reading *reading, size_t index, const char *cell, le
         return bus_read_bit(cell, column->radix, column->width, net->first_bit + tap->bit, level) ||
                FAIL(problem,
                     "\"%.60s\" in column %u is not a value of this bus in base %u; a heading such "
-                    "as "
-                    "\"Data[Hex]\" or \"Data[Dec]\" gives the base",
+                    "as \"Data[Hex]\" or \"Data[Dec]\" gives the base",
                     cell, net->column + 1, column->radix);
     }
     return read_level(reading, index, column, cell, level) ||
@@ -99,11 +96,10 @@ static bool read_cell(const Reading *reading, size_t index, const char *cell, le
                 cell, net->column + 1);
 }
 
-static bool check_width(const Reading *reading, const CsvRow *row, Problem *problem) {
-    const Csv *csv = reading->csv;
-    for (uint32_t i = 0; i < reading->copy_count; i++) {
-        const uint32_t copy = reading->copies_of_time[i];
-        if (strcmp(csv_cell(row, copy), csv_cell(row, csv->time_column)) != 0) {
+static bool check_row(const Csv *csv, const CsvRow *row, Problem *problem) {
+    for (uint32_t copy = 0; copy < csv->column_count; copy++) {
+        if (csv->columns[copy].content == CSV_TIME &&
+            strcmp(csv_cell(row, copy), csv_cell(row, csv->time_column)) != 0) {
             return FAIL(problem, "columns %u and %u hold different times", csv->time_column + 1,
                         copy + 1);
         }
@@ -147,7 +143,8 @@ static bool move_to_row(Reading *reading, const CsvRow *row) {
     return move_to(reading, seconds < csv->origin - 1e-12L ? -1 : time);
 }
 
-// Two rows of one time may draw a step. If both change something, their order is lost.
+// Two rows may have the same time, to draw a vertical edge. But if both change a level, the time
+// was rounded, and the order of the changes is lost.
 static inline bool set_level(Reading *reading, size_t tap, ledsim_level level,
                              bool follows_change) {
     const ledsim_time now = reading->feed->now;
@@ -167,7 +164,7 @@ static inline bool set_level(Reading *reading, size_t tap, ledsim_level level,
 }
 
 static bool read_row(Reading *reading, const CsvRow *row) {
-    if (!check_width(reading, row, reading->feed->problem) || !move_to_row(reading, row)) {
+    if (!check_row(reading->csv, row, reading->feed->problem) || !move_to_row(reading, row)) {
         return false;
     }
     const bool follows_change = reading->changed_at == reading->feed->now;
@@ -267,7 +264,10 @@ static bool read_rows(Reading *reading) {
 
 static void start_taps(Reading *reading) {
     const Csv *csv = reading->csv;
-    reading->may_be_plain = csv_start_plain_row(csv, &reading->plain) && reading->copy_count == 0;
+    reading->may_be_plain = csv_start_plain_row(csv, &reading->plain);
+    for (uint32_t column = 0; column < csv->column_count; column++) {
+        reading->may_be_plain &= csv->columns[column].content != CSV_TIME;
+    }
     reading->plain.column_count = csv->column_count;
     for (size_t tap = 0; tap < reading->tap_count; tap++) {
         const uint32_t index = csv->nets[reading->taps[tap].net].column;
@@ -287,11 +287,6 @@ bool csv_read(Waveform *waveform, Feed *feed) {
                        .states = allocate(waveform->tap_count, sizeof(TapState)),
                        .changed_at = LEDSIM_NEVER,
                        .feed = feed};
-    for (uint32_t column = 0; column < reading.csv->column_count; column++) {
-        if (reading.csv->columns[column].content == CSV_TIME) {
-            reading.copies_of_time[reading.copy_count++] = column;
-        }
-    }
     start_taps(&reading);
     const bool read = read_rows(&reading);
     free(reading.states);

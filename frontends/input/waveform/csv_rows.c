@@ -2,10 +2,8 @@
 
 #include "frontends/common/units.h"
 
-#include <string.h>
-
 bool csv_take_row(const Csv *csv, char *line, CsvRow *row) {
-    if (csv_is_comment(line, csv->delimiter) || strncmp(line, "; ", 2) == 0) {
+    if (csv_is_comment(line, csv->delimiter)) {
         return false;
     }
     csv_split(line, csv->delimiter, row);

@@ -20,8 +20,7 @@ typedef struct {
 } ColumnSurvey;
 
 typedef struct {
-    long double times[SURVEYED_ROWS]; // as written, where the unit is not known
-    size_t rows;
+    long double first_time, least_step; // as written, where the unit is not known
     ColumnSurvey columns[CSV_COLUMNS];
 } Survey;
 
@@ -44,14 +43,18 @@ static void survey_cell(CsvColumn *column, ColumnSurvey *seen, const char *cell)
 }
 
 static void survey_rows(Csv *csv, Survey *survey, const CsvHead *head) {
-    survey->rows = 0;
-    for (size_t i = csv->lines_above; i < head->line_count && survey->rows < SURVEYED_ROWS; i++) {
+    long double before = INFINITY;
+    survey->least_step = INFINITY;
+    for (size_t i = csv->lines_above, rows = 0; i < head->line_count && rows < SURVEYED_ROWS; i++) {
         CsvRow row;
+        long double time = 0;
         Problem ignored; // reading will come to it, and know the line
         char *line = copy_text(head->lines[i]);
-        if (csv_take_row(csv, line, &row) &&
-            csv_row_time(csv, &row, survey->rows, &survey->times[survey->rows], &ignored)) {
-            survey->rows++;
+        if (csv_take_row(csv, line, &row) && csv_row_time(csv, &row, rows, &time, &ignored)) {
+            survey->first_time = rows++ == 0 ? time : survey->first_time;
+            survey->least_step =
+                fminl(survey->least_step, time > before ? time - before : INFINITY);
+            before = time;
             for (uint32_t column = 0; column < row.count && column < csv->column_count; column++) {
                 survey_cell(&csv->columns[column], &survey->columns[column], row.cells[column]);
             }
@@ -86,15 +89,6 @@ static bool is_sigrok_tick(double rate, long double first_time) {
     return rate > 0 && first_time == floorl(unit / rate);
 }
 
-static long double least_step(const Survey *survey) {
-    long double least = INFINITY;
-    for (size_t i = 1; i < survey->rows; i++) {
-        const long double step = survey->times[i] - survey->times[i - 1];
-        least = step > 0 ? fminl(least, step) : least;
-    }
-    return least;
-}
-
 static bool choose_unit(Waveform *waveform, const Survey *survey, long double stated_unit,
                         Problem *problem) {
     Csv *csv = waveform->state;
@@ -107,14 +101,14 @@ static bool choose_unit(Waveform *waveform, const Survey *survey, long double st
     }
     if (waveform->timescale_fs > 0) {
         csv->time_unit_s = (long double)waveform->timescale_fs * 1e-15L;
-    } else if (survey->rows > 0 && is_sigrok_tick(csv->stated_rate, survey->times[0]) &&
-               least_step(survey) >= survey->times[0] &&
-               stated_unit * survey->times[0] <= period * 1.001L) {
-        csv->time_unit_s = period / survey->times[0];
+    } else if (is_sigrok_tick(csv->stated_rate, survey->first_time) &&
+               survey->least_step >= survey->first_time &&
+               stated_unit * survey->first_time <= period * 1.001L) {
+        csv->time_unit_s = period / survey->first_time;
         csv->origin = period;
     } else if (stated_unit > 0) {
         csv->time_unit_s = stated_unit;
-    } else if (least_step(survey) < STEP_THAT_MEANS_SECONDS) {
+    } else if (survey->least_step < STEP_THAT_MEANS_SECONDS) {
         csv->time_unit_s = 1;
     } else {
         return FAIL(problem, "the time column has no unit; head it like \"Time [us]\", or give the "
@@ -136,10 +130,10 @@ static bool survey_times(Waveform *waveform, Survey *survey, const CsvHead *head
     survey_rows(csv, survey, head);
     // Times before a trigger, and dates, start the run at 0.
     if (csv->has_dates || csv->has_stated_start) {
-        csv->origin = survey->times[0];
+        csv->origin = survey->first_time;
         text_add(waveform->notes, "times count from the first row\n");
-    } else if (survey->times[0] < 0 || survey->times[0] > 1e6L) {
-        csv->origin = survey->times[0];
+    } else if (survey->first_time < 0 || survey->first_time > 1e6L) {
+        csv->origin = survey->first_time;
         text_add(waveform->notes,
                  "times count from the first row, which is at %.9Lg s in the file\n", csv->origin);
     }
@@ -160,14 +154,13 @@ static void find_decimal_unit(Csv *csv) {
 
 bool csv_survey(Waveform *waveform, const CsvHead *head, Problem *problem) {
     Csv *csv = waveform->state;
-    Survey *survey = allocate(1, sizeof *survey);
-    const bool done = survey_times(waveform, survey, head, problem);
+    Survey survey = {0};
+    const bool done = survey_times(waveform, &survey, head, problem);
     bool has_volts = false;
     for (uint32_t column = 0; column < csv->column_count; column++) {
-        settle_column(&csv->columns[column], &survey->columns[column]);
+        settle_column(&csv->columns[column], &survey.columns[column]);
         has_volts |= csv->columns[column].has_volts && csv->columns[column].content == CSV_LEVELS;
     }
-    free(survey);
     find_decimal_unit(csv);
     // An oscilloscope states the rate of its converter, and may save fewer rows than that.
     const bool has_times = csv->time_column != CSV_NO_COLUMN && !csv->counts_samples;

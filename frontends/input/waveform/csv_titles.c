@@ -11,18 +11,13 @@ enum { MOST_LINES_ABOVE = 1000, MOST_TITLES_IN_A_ROW = 64 };
 // data.
 enum { BLOCK_TIME = 3, BLOCK_VOLTS = 4, BLOCK_WIDTH = 6 };
 
-static char *keep(CsvTitles *titles, const char *text) {
-    *APPEND(titles->copies, titles->copy_count) = copy_text(text);
-    return titles->copies[titles->copy_count - 1];
-}
-
 static void read_remark(Csv *csv, CsvTitles *titles, const char *line) {
     static const char *const rate_labels[] = {"samplerate", "sample rate", "sampling rate"};
     const char *text = line + strspn(line, ";#%/\" ");
     text += starts_with_any_case(text, "META ") ? strlen("META ") : 0;
     if (starts_with_any_case(text, "Channels") && strchr(text, ':') != NULL &&
         titles->listed.count == 0) {
-        char *list = keep(titles, strchr(text, ':') + 1);
+        char *list = arena_copy_text(&titles->copies, strchr(text, ':') + 1);
         // A spreadsheet puts quotes around the remark, or around each of its cells.
         for (char *quote = NULL; (quote = strchr(list, '"')) != NULL;) {
             *quote = ' ';
@@ -80,9 +75,8 @@ static bool is_unit_row(const CsvRow *row) {
     uint32_t others = 0;
     for (uint32_t i = 0; i < row->count && i < CSV_COLUMNS; i++) {
         char cell[CSV_NAME_SIZE];
-        snprintf(cell, sizeof cell, "%s", row->cells[i] + strspn(row->cells[i], "[( "));
-        cell[strcspn(cell, "])")] = '\0';
-        const char *unit = trim(cell);
+        snprintf(cell, sizeof cell, "%s", row->cells[i]);
+        const char *unit = csv_without_brackets(cell);
         if (time_unit_seconds(unit) > 0 || csv_volts_per_unit(unit) > 0 ||
             is_one_of(unit, "logic level bit bool digital - samples sequence") ||
             (same_word(unit, "value") && time_unit_seconds(row->cells[0]) > 0)) {
@@ -99,8 +93,8 @@ static bool is_unit_row(const CsvRow *row) {
 // The names are the nearest line above the data that is as wide, past any row of units.
 static void find_names(const Csv *csv, const CsvHead *head, CsvTitles *titles) {
     for (size_t i = csv->lines_above; i-- > 0;) {
-        char *line = keep(titles, head->lines[i]);
-        const bool is_comment = csv_is_comment(line, csv->delimiter) || strncmp(line, "; ", 2) == 0;
+        char *line = arena_copy_text(&titles->copies, head->lines[i]);
+        const bool is_comment = csv_is_comment(line, csv->delimiter);
         char *text = is_comment ? line + strspn(line, "#%/; ") : line;
         const bool is_remark = starts_with_any_case(text + strspn(text, "\"; "), "Channels") ||
                                starts_with_any_case(text, "META ") || is_blank(line);
@@ -122,7 +116,7 @@ static void find_names(const Csv *csv, const CsvHead *head, CsvTitles *titles) {
 static bool find_blocks(Csv *csv, const CsvHead *head, CsvTitles *titles) {
     CsvRow *first = &titles->first;
     csv->delimiter = strchr(head->lines[0], '\t') != NULL ? '\t' : ',';
-    csv_split(keep(titles, head->lines[0]), csv->delimiter, first);
+    csv_split(arena_copy_text(&titles->copies, head->lines[0]), csv->delimiter, first);
     if (!same_word(csv_cell(first, 0), "Record Length") || first->count > CSV_COLUMNS ||
         !csv_is_value(csv_cell(first, BLOCK_VOLTS))) {
         return false;
@@ -130,17 +124,17 @@ static bool find_blocks(Csv *csv, const CsvHead *head, CsvTitles *titles) {
     CsvRow sources = {.count = 0};
     for (size_t i = 0; i < head->line_count && i < MOST_TITLES_IN_A_ROW; i++) {
         if (starts_with_any_case(head->lines[i] + (*head->lines[i] == '"'), "Source")) {
-            csv_split(keep(titles, head->lines[i]), csv->delimiter, &sources);
+            csv_split(arena_copy_text(&titles->copies, head->lines[i]), csv->delimiter, &sources);
         }
     }
     titles->names.count = titles->units.count = first->count;
     for (uint32_t column = 0; column < first->count; column++) {
         const uint32_t place = column % BLOCK_WIDTH;
-        titles->names.cells[column] =
-            keep(titles, place == BLOCK_VOLTS ? csv_cell(&sources, column - place + 1) : "");
-        titles->units.cells[column] = keep(titles, place == BLOCK_TIME    ? "s"
-                                                   : place == BLOCK_VOLTS ? "V"
-                                                                          : "title");
+        const char *name = place == BLOCK_VOLTS ? csv_cell(&sources, column - place + 1) : "";
+        titles->names.cells[column] = arena_copy_text(&titles->copies, name);
+        titles->units.cells[column] = place == BLOCK_TIME    ? "s"
+                                      : place == BLOCK_VOLTS ? "V"
+                                                             : "title";
     }
     return true;
 }
@@ -152,7 +146,7 @@ static bool find_data(Csv *csv, const CsvHead *head, CsvTitles *titles, bool *ha
         csv->delimiter = csv_data_delimiter(line, strlen(line));
         if (csv->delimiter != 0 && !counts_channels(line, csv->delimiter) &&
             !is_title(head, csv->lines_above, csv->delimiter, &titles->first)) {
-            csv_split(keep(titles, line), csv->delimiter, &titles->first);
+            csv_split(arena_copy_text(&titles->copies, line), csv->delimiter, &titles->first);
             return true;
         }
         read_remark(csv, titles, line);
@@ -161,8 +155,8 @@ static bool find_data(Csv *csv, const CsvHead *head, CsvTitles *titles, bool *ha
     return false;
 }
 
-// A first row whose time is "n/a" was taken for a title. Under a heading of times it is data, and
-// the reading will name its cell.
+// find_data takes a first row with a time such as "n/a" for a title. Under a heading of times that
+// is a row of data, which must be refused and not skipped.
 static void take_back_rows(Csv *csv, const CsvHead *head, CsvTitles *titles) {
     const uint64_t lines_above = csv->lines_above;
     for (; csv->lines_above > 0; csv->lines_above--) {
@@ -198,11 +192,4 @@ bool csv_find_titles(Waveform *waveform, const CsvHead *head, CsvTitles *titles,
                    "this row has %u cells, and no header above it has as many. With commas between "
                    "the cells, a decimal comma needs quotes",
                    titles->first.count);
-}
-
-void csv_free_titles(CsvTitles *titles) {
-    for (size_t i = 0; i < titles->copy_count; i++) {
-        free(titles->copies[i]);
-    }
-    free(titles->copies);
 }

@@ -160,7 +160,7 @@ __attribute__((always_inline)) static inline bool send_changes(const Reading *re
     return true;
 }
 
-// How many of so many samples, from the next on, come no later than a time.
+// How many of the next `count` samples come no later than `until`.
 static size_t samples_until(const Reading *reading, size_t count, ledsim_time until) {
     const long double most = floorl((until + 0.5L) / LEDSIM_S / reading->archive->period_s) + 2;
     count = (size_t)fminl(count, fmaxl(most - reading->index, 0));

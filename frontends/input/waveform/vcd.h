@@ -31,7 +31,7 @@ bool vcd_open(Waveform *waveform, Problem *problem);
 bool vcd_read(Waveform *waveform, Feed *feed);
 void vcd_close(Waveform *waveform);
 
-void vcd_start_codes(Waveform *waveform);
+void vcd_resize_table(Waveform *waveform, uint32_t size); // a power of two
 bool vcd_declare_net(Waveform *waveform, const char *code, uint32_t *net, Problem *problem);
 uint32_t vcd_find_net(const Waveform *waveform, const char *code, size_t length);
 

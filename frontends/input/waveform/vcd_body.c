@@ -143,8 +143,8 @@ static const char *parse_change(Body *body, const char *start) {
     return apply_value(body, start, value_end, net, end);
 }
 
-// The word after a value with no code on its line is that code, unless it makes sense alone and the
-// value had a space after it: old Verilator writes some vectors so.
+// A value's code may stand on the next line. But old Verilator writes some vectors with a space and
+// no code, so after a space, a line that is valid on its own is not taken for the code.
 static const char *parse_late_code(Body *body, const char *start) {
     const char *end = vcd_word_end(start);
     const char *value = text_of(&body->codeless);
@@ -182,8 +182,9 @@ static void on_dump_off(Body *body) {
 
 static const char *parse_keyword(Body *body, const char *start) {
     const char *end = vcd_word_end(start);
-    if (is_word(start, end, "$end")) {
-        body->in_block = false;
+    if (is_word(start, end, "$end") || is_word(start, end, "$dumpvars") ||
+        is_word(start, end, "$dumpall")) {
+        body->in_block = !is_word(start, end, "$end");
     } else if (is_word(start, end, "$dumpon")) {
         body->in_block = true;
         body->dump_is_off = false;
@@ -192,8 +193,6 @@ static const char *parse_keyword(Body *body, const char *start) {
     } else if (is_word(start, end, "$dumpoff")) {
         body->in_block = true;
         on_dump_off(body);
-    } else if (is_word(start, end, "$dumpvars") || is_word(start, end, "$dumpall")) {
-        body->in_block = true;
     } else if (is_word(start, end, "$var") || is_word(start, end, "$enddefinitions")) {
         return refuse(body, start, end, "comes after $enddefinitions");
     } else {
@@ -226,24 +225,12 @@ static const char *parse_word(Body *body, const char *at) {
     if (body->codeless.length > 0) {
         return parse_late_code(body, at);
     }
-    if (vcd_is_level(*at)) {
-        return parse_change(body, at);
+    if (*at == '#' || *at == '$') {
+        return *at == '#' ? parse_time(body, at) : parse_keyword(body, at);
     }
-    switch (*at) {
-    case '#':
-        return parse_time(body, at);
-    case '$':
-        return parse_keyword(body, at);
-    case 'b':
-    case 'B':
-    case 'r':
-    case 'R':
-    case 's':
-    case 'S':
-        return parse_change(body, at);
-    default:
-        return refuse(body, at, vcd_word_end(at), "is not a time, a value or a keyword");
-    }
+    return vcd_is_level(*at) || strchr("bBrRsS", *at) != NULL
+               ? parse_change(body, at)
+               : refuse(body, at, vcd_word_end(at), "is not a time, a value or a keyword");
 }
 
 // The sieve and the plain reader take turns, until a line needs the parser.
@@ -339,7 +326,7 @@ static bool parse_stream(Body *body) {
 }
 
 // Tells the sieve and the plain reader which codes are wanted.
-static void start_short_cuts(Body *body) {
+static void start_fast_paths(Body *body) {
     const Waveform *waveform = body->waveform;
     uint32_t tapped_nets = 0;
     plain_init(&body->plain, body->vcd->tick_fs);
@@ -364,7 +351,7 @@ static void start_short_cuts(Body *body) {
 bool vcd_read(Waveform *waveform, Feed *feed) {
     Body body = {
         .waveform = waveform, .vcd = waveform->state, .feed = feed, .checkpoint = LEDSIM_LOW};
-    start_short_cuts(&body);
+    start_fast_paths(&body);
     const bool read = parse_stream(&body);
     plain_free(&body.plain);
     text_free(&body.comment);

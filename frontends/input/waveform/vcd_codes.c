@@ -33,7 +33,7 @@ uint32_t vcd_find_net(const Waveform *waveform, const char *code, size_t length)
     return *find_slot(waveform, code, length) - 1;
 }
 
-static void resize_table(Waveform *waveform, uint32_t size) {
+void vcd_resize_table(Waveform *waveform, uint32_t size) {
     Vcd *vcd = waveform->state;
     free(vcd->table);
     vcd->table = allocate(size, sizeof *vcd->table);
@@ -42,10 +42,6 @@ static void resize_table(Waveform *waveform, uint32_t size) {
         const char *code = waveform->signals.names.bytes + vcd->nets[net].code;
         *find_slot(waveform, code, vcd->nets[net].code_length) = net + 1;
     }
-}
-
-void vcd_start_codes(Waveform *waveform) {
-    resize_table(waveform, 64);
 }
 
 bool vcd_declare_net(Waveform *waveform, const char *code, uint32_t *net, Problem *problem) {
@@ -65,7 +61,7 @@ bool vcd_declare_net(Waveform *waveform, const char *code, uint32_t *net, Proble
         vcd->short_codes[(unsigned char)*code] = *net + 1;
     }
     if (waveform->signals.net_count > vcd->table_size / 2) {
-        resize_table(waveform, vcd->table_size * 4);
+        vcd_resize_table(waveform, vcd->table_size * 4);
     }
     return true;
 }

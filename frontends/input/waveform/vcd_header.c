@@ -112,7 +112,7 @@ static void split_range(char *name, Signal *signal) {
     if (open != NULL) {
         const bool fits = labs((long)left - right) + 1 == (long)signal->width;
         signal->left = fits ? left : signal->left;
-        signal->right = fits ? right : signal->right;
+        signal->right = fits ? right : 0;
         if (fits || *name != '\\' || open[-1] == ' ') {
             *open = '\0';
         }
@@ -244,26 +244,24 @@ static bool skip_line(Header *header) {
 }
 
 static bool read_header(Header *header) {
-    bool goes_on = true;
-    for (bool has_started = false, is_last = false; goes_on && !is_last;) {
+    for (bool has_started = false, is_last = false; !is_last;) {
         if (!read_word(header)) {
             return false;
         }
         const char *word = text_of(&header->word);
         const bool is_keyword = *word == '$' && strcmp(word, "$end") != 0;
-        if (is_chatter(header, word) || (!is_keyword && !has_started)) {
-            goes_on = skip_line(header);
-        } else {
-            has_started = true;
-            goes_on =
-                is_keyword
-                    ? read_declaration(header, &is_last)
-                    : FAIL(header->problem,
-                           "\"%.60s\" stands among the declarations, before any $enddefinitions",
-                           word);
+        const bool is_skipped = is_chatter(header, word) || (!is_keyword && !has_started);
+        if (!is_skipped && !is_keyword) {
+            return FAIL(header->problem,
+                        "\"%.60s\" stands among the declarations, before any $enddefinitions",
+                        word);
+        }
+        has_started |= !is_skipped;
+        if (!(is_skipped ? skip_line(header) : read_declaration(header, &is_last))) {
+            return false;
         }
     }
-    return goes_on;
+    return true;
 }
 
 bool vcd_open(Waveform *waveform, Problem *problem) {
@@ -273,7 +271,7 @@ bool vcd_open(Waveform *waveform, Problem *problem) {
     vcd->skip = sieve_best();
     vcd->checked_lines = 100000;
     vcd->tick_fs = FS_PER_S / 1000000000;
-    vcd_start_codes(waveform);
+    vcd_resize_table(waveform, 64);
     const bool read = read_header(&header) || FAILED_AT(problem, waveform->stream->name, vcd->line);
     vcd->tick_fs = waveform->timescale_fs > 0 ? waveform->timescale_fs : vcd->tick_fs;
     waveform->counts_seconds = vcd->tick_fs == FS_PER_S && waveform->timescale_fs == 0;

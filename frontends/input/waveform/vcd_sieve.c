@@ -1,5 +1,7 @@
 #include "frontends/input/waveform/vcd_sieve.h"
 
+#include "frontends/input/waveform/vcd.h"
+
 #include <string.h>
 
 static void allow(Sieve *sieve, uint32_t pattern, size_t depth, uint32_t byte) {
@@ -30,7 +32,7 @@ static void add_short_code(Sieve *sieve, char code) {
     }
 }
 
-// Where two codes come to share a pattern, it lets more through and nothing less.
+// Codes may share a pattern. That lets more lines through, but never loses one.
 void sieve_add(Sieve *sieve, const char *code, size_t length) {
     if (length == 1) {
         add_short_code(sieve, *code);
@@ -45,10 +47,6 @@ void sieve_add(Sieve *sieve, const char *code, size_t length) {
         }
     }
     sieve->count++;
-}
-
-static bool is_space(char byte) {
-    return (unsigned char)byte <= ' ';
 }
 
 // The common values only: any other line goes to the parser.
@@ -69,8 +67,7 @@ const char *sieve_portable(const Sieve *sieve, const char *at, const char *limit
     while (at < limit && starts_value(*at)) {
         const char *byte = at;
         do {
-            while (!is_space(*++byte)) {
-            }
+            byte = vcd_word_end(byte + 1);
             if (ends_like_a_code(sieve, byte) ||
                 (*byte != '\n' && (byte[1] == '#' || byte[1] == '$'))) {
                 return at;

@@ -25,8 +25,7 @@ typedef struct {
     ledsim_voltages volts;
     ledsim_time lost_order_at; // or LEDSIM_NEVER
     uint64_t bad_line;         // the first at which a tap on trial had no level, or 0
-    uint64_t
-        weak_levels; // changes to "h" and "l", which a board writes for a pin that is no output
+    uint64_t weak_levels;      // changes to "h" and "l", as of a board's pin that is no output
 } TapEvidence;
 
 typedef struct WaveformFormat WaveformFormat;
@@ -92,7 +91,7 @@ void activity_free(Activity *activity);
 // For readers.
 void waveform_offer_sample_rate(Waveform *waveform, double hertz);
 
-// The first is the lowest.
+// The first byte is the least significant.
 static inline uint64_t eight_bytes(const void *at) {
     uint64_t bytes = 0;
     memcpy(&bytes, at, sizeof bytes);

@@ -12,7 +12,7 @@ enum {
     SAYS_DISPLAY = 8,
     SPECIFIC = 5,
     OWN_NAME = 2,
-    LEADING_PREFIX = 2,
+    LEADING_PREFIX = 2, // it has the prefix that the most pins of its scope share
     FOREIGN_PREFIX = -2,
     CLOSE = 1
 };
@@ -91,11 +91,10 @@ static void doubt_system_names(const Context *context, Choice *choice, const Can
     }
     for (uint32_t pin = 0; pin < part_pin_count(context->spec) && has_system_clock; pin++) {
         Pick *pick = &choice->picks[pin];
-        if (pick->best == NULL || pick->rival != NULL || pick->best->prefix[0] != '\0' ||
-            !is_one_of(signal_own_name(context->signals, pick->best->signal), "rst reset")) {
-            continue;
+        if (pick->best != NULL && pick->rival == NULL && pick->best->prefix[0] == '\0' &&
+            is_one_of(signal_own_name(context->signals, pick->best->signal), "rst reset")) {
+            pick->rival = pick->best; // its rival is "none"
         }
-        pick->rival = pick->best;
     }
 }
 
@@ -225,7 +224,7 @@ static bool refuse_signals(const Context *context, const Choice *choice, Problem
     return false;
 }
 
-// Gives the best scope, and one that is its rival if `scope` of the second is not NULL.
+// Gives the best scope and its rival. The rival's `scope` is NULL if there is none.
 static void choose_scope(const Context *context, const Candidate *all, size_t count,
                          Choice choices[2]) {
     for (size_t first = 0, end = 0; first < count; first = end) {

@@ -18,18 +18,6 @@ typedef struct {
     long row; // of the bitmap that is being read, or -1
 } Bdf;
 
-static bool read_numbers(const char *text, long *numbers, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        char *end = NULL;
-        numbers[i] = strtol(text, &end, 10);
-        if (end == text) {
-            return false;
-        }
-        text = end;
-    }
-    return true;
-}
-
 static bool fits_canvas(const long box[BOX_NUMBERS]) {
     for (size_t i = 0; i < BOX_NUMBERS; i++) {
         if (box[i] < (i < LEFT ? 0 : -ORIGIN) || box[i] > ORIGIN) {
@@ -57,7 +45,7 @@ static bool read_line(Bdf *bdf, const char *line, Problem *problem) {
     const bool is_wanted = bdf->code >= 0 && bdf->code < CODES;
     if (starts_with_any_case(line, "ENCODING ")) {
         bdf->row = -1;
-        return read_numbers(line + strlen("ENCODING"), &bdf->code, 1) ||
+        return sscanf(line, "%*s %9ld", &bdf->code) == 1 ||
                FAIL(problem, "ENCODING needs a number");
     }
     if (same_word(line, "ENDCHAR")) {
@@ -65,8 +53,10 @@ static bool read_line(Bdf *bdf, const char *line, Problem *problem) {
     } else if (is_wanted && bdf->row >= 0) {
         return *line == '\0' || read_row(bdf, line, problem);
     } else if (is_wanted && starts_with_any_case(line, "BBX ")) {
-        return (read_numbers(line + strlen("BBX"), bdf->box, BOX_NUMBERS) &&
-                fits_canvas(bdf->box)) ||
+        long *box = bdf->box;
+        return (sscanf(line, "%*s %9ld %9ld %9ld %9ld", &box[WIDTH], &box[HEIGHT], &box[LEFT],
+                       &box[BOTTOM]) == BOX_NUMBERS &&
+                fits_canvas(box)) ||
                FAIL(problem, "BBX needs four numbers, for a glyph of at most %d dots a side",
                     ORIGIN);
     } else if (is_wanted && same_word(line, "BITMAP")) {

@@ -169,5 +169,4 @@ bool font_open(Font *font, const char *path, uint32_t first_code, ledsim_spec *s
 void font_free(Font *font) {
     free(font->bytes);
     text_free(&font->notes);
-    *font = (Font){0};
 }

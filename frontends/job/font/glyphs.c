@@ -1,6 +1,7 @@
 #include "frontends/job/font/glyphs.h"
 
 #include <ctype.h>
+#include <endian.h>
 #include <stdlib.h>
 
 enum { CODES = 256, WIDEST_GLYPH = 8, FARTHEST_SHIFT = 2, SHIFTED_GLYPHS_TO_REFUSE = 4 };
@@ -192,11 +193,8 @@ static bool place_dots(const Reading *reading, Placement *placement) {
 }
 
 static void give_glyph(ledsim_spec *spec, uint32_t code, Dots dots) {
-    uint8_t columns[LEDSIM_GLYPH_COLUMNS];
-    for (uint32_t i = 0; i < LEDSIM_GLYPH_COLUMNS; i++) {
-        columns[i] = (uint8_t)(dots >> 8 * i);
-    }
-    ledsim_spec_set_glyph(spec, code, columns);
+    const Dots columns = htole64(dots);
+    ledsim_spec_set_glyph(spec, code, (const uint8_t *)&columns);
 }
 
 // ---- The whole ----

@@ -1,23 +1,17 @@
 #include "frontends/job/font/likeness.h"
 
-static Dots dots_of(const uint8_t columns[LEDSIM_GLYPH_COLUMNS]) {
-    Dots dots = 0;
-    for (uint32_t i = 0; i < LEDSIM_GLYPH_COLUMNS; i++) {
-        dots |= (Dots)columns[i] << 8 * i;
-    }
-    return dots;
-}
+#include <endian.h>
 
 void alphabet_init(Alphabet *alphabet, const ledsim_spec *spec) {
-    uint8_t columns[LEDSIM_GLYPH_COLUMNS];
+    Dots columns = 0;
     uint32_t code = 0;
     *alphabet = (Alphabet){.columns = ledsim_spec_count(spec, LEDSIM_COUNT_CELL_COLUMNS),
                            .rows = ledsim_spec_count(spec, LEDSIM_COUNT_CELL_ROWS)};
-    for (uint32_t i = 0; ledsim_spec_shape(spec, i, &code, columns); i++) {
+    for (uint32_t i = 0; ledsim_spec_shape(spec, i, &code, (uint8_t *)&columns); i++) {
         Character *character = &alphabet->characters[code % ASCII_CODES];
         if (code < ASCII_CODES && character->count < MOST_SHAPES) {
-            character->usual = character->count == 0 ? dots_of(columns) : character->usual;
-            character->shapes[character->count++] = alphabet_stretch(alphabet, dots_of(columns));
+            character->usual = character->count == 0 ? le64toh(columns) : character->usual;
+            character->shapes[character->count++] = alphabet_stretch(alphabet, le64toh(columns));
         }
     }
 }

@@ -35,18 +35,11 @@ void table_add_stray(Table *table, const Token *token) {
     }
 }
 
-// By the bits that are set, so that an entry for each glyph weighs as much as one for each column.
-static size_t weight_of(const Table *table) {
-    size_t weight = 0;
-    for (size_t i = 0; i < table->count; i++) {
-        weight += (size_t)__builtin_popcountll(table->entries[i].value);
-    }
-    return weight;
-}
-
 void tables_add(Tables *tables, Table table) {
     size_t place = tables->count;
-    table.weight = weight_of(&table);
+    for (size_t i = 0; i < table.count; i++) {
+        table.weight += (size_t)__builtin_popcountll(table.entries[i].value);
+    }
     *APPEND(tables->items, tables->count) = table;
     for (; place > 0 && tables->items[place - 1].weight < table.weight; place--) {
         tables->items[place] = tables->items[place - 1];
@@ -62,5 +55,4 @@ void tables_free(Tables *tables) {
         free(tables->items[i].entries);
     }
     free(tables->items);
-    *tables = (Tables){0};
 }

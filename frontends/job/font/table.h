@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     TableEntry *entries;
     size_t count;
-    size_t weight; // the bits that are set
+    size_t weight; // its size in bits that are set, whether an entry is a glyph or a column
     size_t group;  // the entries of each inner list, or 1 if it has none
     uint32_t bits; // of the widest entry, as it is written
     uint32_t first_line, last_line;

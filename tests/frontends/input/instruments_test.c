@@ -1,6 +1,5 @@
 // Tables in the layouts that oscilloscopes, analysers and FPGA tools save.
 #include "tests/support/reading.h"
-#include "tests/support/test.h"
 
 // Each has samples 1 us apart. The first signal rises in the second, and the other in the third.
 #define CHANGES "0:a0 0:b0 1000000:a1 2000000:b1"
@@ -62,12 +61,11 @@ static const struct {
                             "000000000+00:00,1,0\n2025-01-01T00:00:00.000001000+00:00,1,1\n"},
 };
 
-TEST_EACH(each_layout_reads_the_same, COUNT_OF(layouts)) {
-    Reading reading =
+READING_TEST_EACH(each_layout_reads_the_same, COUNT_OF(layouts)) {
+    const Reading *reading =
         read_waveform(layouts[turn].table, (ReadOptions){.signals = layouts[turn].signals});
-    ck_assert_str_eq(text_of(&reading.changes), CHANGES);
-    assert_near((double)reading.sample_period_s * 1e6, 1, 1e-6);
-    reading_free(&reading);
+    ck_assert_str_eq(text_of(&reading->changes), CHANGES);
+    assert_near((double)reading->sample_period_s * 1e6, 1, 1e-6);
 }
 
 // These count the cycles of a clock that they do not know.
@@ -87,7 +85,7 @@ static const struct {
                     "driver:u|pins[1..0],\n0, 0, 0h,\n1, 1, 1h,\n2, 1, 2h,\n"},
 };
 
-TEST_EACH(an_fpga_capture_reads_once_its_clock_is_given, COUNT_OF(counted)) {
+READING_TEST_EACH(an_fpga_capture_reads_once_its_clock_is_given, COUNT_OF(counted)) {
     assert_reads(counted[turn].table,
                  (ReadOptions){.signals = counted[turn].signals, .sample_period_s = 1e-6L},
                  CHANGES);
@@ -95,25 +93,24 @@ TEST_EACH(an_fpga_capture_reads_once_its_clock_is_given, COUNT_OF(counted)) {
                    "--sample-");
 }
 
-TEST(a_value_that_does_not_fit_its_bus_is_refused) {
+READING_TEST(a_value_that_does_not_fit_its_bus_is_refused) {
     assert_refused("Time [us],pins[3:0]\nRadix,HEX\n0,0\n1,1F\n",
                    (ReadOptions){.signals = "pins[0]"}, "in:4: \"1F\"");
 }
 
-TEST(late_rows_disprove_a_sample_period) {
+READING_TEST(late_rows_disprove_a_sample_period) {
     Text table = {0};
     text_add(&table, "Time [ns],clk,din\n");
     for (uint32_t row = 0; row < 20000; row++) {
         text_add(&table, "%u,0,0\n", row * 2000);
     }
     text_add(&table, "40000000,1,0\n40000010,0,0\n");
-    Reading reading = read_waveform(text_of(&table), (ReadOptions){.signals = "clk"});
-    ck_assert((double)reading.sample_period_s <= 10.001e-9);
-    reading_free(&reading);
+    const Reading *reading = read_waveform(text_of(&table), (ReadOptions){.signals = "clk"});
+    ck_assert((double)reading->sample_period_s <= 10.001e-9);
     text_free(&table);
 }
 
-TEST(a_bus_is_read_in_each_notation) {
+READING_TEST(a_bus_is_read_in_each_notation) {
     assert_reads("Time "
                  "[ps],pins[7:0]\n0,8'h10\n1,8'b00000001\n2,h1F\n3,0x0F\n4,8'd16\n5,8'o17\n6,ZZ\n7,"
                  "xx\n8,1xh\n9,x1h\n",
@@ -134,24 +131,23 @@ static const struct {
      "in.csv:2: this row has 4 cells, and no header above it has as many"},
 };
 
-TEST_EACH(a_faulty_table_is_refused_with_its_line, COUNT_OF(faulty)) {
+READING_TEST_EACH(a_faulty_table_is_refused_with_its_line, COUNT_OF(faulty)) {
     assert_refused(faulty[turn].table, (ReadOptions){.name = "in.csv", .signals = "clk"},
                    faulty[turn].problem);
 }
 
-TEST(the_users_timescale_is_the_unit_of_bare_times) {
+READING_TEST(the_users_timescale_is_the_unit_of_bare_times) {
     assert_reads("Time,clk,din\n0,0,0\n100,1,0\n200,1,1\n",
                  (ReadOptions){.signals = "clk,din", .timescale_fs = 10000000}, CHANGES);
 }
 
-TEST(a_sample_period_is_found_among_more_different_steps_than_are_kept) {
+READING_TEST(a_sample_period_is_found_among_more_different_steps_than_are_kept) {
     Text table = {0};
     text_add(&table, "Time [ns],clk,din\n");
     for (uint64_t row = 0, time = 0; row < 9000; time += 40 * (9002 - row++)) {
         text_add(&table, "%llu,0,0\n", (unsigned long long)time);
     }
-    Reading reading = read_waveform(text_of(&table), (ReadOptions){.signals = "clk"});
-    assert_near((double)reading.sample_period_s * 1e9, 40, 1e-6);
-    reading_free(&reading);
+    const Reading *reading = read_waveform(text_of(&table), (ReadOptions){.signals = "clk"});
+    assert_near((double)reading->sample_period_s * 1e9, 40, 1e-6);
     text_free(&table);
 }

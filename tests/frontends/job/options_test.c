@@ -1,6 +1,7 @@
 // Options as typed values, and which of two holds.
 #include "frontends/job/job_options.h"
 #include "frontends/job/names.h"
+#include "frontends/job/program_options.h"
 
 #include "tests/support/leaks.h"
 #include "tests/support/played.h"
@@ -334,6 +335,6 @@ LEAK_TEST(only_boards_with_an_arduino_boot_loader_have_one) {
     Problem problem;
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         ck_assert(board_find(names[i], &board, &problem));
-        ck_assert(board->has_boot_loader == (i < 7) && board_is_host(board) == (i == 9));
+        ck_assert(board_has_boot_loader(board) == (i < 7) && board_is_host(board) == (i == 9));
     }
 }
