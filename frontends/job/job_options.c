@@ -250,15 +250,12 @@ const Option *job_find_option(const char *key, OptionPlace place) {
     return option;
 }
 
-static const Option *option_named(const char *name, Problem *problem) {
+static const Option *option_named(const char *name) {
     const Option *option = NULL;
-    for (size_t i = 0; (option = option_at(i)) != NULL; i++) {
-        if (same_word(name, option->name)) {
-            return option;
-        }
+    for (size_t i = 0; (option = option_at(i)) != NULL && !same_word(name, option->name);) {
+        i++;
     }
-    problem_set(problem, "unknown option \"%.60s\"", name);
-    return NULL;
+    return option;
 }
 
 // Notes that the option is given. Returns whether its field, if it holds one value, has one
@@ -291,9 +288,9 @@ static void note_argument(Job *job, const Option *option, const char *name, cons
 
 bool job_set_pair(Job *job, const char *option, const char *name, const char *value,
                   const char *origin, Problem *problem) {
-    const Option *row = option_named(option, problem);
+    const Option *row = option_named(option);
     if (row == NULL) {
-        return false;
+        return FAIL(problem, "unknown option \"%.60s\"", option);
     }
     if (origin == NULL) {
         note_argument(job, row, name, value);
@@ -307,9 +304,9 @@ bool job_set_pair(Job *job, const char *option, const char *name, const char *va
 
 bool job_set(Job *job, const char *option, const char *value, const char *origin,
              Problem *problem) {
-    const Option *row = option_named(option, problem);
+    const Option *row = option_named(option);
     if (row == NULL || row->shape != OPTION_PAIRS) {
-        return row != NULL && job_set_pair(job, option, NULL, value, origin, problem);
+        return job_set_pair(job, option, NULL, value, origin, problem);
     }
     char *name = arena_copy_text(&job->arena, value);
     char *equals = strchr(name, '=');

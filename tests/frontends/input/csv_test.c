@@ -229,6 +229,7 @@ static const char *const levels[][3] = {
     {PS "0,1.5,0\n1,0.8,0\n2,1.99,0\n3,2,0\n4,0.81,0\n5,5,0\n6,5.5,0\n7,6,0\n8,-1,0\n9,6,0\n10,-1,0\n",
      "0:b0 1:a0 3:a1 8:a0 9:a1 10:a0", "a -1V@8 6V@7 over@6; b"},
     {PS "0,0,0\n1,5,3300 mV\n2,0,0.1 V\n", "0:a0 0:b0 1:a1 1:b1 2:a0 2:b0", "a 0V@0 5V@1; b 0V@0 3.3V@1"},
+    {PS "0,1,0\n# 1,1,1\n1,0.5,0\n2,1,0\n", "0:b0 1:a0", "a 0.5V@1 1V@0; b"},
     {PS "0,0,0\n1,1,0\n2,z,u\n3,off,on\n", "0:a0 0:b0 1:a1 2:az 2:bx 3:a0 3:b1", "a; b"},
     // Two rows with one time lose their order only if both change a level that was stated.
     {PS "0,0,0\n5,0,0\n5,1,1\n", "0:a0 0:b0 5:a1 5:b1", "a; b"},
@@ -294,10 +295,11 @@ static const struct {
     {"Sample rate,1 MHz,x\nX,a,b\nSequence,V,V\n0.0,0,0\n5.0,3,0\n", 5 * LEDSIM_US, 1e6, ""},
     {"Sample rate: fast\nTime [us],a,b\n0,0,0\n3,1,0\n", 3 * LEDSIM_US, 3e6, ""},
     {"; Samplerate: 1 MHz\nTime [us],a,b\n0.1,0,0\n0.6,0,0\n0.6,0,0\n9,1,0\n", 9 * LEDSIM_US, 1e6, ""},
-    {"Sample rate: 1 GHz\nTime [us],a,b\n0,0.1,0.1\n3,3.3,0\n", 3 * LEDSIM_US, 3e6, ""},
+    {"Sample rate: 1 GHz\nTime [us],a,b\n0,0.1,0\n3,3.3,0\n", 3 * LEDSIM_US, 3e6, ""},
     {"Sample rate: 1 GHz\nTime [us],a,b\n0,0,0\n2.5,1,0\n", 2500000, 1000, ""},
     // sigrok's times start at one sample, and count a whole number of ns for each.
     {"; Samplerate: 24 MHz\nTime,a,b\nnanoseconds,logic,logic\n41,0,0\n82,0,0\n1025,1,0\n", LEDSIM_US, 1e6 / 24, ""},
+    {"; Samplerate: 1 MHz\nTime [us],a,b\n1,0,0\n4,1,0\n", 3 * LEDSIM_US, 1e6, ""},
     {"; Samplerate: 1 MHz\nTime,a,b\n1,0,0\n4,1,0\n", 3 * LEDSIM_US, 1e6, ""},
     {"; Samplerate: 24 MHz\nTime [ns],a,b\n41,0,0\n71,1,0\n", 71000, 1e6 / 24, ""},
     {"; Samplerate: 1 MHz\nTime [ms],a,b\n1,0,0\n4,1,0\n", 4 * LEDSIM_MS, 1e6, ""}};
@@ -355,5 +357,18 @@ READING_TEST_EACH(a_table_may_have_512_columns, 2) {
     }
     assert_reads(table.bytes, (ReadOptions){.signals = "field512", .sample_period_s = 1},
                  turn == 0 ? "0:a1" : "refused: in:1: a table may have at most 512 columns");
+    text_free(&table);
+}
+
+// So that a long stretch with no change still shows progress, and can be interrupted.
+READING_TEST(the_feed_is_flushed_now_and_then) {
+    Text table = {0};
+    text_add(&table, PS);
+    for (uint32_t row = 0; row < 70000; row++) {
+        text_add(&table, row % 1000 == 0 ? "\"%u\",0,0\n" : "%u,0,0\n", row);
+    }
+    const Reading *reading = assert_reads(
+        table.bytes, (ReadOptions){.signals = "a", .most_batches = 1}, "refused: the feed is full");
+    ck_assert(reading->end > 60000 && reading->end < 69000);
     text_free(&table);
 }

@@ -1,4 +1,5 @@
 // What ledsim orders a board to do, and what it makes of the board's comments.
+#include "frontends/input/program/files.h"
 #include "frontends/input/program/foreign.h"
 #include "frontends/input/program/launch.h"
 
@@ -28,8 +29,9 @@ static void open_board(void) {
 }
 
 static void close_board(void) {
-    close(board_end);
     program_free(&program);
+    ck_assert_int_eq(fcntl(program.orders, F_GETFD), -1);
+    close(board_end);
     signals_free(&pins);
     text_free(&notes);
 }
@@ -149,6 +151,22 @@ LEAK_TEST(serial_output_is_kept_and_passed_on) {
         comment(5, "serial 42");
     }
     ck_assert_str_eq(text_of(&program.line), "B");
+    close_board();
+}
+
+TEST(serial_output_is_echoed_a_line_at_a_time) {
+    char printed[64] = "";
+    FILE *const real_stderr = stderr;
+    open_board();
+    stderr = must_have(fmemopen(printed, sizeof printed, "w"));
+    for (const char *byte = "a\nb\n\nc"; *byte != '\0'; byte++) {
+        program.echoes |= *byte == 'b';
+        comment(0, path_printf("serial %X", *byte).text);
+    }
+    program_finish(&program, &(Stream){0}, true, &problem);
+    fclose(stderr);
+    stderr = real_stderr;
+    ck_assert_str_eq(printed, "serial: b\nserial: c\n");
     close_board();
 }
 

@@ -10,6 +10,8 @@
 #include "frontends/input/program/sketch.h"
 
 #include "tests/support/leaks.h"
+#include "tests/support/played.h"
+#include "tests/support/scratch.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -17,7 +19,7 @@
 
 static const char *const variables[] = {"HOME", "XDG_CACHE_HOME", "PATH"};
 static char *saved_variables[COUNT_OF(variables)];
-static Path saved_folder, here;
+static Path assignments[COUNT_OF(variables)], saved_folder, here;
 static Text seen;
 static Problem problem;
 
@@ -28,15 +30,12 @@ static void put(const char *path, const char *text) {
 // Goes to an empty folder, which is also the home, and gives each file its own path as its text.
 static void enter(const char *files) {
     saved_folder = path_take(absolute_path(""));
-    if (*here.text == '\0') { // always the same, since setenv keeps each value for ever
-        char name[] = P_tmpdir "/ledsim-XXXXXX";
-        here = path_take(absolute_path(must_have(mkdtemp(name))));
-    }
-    make_folder(here.text);
+    here = path_take(absolute_path(scratch_path("")));
     ck_assert_int_eq(chdir(here.text), 0);
     for (size_t i = 0; i < COUNT_OF(variables); i++) {
         saved_variables[i] = copy_text(getenv(variables[i]) != NULL ? getenv(variables[i]) : "");
-        setenv(variables[i], here.text, 1);
+        assignments[i] = path_printf("%s=%s", variables[i], here.text);
+        putenv(assignments[i].text); // setenv would keep each value for ever
     }
     Path list = path_printf("%s", files);
     for (char *rest = list.text; rest != NULL && *rest != '\0';) {
@@ -52,7 +51,7 @@ static void leave(void) {
     }
     text_free(&seen);
     ck_assert_int_eq(chdir(saved_folder.text), 0);
-    remove_all(here.text);
+    scratch_clear();
 }
 
 static void see_list(const char *label, const StringList *list) {
@@ -119,6 +118,8 @@ static const char *const settings[][4] = {
     {"[platformio]\ndefault_envs = b\n" UNO, NULL, NULL, "p/platformio.ini:2: there is no environment \"b\"; the file has a"},
     {"[env:a]\nplatform = atmelavr\nboard = x", NULL, NULL, "p/platformio.ini:3: unknown board \"x\"; there are uno, nano, mega, leonardo, micro, "
      "promini16, promini8, attiny84, attiny85, and host stands in for any other; --board chooses one"},
+    {"[env:a]\nplatform = ststm32\nframework = stm32cube", NULL, NULL, "p/platformio.ini:3: the environment a is neither for an AVR nor for the arduino framework; "
+     "see renode.md in the manual for an STM32, and other-boards.md for the rest"},
     {"[a]", NULL, NULL, "p/platformio.ini: there is no environment, such as [env:uno]"},
     {"a = b", NULL, NULL, "p/platformio.ini:1: expected a section such as [env:uno], not \"a = b\""},
     {"[a]\n[b", NULL, NULL, "p/platformio.ini:2: expected KEY = VALUE, not \"[b\""},
@@ -398,6 +399,8 @@ static const char builder[] =
     "#!/bin/sh\n"
     "[ \"$1\" = version ] && exit\n"
     "echo \"${0##*/} $*\" >>called\n"
+    "for last; do [ \"$before\" = -build-cache ] && echo built >>\"$last/core\"; before=$last; "
+    "done\n"
     "for last; do case $before in *-build-path) out=$last;; esac; before=$last; done\n"
     "echo \"$out/a.o: $PWD/lib/a.h $out/../c.flags\" >\"$out/a.d\"\n"
     "echo elf >\"$out/s.ino.elf\"\n"
@@ -497,6 +500,123 @@ LEAK_TEST(a_failed_build_is_told_in_the_users_paths_with_the_missing_libraries) 
     build(&project);
     assert_contains(seen.bytes, "lib.zip: there is no such folder");
     project_free(&project);
+    leave();
+}
+
+// A sketch's build keeps the core that an earlier one has left whole, but not one from a failure.
+LEAK_TEST(sketches_share_a_core_once_it_is_whole) {
+    static const char *const counts[] = {"built\n; ", "built\n; ", "built\nbuilt\n; "};
+    enter("a/s.ino b/s.ino c/s.ino");
+    install("arduino-builder");
+    for (int i = 0; i < 3; i++) {
+        put("lib/a.h", i == 0 ? "fail\n" : "");
+        const Path path = path_printf("%c/s.ino", 'a' + i);
+        const Project project = project_for(path.text, "uno");
+        Path command = build(&project);
+        char *cache = strstr(command.text, "-build-cache ") + strlen("-build-cache ");
+        text_clear(&seen);
+        see_file(path_printf("%s/core", strsep(&cache, " ")).text);
+        assert_seen(counts[i]);
+    }
+    leave();
+}
+
+// ---- Starting ----
+
+// The program's name and text, the options, and the start of the problem.
+// clang-format off
+static const char *const refusals[][4] = {
+    {"a.py", "", "board uno", "a.py: --board does not apply to this kind of program"},
+    {"a.py", "", "mcu attiny85", "a.py: --mcu does not apply"},
+    {"a.py", "", "device ds3232|device ds3231", "a.py: device ds3232: there is no such device"},
+    {"a.py", "", "library none", "none: there is no such folder"},
+    {"a.py", "", "board host", "a.py: to run Python, install python3"},
+    {"a", ":00000001FF", "board host", "a: --board host does not apply"},
+    {"a", ":00000001FF", "gpio-time 1us", "a: --gpio-time does not apply"},
+    {"a", ":00000001FF", "freq 999Hz", "a: --freq must be from 1 kHz to 1 GHz"},
+    {"a", "\177ELF56789012345678\x28\x01", "", "a: this ELF file is not for an AVR"},
+    {"a.ino", "", "freq 1.1GHz", "a.ino: --freq must be"},
+    {"a.ino", "", "board host|freq 1MHz", "a.ino: --freq does not apply"},
+    {"a.ino", "", "gpio-time 1us", "a.ino: --gpio-time does not apply"},
+    {"a.ino", "", "env a", "a.ino: --env applies to a PlatformIO folder"},
+    {"a.ino", "", "library none", "none: there is no such folder; a library"},
+    {"a.ino", "", "freq 1kHz", "a.ino: arduino-builder is missing"},
+    {"platformio.ini", UNO, "env b", "platformio.ini: there is no environment \"b\""}};
+// clang-format on
+
+LEAK_TEST_EACH(a_program_that_cannot_start_is_told_why, COUNT_OF(refusals)) {
+    enter("");
+    put(refusals[turn][0], refusals[turn][1]);
+    Job job = {0};
+    Program program = {0};
+    Stream stream;
+    Waveform waveform = {.stream = &stream, .notes = &seen};
+    ck_assert(set_options(&job, refusals[turn][2], NULL, &problem) &&
+              stream_open(&stream, refusals[turn][0], NULL, &problem) &&
+              stream_fill(&stream, &problem));
+    ck_assert(!launch(&program, &waveform, &job, NULL, &problem));
+    ck_assert_msg(starts_with(problem.text, refusals[turn][3]), "%s", problem.text);
+    ck_assert((strstr(text_of(&seen), "built for the board uno") != NULL) ==
+              (turn >= 9 && turn < 15 && turn != 10));
+    stream_close(&stream);
+    program_free(&program);
+    job_free(&job);
+    leave();
+}
+
+// It keeps its orders up to the end time, and then runs main.py as a shell script.
+static const char board[] =
+    "#!/bin/sh\n"
+    "echo '$timescale 1ns $end $var wire 1 a D1 $end $var wire 1 b D2 $end $var wire 1 c D3 $end '"
+    "'$var wire 1 d D4 $end $var wire 1 e D5 $end $enddefinitions $end #0 0a 0b 0c 1d'\n"
+    "while read -r order time <&3; do echo \"$order $time\" >>orders; [ $order = end ] && break; "
+    "done\n"
+    ". \"$3\"\n";
+
+#define PINS "part HCMS-3966|pin din=1|pin clk=2|pin rs=3|pin ce=4"
+
+static Played *play_python(const char *script, const char *options) {
+    put("python3", board);
+    chmod("python3", S_IRWXU);
+    put("main.py", script);
+    return play(path_printf("{'format': 3, 'input': '%s/main.py'}", here.text).text, options);
+}
+
+LEAK_TEST(the_session_learns_what_a_program_did) {
+    enter("");
+    Played *played =
+        play_python("echo '$comment serial 41 $end #7 $comment abort a $end'\n"
+                    "echo '$comment crash b $end $comment ask $end #1000'; echo oops >&2\n"
+                    "read -r answer <&3; echo \"$answer\" >>orders",
+                    PINS "|pin dout=5|until 1us|timescale 1s");
+    const InputFacts *facts = &played->run->source.facts;
+    ck_assert_msg(played->result != NULL, "%s", played->problem.text);
+    ck_assert(facts->crashed && facts->aborted && facts->aborted_at == 7 * LEDSIM_NS);
+    ck_assert(facts->places != NULL && facts->writes->assumed == 5 * LEDSIM_US);
+    ck_assert_str_eq(text_of(facts->serial), "A");
+    ck_assert_str_eq(text_of(facts->complaints), "oops\n");
+    see_file("orders");
+    assert_contains(seen.bytes, "wire D5\npins D1 D2\nend 1000000\ndout ");
+    played_destroy(played);
+    leave();
+}
+
+// What the program does, the options, and a part of the problem.
+// clang-format off
+static const char *const failures[][3] = {
+    {"echo oops >&2; exit 1", PINS, "main.py: oops"},
+    {"printf oops >&2; echo '$comment note a $end #5 #4'; read -r never <&3", PINS, "oops|~/main.py: note: a|~/main.py:2: '#4' is before"},
+    {":", "part HCMS-3966|pin dout=5", "case: with dout wired back, name each pin"},
+    {":", PINS "|drive 9=1", "main.py: drive 9: no signal is named 'D9'"}};
+// clang-format on
+
+LEAK_TEST_EACH(what_a_program_wrote_comes_once_before_its_problem, COUNT_OF(failures)) {
+    enter("");
+    Played *played = play_python(failures[turn][0], failures[turn][1]);
+    places_rename(&(StringList){(char *[]){here.text, "~"}, 2}, played_outcome(played), &seen);
+    assert_contains(seen.bytes, failures[turn][2]);
+    ck_assert(turn > 0 || starts_with(seen.bytes, "~/main.py: oops"));
+    played_destroy(played);
     leave();
 }
 

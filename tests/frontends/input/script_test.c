@@ -31,6 +31,33 @@ static const char *const cases[][2] = {
     {HCMS "timing asleep 1us", "asleep is no interval"},
     {HCMS "timing data-setup 10.1s", "at most 10 s"},
     {HCMS "timing data-setup 1ns|timing data-setup default|text A|expect clean", "met"},
+    {HCMS "timing data-stup 1ns", "did you mean 'data-setup'?"},
+    {HCMS "wiat 1s", "did you mean 'wait'?"},
+    {HCMS "ofrmat 2", "did you mean 'format'?"},
+    {HCMS "chian 2", "did you mean 'chain'?"},
+    {HCMS "format 4", "case:2: this ledsim reads the script formats 1 to 3, not '4'"},
+    {HCMS "text 'A", "case:2: the quote is not closed"},
+    {HCMS "repeat 1|repeat 1|end", "case:2: this 'repeat' has no 'end'"},
+    {HCMS "rise blnk", "has no pin 'blnk'"},
+    {HCMS "bytes 256", "255"},
+    {HCMS "bits 1*0 1", "'0'"},
+    {HCMS "text \xC3\xA9", "cannot show the character '\xC3\xA9' (U+00E9)"},
+    {HCMS "text ABCDE", "longer than the display's 4 characters"},
+    {HCMS "chain 64|reset|repeat 64|control 0x81|end|text A|control 0x4D|expect brightness "
+          "0.436|expect clean",
+     "met"},
+    {HCMS "timing rs-hold 1s|repeat 40|select dots|deselect|end|expect dark", "met"},
+    {SCAN "chain 9|text 0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ|expect text "
+          "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ",
+     "met"},
+    {HCMS "expect sequence|expect sequence", "case:3: a run has one sequence"},
+    {HCMS "step dark", "a step stands below"},
+    {HCMS "expect dark picture|'#'", "what is dark has no text and no picture"},
+    {HCMS "expect brightness 1 by 1s brightness 1", "brightness is given twice"},
+    {HCMS "expect text A by 1s after a by 1s", "by is given twice"},
+    {HCMS "expect never garbld", "did you mean 'garbled'?"},
+    {HCMS "expect finding flickr", "did you mean 'flicker'?"},
+    {HCMS "expect finding flicker x", "'x'"},
     {HCMS "end", "this 'end' has no 'repeat'"},
     {HCMS "repeat 1000000000000|end|wait 2540h|wait 2540h", "case:5: the script runs past the end"},
     {HCMS "text A B", "text takes one string in quotes, such"},
@@ -101,7 +128,7 @@ static const char *const cases[][2] = {
     {EXPECT("'frames': [{'brightness': -1}]"), "must be a number, 0 or more"},
     {EXPECT("'frames': [{'brightness': 0, 'tolerance': 1}]"), "met"},
     {EXPECT("'frames': [{'text': 1}]"), "'text' must be a string"},
-    {EXPECT("'frames': [{'picture': []}]"), "'picture' must be a list of strings"},
+    {EXPECT("'frames': [{'picture': []}]"), "'picture' must be a list of strings, one"},
     {EXPECT("'frames': [{'dark': false}]"), "'dark' can only be true"},
     {EXPECT("'frames': [{'by': '1s'}]"), "this needs a 'text'"},
     {EXPECT("'frames': [{'at': '1s', 'after': ''}]"), "'after' must name"},
@@ -115,6 +142,15 @@ static const char *const cases[][2] = {
     {EXPECT("'findings': {'flicker': 0.5}"), "must be a count, or true"},
     {EXPECT("'findings': {'flicker': -1}"), "must be a count, or true"},
     {EXPECT("'findings': {'flickr': 1}"), "case:2: unknown rule"},
+    {EXPECT("'frames': [{'picture': [1]}]"), "'picture' must be a list of strings, one a row"},
+    {EXPECT("'frames': [{'at': '1s', 'by': '1s'}]"), "'at' or 'by', not both"},
+    {EXPECT("'frames': [{'at': 'soon'}]"), "case:2: 'soon'"},
+    {EXPECT("'frames': [{'dark': true, 'after': 'a'}]"), "'after' needs a time"},
+    {EXPECT("'frames': [{'at': '1s', 'after': 'D2=0'}]"), "case:2: 'D2=0' is no drive"},
+    {EXPECT("'sequence': [{'text': 'A', 'for': ['1s', '2s', '3s']}]"), "'for' must be a time"},
+    {EXPECT("'sequence': [{'text': 'A', 'for': ['2s', '1s']}]"),
+     "case:2: a range has its shorter time first"},
+    {EXPECT("'loop': true"), "'loop' needs a 'sequence'"},
     {EXPECT("'serial': 1"), "'serial' must be a string or a list"},
 };
 
@@ -125,4 +161,60 @@ LEAK_TEST_EACH(a_file_is_read_or_refused_with_its_cause, COUNT_OF(cases)) {
     assert_contains(outcome, wanted);
     ck_assert_msg(strcmp(wanted, "met") != 0 || strcmp(outcome, "met") == 0, "%s", outcome);
     played_destroy(played);
+}
+
+LEAK_TEST(a_scenario_and_its_script_fill_in_the_job) {
+    Played *played = play("{'format': 2, 'part': 'HCMS-3966', 'script': ['format 1', 'set vled=4, "
+                          "vlogic=5'], 'strict': false,"
+                          "'expect': {'sequence': [{'dark': true, 'for': ['1s', '2s']}], 'loop': "
+                          "true, 'serial': ['a', 'b']}}",
+                          "");
+    const Job *job = &played->run->job;
+    const SequenceCheck *sequence = &job->expect.sequence;
+    const StringList *serial = &job->expect.serial.texts;
+    ck_assert(job->format == 2 && !job->strict && job->expect.are_given &&
+              job->expect.list_all_findings);
+    ck_assert(sequence->is_loop && sequence->steps->duration.least == LEDSIM_S &&
+              sequence->steps->duration.most == 2 * LEDSIM_S);
+    ck_assert(serial->count == 2 && same_word(serial->items[1], "b"));
+    assert_contains(played_outcome(played), "'serial' applies to a program");
+    played_destroy(played);
+    played = play("format 3|" HCMS, "");
+    ck_assert_uint_eq(played->run->job.format, 3);
+    played_destroy(played);
+}
+
+// As the manual's tables have them.
+LEAK_TEST_EACH(a_command_applies_only_to_its_families, 3) {
+    static const char *const parts[][2] = {
+        {HCMS, "segments scan frame"},
+        {SCAN, "segments oscillator control write frame select deselect"},
+        {TSM, "columns brightness sleep wake oscillator scan control write"}};
+    char commands[] =
+        "text scroll columns segments brightness sleep wake oscillator scan reset control write "
+        "frame select "
+        "deselect bits bytes pin rise fall wait clock timing repeat end mark expect step";
+    for (char *rest = commands; rest != NULL;) {
+        char script[64];
+        const char *command = strsep(&rest, " ");
+        snprintf(script, sizeof script, "%s%s ? ? ?", parts[turn][0], command);
+        Played *played = play(script, "");
+        ck_assert_msg((strstr(played_outcome(played), "does not apply") != NULL) ==
+                          is_one_of(command, parts[turn][1]),
+                      "%s", script);
+        played_destroy(played);
+    }
+}
+
+LEAK_TEST_EACH(repeats_may_be_nested_32_deep, 2) {
+    Text script = {0};
+    text_add(&script, HCMS);
+    for (int line = 0; line < 2 * (32 + turn); line++) {
+        text_add(&script, line < 32 + turn ? "repeat 1|" : "end|");
+    }
+    Played *played = play(script.bytes, "");
+    ck_assert_str_eq(played_outcome(played),
+                     turn == 0 ? "met" : "case:34: repeats may be nested at most 32 deep");
+    played_destroy(played);
+    text_free(&script);
 }

@@ -54,6 +54,7 @@ static const Case faults[] = {
     {ONE_BIT "#1x\n", "a", "in:6: \"#1x\" is not a time"},
     {ONE_BIT "#\n", "a", "in:6: \"#\" is not a time"},
     {ONE_BIT "b !\n", "a", "in:6: \"b\" is not a binary value"},
+    {ONE_BIT "#184467440737095516160\n", "a", "is past the end"},
     {ONE_BIT "#18446744073709551617\n", "a", "is past the end"},
     {HEAD("1s", "$var wire 1 ! a $end\n") "#18446745\n", "a", "is past the end"},
     {HEAD("1s", "$var wire 1 ! a $end\n") "#18446745.0\n", "a", "is past the end"},
@@ -385,6 +386,16 @@ READING_TEST_EACH(a_dense_dump_has_its_exact_times, 4) {
     assert_refused(text.bytes, options, "the feed is full");
     text_free(&text);
     text_free(&changes);
+}
+
+// A line about a signal that is not declared shows whether the sieve is in use.
+READING_TEST(the_sieve_skips_lines_unless_a_value_has_lacked_its_code) {
+    ReadOptions options = {.signals = "a", .skip = sieve_best(), .read_size = 8};
+    assert_reads(ONE_BIT "#1\n0?\n1!\n", (ReadOptions){.signals = "a", .skip = sieve_best()},
+                 "1:a1");
+    assert_refused(ONE_BIT "#0 1\n!\n#1\n#2\n#3\n#4\n0?\n1!\n", options, "no $var declares");
+    options.read_size = 0;
+    assert_refused(ONE_BIT "#1 b1\n!\n#1\n0?\n1!\n", options, "no $var declares");
 }
 
 READING_TEST(reading_stops_at_the_end_time) {

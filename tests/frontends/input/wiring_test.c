@@ -53,7 +53,7 @@ static const Case cases[] = {
     {"TSM6755", "clock data csa csb", .outcome = "--pin enable=csa  or  --pin enable=csb"},
     {"TSM6755", "clock din dim cs_q cs_d", .outcome = "din clock cs_q"},
     {"TSM6755", "t.clock t.data_b u.data_a", .outcome = "t.data_b t.clock -"},
-    {"TSM6755", "clock a_b_c_d_e_f_g_h_led_data", .outcome = "a_b_c_d_e_f_g_h_led_data clock -"},
+    {"TSM6755", "clock mosi a_b_c_d_e_f_g_led_data", .outcome = "a_b_c_d_e_f_g_led_data clock -"},
     {"HCMS-3966", "u/din u/clk u/rs u/ce u/rst u/rst_n",
      .outcome = "u/din u/clk u/rs u/ce u/rst_n - - -"},
     {"HCMS-3966", "din clk rs ncs rstb", .outcome = "din clk rs ncs rstb - - -"},
@@ -247,16 +247,18 @@ LEAK_TEST_EACH(a_choice_names_a_level_or_one_bit_of_one_signal, COUNT_OF(choices
 }
 
 LEAK_TEST_EACH(a_slice_starts_at_its_last_bit_and_is_quoted_for_a_shell, 2) {
-    Signals signals = declare("bus:7..0");
+    Signals signals = declare("D8:7..0");
     Wire wire;
     Problem problem;
     Text option = {0};
     uint32_t width = 0;
     ck_assert(
-        wire_parse_vector(&signals, turn == 0 ? "bus[5:3]" : "bus[3:5]", &wire, &width, &problem) &&
+        wire_parse_vector(&signals, turn == 0 ? "D8[5:3]" : "D8[3:5]", &wire, &width, &problem) &&
         width == 3);
     wire_add_option(&signals, "din", &wire, &option);
-    ck_assert_str_eq(option.bytes, " --pin 'din=bus[3]'");
+    wire.is_named_by_number = true;
+    wire_add_option(&signals, "clk", &wire, &option);
+    ck_assert_str_eq(option.bytes, " --pin 'din=D8[3]' --pin 'clk=8[3]'");
     text_free(&option);
     signals_free(&signals);
 }

@@ -5,6 +5,7 @@
 
 #include "tests/support/leaks.h"
 #include "tests/support/played.h"
+#include "tests/support/scratch.h"
 
 // The command line comes first, and then a file.
 static Job job_of(const char *command_line, const char *file) {
@@ -63,6 +64,29 @@ LEAK_TEST(a_configured_spec_has_the_job_s_values) {
     ck_assert_double_eq(job_setting(&job, spec, job.settings[0].setting).most, 5);
     ledsim_spec_destroy(spec);
     job_free(&job);
+}
+
+LEAK_TEST(configuring_reads_the_font_or_says_what_is_wrong) {
+    static const char *const outcomes[][2] = {
+        {"", "no part is named"},
+        {"part TSM6755|set fosc=1kHz", "TSM6755 has no setting fosc"},
+        {"part TSM6755|chain 2", "chain"},
+        {"part HCMS-3966|font none.h", "none.h: cannot open"}};
+    ledsim_spec *spec = NULL;
+    Problem problem;
+    for (size_t i = 0; i < COUNT_OF(outcomes); i++) {
+        Job job = job_of(outcomes[i][0], "");
+        ck_assert(!job_configure(&job, &spec, &problem));
+        assert_contains(problem.text, outcomes[i][1]);
+        job_free(&job);
+    }
+    Job job = job_of("part HCMS-3966|font-start 200", "");
+    ck_assert(
+        job_set(&job, "font", scratch_write("f.h", "f[] = {1, 2, 4, 8, 16};"), NULL, &problem));
+    ck_assert(job_configure(&job, &spec, &problem) && job.font->first_code == 200);
+    ledsim_spec_destroy(spec);
+    job_free(&job);
+    scratch_clear();
 }
 
 LEAK_TEST(a_derived_job_leaves_its_base_as_it_was) {
@@ -232,6 +256,8 @@ LEAK_TEST_EACH(an_option_goes_only_with_some_kinds_of_input, COUNT_OF(inputs)) {
     }
     job.expect.serial.line = 1;
     ck_assert(!job_check_input(&job, INPUT_WAVEFORM, &problem));
+    ck_assert(job_check_input(&job, INPUT_HOST_SKETCH, &problem) ==
+              ((inputs[turn].inputs & INPUT_HOST_SKETCH) != 0));
     job_free(&job);
 }
 
