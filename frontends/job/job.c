@@ -68,8 +68,8 @@ static bool refuse_option(const char *name, InputKind input, Problem *problem) {
 
 bool job_check_input(const Job *job, InputKind input, Problem *problem) {
     for (size_t i = 0; i < job->given_count; i++) {
-        if ((job->given[i]->refused_inputs & input) != 0) {
-            return refuse_option(job->given[i]->name, input, problem);
+        if ((job->given[i].refused_inputs & input) != 0) {
+            return refuse_option(job->given[i].name, input, problem);
         }
     }
     return job->expect.serial.line == 0 || (input & INPUT_NO_PROGRAM) == 0 ||

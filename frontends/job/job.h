@@ -109,7 +109,7 @@ typedef struct {
     Expectations expect;
 
     StringList arguments; // as --name=value: those that are not from a file nor about the input
-    const Option **given;
+    Option *given;
     size_t given_count;
     Arena arena; // owns all but the expectations
 } Job;

@@ -264,11 +264,11 @@ static bool note_given(Job *job, const Option *option) {
     bool is_known = false;
     bool has_value = false;
     for (size_t i = 0; i < job->given_count; i++) {
-        is_known |= job->given[i] == option;
-        has_value |= job->given[i]->field == option->field && job->given[i]->shape == OPTION_SINGLE;
+        is_known |= job->given[i].name == option->name;
+        has_value |= job->given[i].field == option->field && job->given[i].shape == OPTION_SINGLE;
     }
     if (!is_known) {
-        *ARENA_APPEND(&job->arena, job->given, job->given_count) = option;
+        *ARENA_APPEND(&job->arena, job->given, job->given_count) = *option;
     }
     return has_value && option->shape == OPTION_SINGLE;
 }
