@@ -28,7 +28,7 @@ static const char *const files[][3] = {
     {"wait 1s|mark go|expect dark by 1s after go", "part TSM6755", "met"},
     {"mark stop|timing data-hold 1us|expect dark by 1s after data-hold", "part TSM6755", "case:3: the script has no line 'mark data-hold'"},
     {"repeat 0|expect dark|end", "part TSM6755", "case:2: "},
-    {"{'part': 'TSM6755',|'input': 'none'}", "", "case:2: none: cannot open"}};
+    {"{'part': 'TSM6755',|'input': '/none'}", "", "case:2: /none: cannot open"}};
 // clang-format on
 
 LEAK_TEST_EACH(a_file_is_played_or_refused, COUNT_OF(files)) {
