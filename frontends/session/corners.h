@@ -18,7 +18,7 @@ typedef struct {
 } Corners;
 
 void corners_start(Corners *corners, const Job *job, const ledsim_spec *spec);
-// These two leave out the typical display, which has watchers to wait for.
+// These two leave out the typical display, which the session drives in step with its watchers.
 void corners_feed(const Corners *corners, const ledsim_change *changes, size_t count,
                   ledsim_time now);
 void corners_finish(const Corners *corners);

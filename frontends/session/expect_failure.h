@@ -17,7 +17,7 @@ typedef struct {
     size_t first_difference;
 } Failure;
 
-// What a check saw that it did not expect, and only that. One that expects nothing gets all.
+// The parts of a frame that differ from a check. For an empty check, that is the whole frame.
 typedef struct {
     const FrameCheck *check;
     FrameCheck seen;

@@ -18,7 +18,7 @@ typedef struct {
     ledsim_rule_finding about;
     Standing standing;
     const Corner *corner;
-    bool is_routine;    // it is in the data, but is not printed or tallied
+    bool is_routine;    // only the JSON report has it
     const Place *place; // in a program; may be NULL
 } Finding;
 

@@ -1,4 +1,4 @@
-// What only the one who feeds a session knows of the input.
+// Facts about the input that only its source knows.
 #ifndef SESSION_INPUT_FACTS_H
 #define SESSION_INPUT_FACTS_H
 

@@ -2,6 +2,7 @@
 
 #include "frontends/common/child.h"
 #include "frontends/common/memory.h"
+#include "frontends/common/paths.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,7 +10,7 @@
 
 #define HOST_CORE "/share/ledsim/arduino/"
 
-// The search for the pins holds changes back, and this is more than it can hold.
+// The search for the pins delays the changes, so the sites of this many must be remembered.
 enum { RING = 1 << 19 };
 
 void places_add_site(Places *places, const char *comment) {
@@ -61,18 +62,17 @@ static bool is_in_core(const char *file) {
 static char *shortest_path(const Places *places, const char *file) {
     Text renamed = {0};
     places_rename(&places->renames, file, &renamed);
-    char *whole = realpath(text_of(&renamed), NULL);
+    char *path = absolute_path(text_of(&renamed));
     char *here = getcwd(NULL, 0);
-    const char *path = whole != NULL ? whole : text_of(&renamed);
     const bool is_below = here != NULL && starts_with(path, here) && path[strlen(here)] == '/';
     char *shortest = copy_text(is_below ? path + strlen(here) + 1 : path);
     free(here);
-    free(whole);
+    free(path);
     text_free(&renamed);
     return shortest;
 }
 
-// Takes the calls from the innermost outwards.
+// Called for each call, from the innermost outwards. The first two that help the user are kept.
 static void offer(const Places *places, Place *place, const char *file, uint32_t line) {
     SourceLine *open = place->edge.file == NULL ? &place->edge : &place->caller;
     // The host's core is ledsim's own code, so its lines would not help the user.
@@ -91,7 +91,6 @@ static ChildOutcome run_addr2line(const Places *places, const char *tool, const 
     for (const char *at = addresses; *(at += strspn(at, " ")) != '\0'; at += strcspn(at, " ")) {
         list_append(&arguments, "%.*s", (int)strcspn(at, " "), at);
     }
-    text_clear(answer);
     const ChildOutcome outcome = child_capture(
         &(ChildPlan){.arguments = list_items(&arguments), .input = places->binary}, answer);
     list_free(&arguments);

@@ -4,10 +4,10 @@
 
 #include <math.h>
 
-// Both as a share: on either side of some transients, and from one turn of a loop to another.
+// The share by which a step may differ after some transients, and in another turn of a loop.
 #define STEP_BRIGHTNESS_TOLERANCE 0.02
 #define LOOP_BRIGHTNESS_TOLERANCE 0.005
-// Each turn then meets the rounded time of the first, with room to spare.
+// Small enough that each turn meets the time that --update writes for the first.
 #define LOOP_DURATION_TOLERANCE (DURATION_TOLERANCE / 2.1)
 
 enum { CHANGES_A_CHARACTER = 2, LEAST_CHARACTERS = 4 };

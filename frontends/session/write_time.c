@@ -69,7 +69,7 @@ static void name_rules(const WriteTrials *trials, RuleSet rules, StringList *nam
     }
 }
 
-// Between a time that breaks some rules and one that does not, the last that does not.
+// Bisects between a time that breaks some rules and one that does not. Gives the last legal time.
 static ledsim_time find_bound(const WriteTrials *trials, RuleSet rules, ledsim_time bad,
                               ledsim_time good, StringList *names) {
     RuleSet broken = rules;
@@ -178,7 +178,7 @@ void write_trials_feed(WriteTrials *trials, const ledsim_change *changes, size_t
     }
 }
 
-// A finding's first time may be due to the guess, though a later fault is not.
+// A rule that is first broken only by the guess may be broken later by a real fault.
 static void tell_later_faults(WriteTrials *trials, const RetimedDisplay *best) {
     const RetimedDisplay *unchanged = &trials->copies[UNCHANGED];
     for (RuleSet rules = unchanged->broken & best->broken; rules != 0; rules &= rules - 1) {

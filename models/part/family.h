@@ -58,7 +58,7 @@ typedef struct {
     const ledsim_setting_info *info;
     const char *summary;
     const char *usual_unit; // with the prefix of its usual scale
-    // That a value outside the part's range breaks. The observation's `value` is the setting.
+    // Broken by a value outside the part's range. The observation's `value` is the setting.
     const Rule *range_rule;
     bool is_only_noted; // a value out of range is a note, since the design does not choose it
     // The value that the range is about, where other settings can decide it. May be NULL.
@@ -102,7 +102,7 @@ typedef struct {
 
 typedef void PinHandler(Bus *bus, const PinChange *change);
 
-// What moves the ICs on. All but the first may be NULL.
+// The events that change the ICs' state. All but the first may be NULL.
 typedef struct {
     void (*power_on)(Bus *bus);
     // For each change of the pins. bus/order.c decides the order of the middle three.

@@ -20,7 +20,7 @@ static bool deliver_byte(const I2cPins *slave) {
     Machine *machine = slave->unit.machine;
     I2cBus *bus = &machine->orders.bus;
     const bool is_taken = slave->phase == PHASE_ADDRESS
-                              ? i2c_start(bus, machine->now, slave->byte / 2, slave->byte % 2 == 1)
+                              ? i2c_start(bus, machine->now, slave->byte / 2)
                               : i2c_write(bus, machine->now, slave->byte);
     pins_follow_devices(machine);
     return is_taken;
@@ -63,7 +63,6 @@ static void on_pin(Unit *unit, Pin pin, bool is_high) {
     Machine *machine = unit->machine;
     const I2cLayout *pins = &machine->layout->i2c;
     if (pin == pins->sda && machine->has_i2c_pull_ups && pin_is_high(machine, pins->scl)) {
-        i2c_stop(&machine->orders.bus);
         slave->phase = is_high ? PHASE_IDLE : PHASE_ADDRESS;
         slave->clocks = 0;
     } else if (pin == pins->scl && slave->phase != PHASE_IDLE && is_high) {

@@ -117,7 +117,7 @@ static void update_port(Machine *machine, uint32_t port, uint32_t bits, bool not
 
 void pin_override(Unit *unit, Pin pin, Override override) {
     PinState *state = &unit->machine->pins->states[pin];
-    if (pin == NO_PIN || state->overrides[unit->number] == override) {
+    if (state->overrides[unit->number] == override) {
         return;
     }
     state->overrides[unit->number] = override;

@@ -40,7 +40,6 @@ static bool has_twcr(const Twi *twi, uint32_t bit) {
 static void release_bus(Twi *twi) {
     twi->status = TW_NO_INFO;
     twi->is_busy = false;
-    i2c_stop(&twi->unit.machine->orders.bus);
 }
 
 static void reset(Unit *unit) {
@@ -55,10 +54,10 @@ static Status end_step(Twi *twi) {
         return twi->status == TW_NO_INFO ? TW_START : TW_REP_START;
     }
     if (twi->status <= TW_REP_START && twi->twdr % 2 == 1) {
-        return i2c_start(bus, now, twi->twdr / 2, true) ? TW_MR_SLA_ACK : TW_MR_SLA_NACK;
+        return i2c_start(bus, now, twi->twdr / 2) ? TW_MR_SLA_ACK : TW_MR_SLA_NACK;
     }
     if (twi->status <= TW_REP_START) {
-        return i2c_start(bus, now, twi->twdr / 2, false) ? TW_MT_SLA_ACK : TW_MT_SLA_NACK;
+        return i2c_start(bus, now, twi->twdr / 2) ? TW_MT_SLA_ACK : TW_MT_SLA_NACK;
     }
     if (twi->status <= TW_MT_DATA_NACK) {
         return i2c_write(bus, now, twi->twdr) ? TW_MT_DATA_ACK : TW_MT_DATA_NACK;

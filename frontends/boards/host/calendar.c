@@ -12,10 +12,8 @@ int64_t board_network_date(void) {
 }
 
 int64_t board_date(void) {
-    if (!is_set && board.orders.has_date) {
-        return board_network_date();
-    }
-    return (is_set ? set_start : UNSET_DATE_S * US_PER_S) + board_clock() / PS_PER_US;
+    const int64_t given_s = board.orders.has_date ? board.orders.date : UNSET_DATE_S;
+    return (is_set ? set_start : given_s * US_PER_S) + board_clock() / PS_PER_US;
 }
 
 void board_set_date(int64_t date) {

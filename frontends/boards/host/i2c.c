@@ -8,7 +8,7 @@ bool board_i2c_transfer(uint32_t hertz, uint32_t address, bool reads, uint8_t *b
     I2cBus *bus = &board.orders.bus;
     const Time byte_time = CLOCKS_A_BYTE * PS_PER_S / (hertz > 0 ? hertz : 1);
     board_wait(byte_time);
-    const bool answers = i2c_start(bus, board.now, (uint8_t)address, reads);
+    const bool answers = i2c_start(bus, board.now, (uint8_t)address);
     for (uint32_t i = 0; answers && i < count; i++) {
         pass_time(byte_time);
         if (reads) {

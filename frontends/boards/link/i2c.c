@@ -63,10 +63,9 @@ static void note_scan_or_missing_device(I2cBus *bus, uint8_t address) {
     }
 }
 
-bool i2c_start(I2cBus *bus, Time now, uint8_t address, bool reads) {
+bool i2c_start(I2cBus *bus, Time now, uint8_t address) {
     address %= I2C_ADDRESSES;
     bus->selected = bus->devices.at[address];
-    bus->is_reading = reads;
     note_scan_or_missing_device(bus, address);
     if (bus->selected != NULL) {
         device_advance(bus->selected, now);
@@ -77,7 +76,7 @@ bool i2c_start(I2cBus *bus, Time now, uint8_t address, bool reads) {
 
 bool i2c_write(I2cBus *bus, Time now, uint8_t byte) {
     Device *device = bus->selected;
-    if (device == NULL || bus->is_reading) {
+    if (device == NULL) {
         return false;
     }
     device_advance(device, now);
@@ -92,15 +91,11 @@ bool i2c_write(I2cBus *bus, Time now, uint8_t byte) {
 }
 
 uint8_t i2c_read(I2cBus *bus, Time now) {
-    if (bus->selected == NULL || !bus->is_reading) {
+    if (bus->selected == NULL) {
         return UINT8_MAX;
     }
     device_advance(bus->selected, now);
     return device_read(bus->selected);
-}
-
-void i2c_stop(I2cBus *bus) {
-    bus->selected = NULL;
 }
 
 // Outputs that share a pin are open drains, so any of them pulls it low.

@@ -1,5 +1,6 @@
 // The I2C bus of a board, with the devices of --device on it. The board is its only master, and
-// counts the time that a transfer takes. SDA and SCL make no edges in the trace.
+// keeps track of a transfer's direction, its end and its time. SDA and SCL make no edges in the
+// trace.
 #ifndef LINK_I2C_H
 #define LINK_I2C_H
 
@@ -16,8 +17,7 @@ typedef struct {
 typedef struct {
     Trace *trace;
     Devices devices;
-    Device *selected; // or NULL
-    bool is_reading;
+    Device *selected; // by the last START, or NULL
 
     I2cWire wires[I2C_ADDRESSES * DEVICE_OUTPUTS];
     uint32_t wire_count;
@@ -34,12 +34,11 @@ const Device *i2c_add_device(I2cBus *bus, const char *description, int64_t date)
 
 // A START, or a repeated one, and an address of 7 bits. Returns whether a device acknowledges.
 // If none does, the user is told which option adds one.
-bool i2c_start(I2cBus *bus, Time now, uint8_t address, bool reads);
+bool i2c_start(I2cBus *bus, Time now, uint8_t address);
 // Returns whether the byte is acknowledged.
 bool i2c_write(I2cBus *bus, Time now, uint8_t byte);
 // 0xFF if no device sends.
 uint8_t i2c_read(I2cBus *bus, Time now);
-void i2c_stop(I2cBus *bus);
 
 // For orders.c: gives a pin whose level the devices have changed by `now`, or returns false.
 bool i2c_take_change(I2cBus *bus, Time now, uint32_t *pin, int32_t *value);

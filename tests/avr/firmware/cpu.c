@@ -126,6 +126,8 @@ CASE(deeper_sleeps_stop_more_clocks) {
     CHECK(counts_in_sleep(SLEEP_MODE_ADC) <= 1);
     CHECK(counts_in_sleep(SLEEP_MODE_PWR_SAVE) <= 1);
     CHECK_NEAR(TCNT2, 65, 1);
+    CHECK(counts_in_sleep(SLEEP_MODE_EXT_STANDBY) <= 1 && TCNT2 > 60);
+    CHECK(counts_in_sleep(SLEEP_MODE_STANDBY) <= 1 && TCNT2 <= 1);
     CHECK(counts_in_sleep(SLEEP_MODE_PWR_DOWN) <= 1 && TCNT2 <= 1);
     TCNT1 = 0;
     WAIT_US(2000);
@@ -148,9 +150,8 @@ CASE(the_clock_is_divided_only_within_four_cycles_of_clkpce) {
     CLKPR = _BV(CLKPCE);
     CLKPR = 9;
     CHECK(CLKPR == 0);
-    CLKPR = _BV(CLKPCE);
-    CLKPR = 2;
-    CLKPR = 3;
+    __asm__ volatile("sts %0, %1\n sts %0, %2\n sts %0, %3" ::"n"(_SFR_MEM_ADDR(CLKPR)),
+                     "r"((uint8_t)_BV(CLKPCE)), "r"((uint8_t)2), "r"((uint8_t)3));
     CHECK(CLKPR == 2);
     CHECK_NEAR(counts_in_sleep(SLEEP_MODE_IDLE), 62, 1);
 }
@@ -219,7 +220,8 @@ CASE(the_eeprom_has_its_contents_modes_and_time) {
     CHECK(eeprom_read_byte((uint8_t *)0x100) == 7 && eeprom_read_byte(kept) == 0x5A);
 }
 
-CASE(the_flash_can_be_written) {
+CASE(the_flash_starts_out_erased_and_can_be_written) {
+    CHECK(pgm_read_word(0x7FFE) == 0xFFFF);
     boot_page_erase(0x7000);
     boot_page_fill(0x7000, 0x1234);
     boot_page_write(0x7000);

@@ -105,6 +105,14 @@ TEST_EACH(a_leap_ends_where_single_steps_do, 4 * COUNT_OF(modes)) {
     ck_assert_uint_eq(leaping.channels[CHANNEL_B].level, stepping.channels[CHANNEL_B].level);
 }
 
+TEST_EACH(any_number_of_periods_passes_at_once, COUNT_OF(modes)) {
+    Counter counter = counter_in((size_t)turn, COMPARE, MATCH_TOGGLES);
+    const Counter before = counter;
+    counter_advance(&counter, (uint64_t)period_in((size_t)turn) << 40);
+    ck_assert_uint_eq(counter.count, before.count);
+    ck_assert(counter.channels[CHANNEL_B].level == before.channels[CHANNEL_B].level);
+}
+
 TEST(a_top_below_the_count_is_missed_until_the_counter_wraps) {
     Counter counter = {.max = UINT8_MAX, .count = 100};
     counter_set_mode(&counter, counter_mode(2, false));

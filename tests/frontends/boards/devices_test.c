@@ -1,7 +1,7 @@
 // The I2C devices against their data sheets, through the bus as a board calls it.
 #include "frontends/boards/link/i2c.h"
 
-#include "tests/support/test.h"
+#include "tests/support/leaks.h"
 
 #include <stdlib.h>
 #include <time.h>
@@ -43,17 +43,16 @@ static void unplug(uint32_t notes, const char *text) {
 
 // Bytes in hexadecimal, of which the first is the pointer.
 static void put(uint8_t address, const char *bytes) {
-    ck_assert(i2c_start(&bus, now, address, false));
+    ck_assert(i2c_start(&bus, now, address));
     for (char *end = NULL; *bytes != '\0'; bytes = end) {
         ck_assert(i2c_write(&bus, now, (uint8_t)strtoul(bytes, &end, 16)));
     }
-    i2c_stop(&bus);
 }
 
 static const char *get(uint8_t address, const char *pointer, size_t count) {
     static char text[64];
     put(address, pointer);
-    ck_assert(i2c_start(&bus, now, address, true));
+    ck_assert(i2c_start(&bus, now, address));
     for (size_t i = 0; i < count; i++) {
         sprintf(text + 3 * i, "%02X ", i2c_read(&bus, now));
     }
@@ -270,6 +269,7 @@ TEST(the_pcf8563_stops_and_then_counts_after_half_a_second) {
     ck_assert_uint_eq(hertz_of(D2), 1024);
     put(PCF, "0D 03");
     ck_assert(hertz_of(D2) == 0 && is_high_at(now, D2));
+    ck_assert_uint_eq(trace.note_count, 0);
     put(PCF, "00 80");
     unplug(1, "the test mode is not modelled");
 }
@@ -346,7 +346,7 @@ TEST(outputs_on_one_pin_both_pull_it_low) {
 TEST(an_address_with_no_device_is_named_once_with_its_options) {
     plug_in("pcf8563");
     for (uint8_t i = 0; i < 40; i++) {
-        ck_assert(!i2c_start(&bus, now, (uint8_t)(RTC - i / 2 * 2), false));
+        ck_assert(!i2c_start(&bus, now, (uint8_t)(RTC - i / 2 * 2)));
         ck_assert(!i2c_write(&bus, now, 0) && i2c_read(&bus, now) == 0xFF);
     }
     unplug(6, "0x68, where no device answers; add one with --device ds3231 or --device ds1307 or "
@@ -356,7 +356,7 @@ TEST(an_address_with_no_device_is_named_once_with_its_options) {
 TEST_EACH(a_scan_gets_a_note_only_if_it_finds_nothing, 2) {
     plug_in(turn == 0 ? NULL : "pcf8563");
     for (uint8_t address = turn == 0 ? 8 : 1; address < 127; address++) {
-        ck_assert(i2c_start(&bus, now, address, false) == (turn == 1 && address == PCF));
+        ck_assert(i2c_start(&bus, now, address) == (turn == 1 && address == PCF));
     }
     unplug(turn == 0, turn == 0 ? "the program scans the I2C bus" : "");
 }
@@ -381,7 +381,7 @@ static const char *const bad_descriptions[][2] = {
     {"registers@0x48,width=5", "width takes a count"},
     {"registers@0x48,fill=F", "fill takes a byte"}};
 
-TEST_EACH(a_bad_description_is_refused_with_its_cause, COUNT_OF(bad_descriptions)) {
+LEAK_TEST_EACH(a_bad_description_is_refused_with_its_cause, COUNT_OF(bad_descriptions)) {
     Devices devices = {0};
     Problem problem;
     ck_assert_ptr_nonnull(devices_add(&devices, " Registers @ 0x77 , size = 2 ", 0, &problem));

@@ -7,7 +7,9 @@
 
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <sys/time.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #define US PS_PER_US
@@ -38,6 +40,8 @@ static _Noreturn void be_the_board(const Run *run, int output) {
     dup2(output, STDOUT_FILENO);
     dup2(output, STDERR_FILENO);
     dup2(orders, LINK_DESCRIPTOR);
+    setenv("TZ", "CET-1", 1);
+    tzset();
     setenv("LEDSIM_WRITE_PS", "1000000", 1);
     if (run->program == mark_writes) {
         setenv("LEDSIM_MARKS_WRITES", "1", 1);
@@ -228,6 +232,7 @@ static void read_calendar(void) {
     board_wait(10 * US);
     SAY("%lld", (long long)board_date());
     SAY("%lld", (long long)board_network_date());
+    SAY("hour %d", localtime_r(&(time_t){0}, &(struct tm){0})->tm_hour);
     board_set_date(500);
     board_wait(7 * US);
     SAY("%lld", (long long)board_date());
@@ -276,6 +281,40 @@ static void stall(void) {
         raise(SIGVTALRM); // the first finds that time has passed
         say_time();
     }
+}
+
+// Stops the timer of the checks for a stall, and says how often it ran and whether it was soon due.
+static void say_checks(void) {
+    struct itimerval old;
+    setitimer(ITIMER_VIRTUAL, &(struct itimerval){0}, &old);
+    SAY("%d %d", (int)old.it_interval.tv_sec, old.it_value.tv_sec == 0);
+}
+
+static void *do_nothing_in_a_thread(void *number) {
+    board_enter_thread(*(uint32_t *)number);
+    board_idle();
+}
+
+static void stall_beside_a_thread(void) {
+    static uint32_t number;
+    pthread_t thread;
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGVTALRM);
+    pthread_sigmask(SIG_BLOCK, &signals, NULL);
+    board_watch_for_stalls();
+    say_checks();
+    board_read(1);
+    board_pass_stall(); // finds that time has passed
+    number = board_new_thread();
+    pthread_create(&thread, NULL, do_nothing_in_a_thread, &number);
+    board_pass_stall();
+    say_checks();
+    say_time();
+}
+
+static void fault(void) {
+    raise(SIGFPE);
 }
 
 static void call_abort(void) {
@@ -362,6 +401,14 @@ static void bang_bits_beside_an_spi(void) {
     send(spi, 0);
 }
 
+// Writes to the pin by the name SCK do not show that the display's clock is bit-banged.
+static void write_the_default_clock(void) {
+    for (int i = 0; i < 9; i++) {
+        board_write(BOARD_SCK, false);
+    }
+    SAY("%u", resolve_pin(BOARD_SCK));
+}
+
 // clang-format off
 static const Run runs[] = {
     {set_modes, "", "@1 1=0 @2 1=1 @3 1=z @4 1=h @5 1=0 @6 1=h [1] @8 1=z [1] @10 1=l [0 0] @100"},
@@ -384,11 +431,14 @@ static const Run runs[] = {
     {wait_for_events, "send 15000000 65\n", "[event 1000 at 10] [10] [15] [45] @100 [note the program has not taken 1 byte of the serial input]"},
     {mark_writes, "", "@2 [wrote 2 2000000 0] 1=1 @6 [wrote 1 1000000 0] 1=0 [event 1000 at 12] @12 [wrote 1 1000000 0] @13 [wrote 1 1000000 5000000] 1=1 "
                       "@40.383 [wrote 1 1000000 26383000] 1=0 @100"},
-    {read_calendar, "", "[946684800000010] [note the calendar starts at 2030-01-01T12:00:00; --date sets it] [1893499200000010] [507] @100"},
-    {read_calendar, "date 5\n", "[5000010] [5000010] [507] @100"},
+    {read_calendar, "", "[946684800000010] [note the calendar starts at 2030-01-01T12:00:00; --date sets it] [1893499200000010] [hour 0] [507] @100"},
+    {read_calendar, "date 5\n", "[5000010] [5000010] [hour 0] [507] @100"},
     {run_a_thread, "", "@1 [from 2] 2=0 @3 [from 1] 1=0 @6 [from 2] 2=1 [6] [1 31] [crash the program crashed at 0.006 ms: no ?end] @100"},
     {stall, "", "[5.001] [note the program is stuck at 0.005001 ms in a loop that never lets time pass; from there only its interrupts and timers run] "
                 "[event 1000 at 40.001] [40.001] [event 1000 at 80.001] [80.001] @100"},
+    {stall_beside_a_thread, "end 20000000000\n", "[1 0] [note the program is stuck at 0.001001 ms in a loop that never lets time pass; from there only its interrupts and timers run] "
+                                                 "[1 1] [10001.001] @20000"},
+    {fault, "", "[crash the program crashed at 0 ms: Floating point exception] @100"},
     {call_abort, "", "@1 [crash the program crashed at 0.001 ms: it called abort()] @100"},
     {reach_out, "end 9000000000\n", "[note the program tries to reach a host, which fails: the board's network gives only the time] [note said] [2000] @9000"},
     {use_the_serial_port, "send 9000000 1\nsend 9000000 2\nsend 8000000 3\nsend 9000000 4\nend 200000000\n",
@@ -406,6 +456,7 @@ static const Run runs[] = {
      "@2 2=0 [note the rate of a SoftSPI depends on the board; it is taken to be 0.5 MHz, slowed by a pin write for each edge] "
      "@14 [wrote 3 3000000 0] 2=1 @19 [wrote 2 2000000 0] 2=0 [00] @100"},
     {send_on_default_pins, "pins 4 5\n", "[note the SPI sends nothing, because SPI.begin() has not started it] [00] @18 5=1 4=0 @27 5=z @28 4=z [00] @100"},
+    {write_the_default_clock, "pins 4 5\n", "[5] @100"},
     {bang_bits_beside_an_spi, "pins 4 5\nend 11500000\n", "@1 5=0 4=0 @2 5=1 [4] @3 5=0 [4] [4] [4] [4] [4] [4] [117] @10 116=0 117=0 @11 116=1 @11.5"}};
 // clang-format on
 

@@ -59,18 +59,13 @@ TEST(serial_bytes_are_taken_in_order) {
     ck_assert(!orders_take_byte(&orders, &byte));
 }
 
-TEST(a_scan_is_known_by_its_ninth_address_and_a_stop_ends_a_transfer) {
+TEST(a_scan_is_known_by_its_ninth_address) {
     static I2cBus bus;
     open_trace();
     bus = (I2cBus){.trace = &trace, .last_address = 99};
     for (uint8_t address = 1; address <= 9; address++) {
         ck_assert_uint_eq(trace.note_count, 0);
-        i2c_start(&bus, 0, address, false);
+        i2c_start(&bus, 0, address);
     }
-    i2c_add_device(&bus, "ds1307", 0);
-    ck_assert(i2c_start(&bus, 0, 0x68, false) && i2c_write(&bus, 0, 0));
-    i2c_stop(&bus);
-    ck_assert(!i2c_write(&bus, 0, 0));
-    devices_free(&bus.devices);
     close_trace("$comment note the program scans the I2C bus");
 }
