@@ -148,7 +148,8 @@ static bool find_obstacle(const Run *run, ledsim_obstacle *obstacle) {
         *obstacle = is_partial ? partial : *obstacle;
         return is_partial || run->study.picture == NULL;
     }
-    return is_found;
+    // A frame may come in pieces, so the lengths of the pictures tell whether it is shifted.
+    return is_found && (run->is_dark || strcmp(obstacle->cause, "shifted") != 0);
 }
 
 // Returns whether it also explains why the display is not lit as it should be: a wrong length may
@@ -234,11 +235,14 @@ static void explain_wiring(Context *context, const WiringSearch *search, const W
                                 !wiring->score.was_lit});
 }
 
-// Inverted data lights a dark display, and its pictures are then found to be inverted.
-static bool inverts_twice(const ledsim_spec *spec, const Wiring *wiring, const Study *study) {
+// Data that is inverted or reversed may happen to wake a dark display. Its pictures are then found
+// to be inverted or reversed.
+static bool is_undone(const ledsim_spec *spec, const Wiring *wiring, const Study *study) {
     const uint32_t data = ledsim_spec_pins_of(spec, LEDSIM_ROLE_DATA);
-    return (patch_of(wiring->rewires, wiring->count).inverted & data) != 0 &&
-           study->fault_count > 0 && study->faults[study->fault_count - 1].kind == FAULT_INVERTED;
+    const FaultKind last = study->faults[study->fault_count - (study->fault_count > 0)].kind;
+    return last == FAULT_INVERTED ? (patch_of(wiring->rewires, wiring->count).inverted & data) != 0
+                                  : last == FAULT_BYTE_ORDER &&
+                                        wiring->rewires[wiring->count - 1].kind == REWIRE_BIT_ORDER;
 }
 
 // Returns whether other wiring explains the run better than `own` does.
@@ -250,12 +254,10 @@ static bool try_wirings(Context *context, const Run *own) {
     const Rules fired = fired_rules(search.replay.display);
     const Wiring wiring = find_wiring(&search, &as_it_is);
     Study study = wiring.count > 0 ? study_pictures(context->reader, wiring.tally) : (Study){0};
-    // A wiring may not lose a text that the layout explains, nor add to its faults.
-    const bool has_fewer_faults =
-        study.fault_count == 0 || study.fault_count < own->study.fault_count;
+    // Where the layout explains a lit display's text, the wiring has to do so more simply.
     const bool is_better =
-        wiring.count > 0 && !inverts_twice(context->spec, &wiring, &study) &&
-        (!own->study.is_text || (study.is_text && (own->is_dark || has_fewer_faults)));
+        wiring.count > 0 && !is_undone(context->spec, &wiring, &study) &&
+        (!own->study.is_text || (study.is_text && (own->is_dark || study.cost <= own->study.cost)));
     if (is_better) {
         explain_wiring(context, &search, &wiring, fired, &study);
     }

@@ -16,7 +16,7 @@
 
 enum { MOST_WRONG_DOTS = 4, DOTS_A_WRONG_DOT = 5, DOT_ROWS = 7, COLUMN_DOTS = 0x7F };
 enum { SMALL_HEIGHT = 5 };
-enum { LEVEL_SEGMENTS = 0x49 }; // a, d and g
+enum { LEVEL_SEGMENTS = 0x49, UPRIGHT_SEGMENTS = 0x36 }; // a, d and g; and the others
 
 static const Glyph unread = {UNREAD, INFINITY};
 
@@ -27,8 +27,7 @@ static const uint8_t lit_percentages[DOT_CONTEXTS] = {20, 78, 40, 20, 42, 66, 31
                                                       5,  4,  81, 88, 48, 46, 97, 83, 36, 50};
 
 static float rarity_of(uint32_t character) {
-    const bool is_letter = (character | 0x20U) - 'a' < 26;
-    return character == ' ' || character - '0' < 10 ? 0.0F : is_letter ? 1.0F : 4.0F;
+    return character == ' ' || is_digit(character) ? 0.0F : is_latin(character) ? 1.0F : 4.0F;
 }
 
 static void add_shape(Glyphs *glyphs, uint64_t dots, uint32_t character, float cost) {
@@ -52,6 +51,10 @@ void glyphs_init(Glyphs *glyphs, const CellMap *map, const Font *font) {
         uint64_t dots = 0;
         for (uint32_t column = 0; column < map->columns; column++) {
             dots |= (uint64_t)columns[column] << 8 * column;
+        }
+        // A few segments are more often a drawing than the mark that they look like.
+        if (!map->has_dots && is_among(character, "_=\"'?]")) {
+            continue;
         }
         const bool is_first = character > '~' || glyphs->first_shapes[character] == 0;
         add_shape(glyphs, dots, character != 0 ? character : SYMBOL, is_first ? 0 : OTHER_SHAPE);
@@ -115,7 +118,10 @@ double drawing_cost(const Glyphs *glyphs, Cell cell) {
     const uint64_t dots = cell.lit & glyphs->all_dots;
     const uint32_t lit = count_dots(dots);
     if (!glyphs->has_dots) {
-        return lit == 1 ? 3 : lit == 2 || dots == LEVEL_SEGMENTS ? 5 : DOT_ROWS;
+        return lit == 1                                             ? 4.5
+               : dots == LEVEL_SEGMENTS || dots == UPRIGHT_SEGMENTS ? 4
+               : lit == 2                                           ? 6.5
+                                                                    : 8.5;
     }
     double upright = 0;
     double inverse = INVERSE_VIDEO;
@@ -143,7 +149,9 @@ static double cost_of_stray_bytes(uint64_t dots, int32_t count) {
 }
 
 double stray_cost(const Glyphs *glyphs, Cell cell) {
-    return cost_of_stray_bytes(cell.lit, (int32_t)glyphs->columns);
+    return glyphs->has_dots ? cost_of_stray_bytes(cell.lit, (int32_t)glyphs->columns)
+           : cell.lit != 0  ? CELL_ROWS
+                            : CELL_ROWS / 2;
 }
 
 Glyph read_glyph(const Glyphs *glyphs, Cell cell) {
@@ -187,14 +195,17 @@ static double cost_of_piece(const Glyphs *glyphs, Cell cell, int32_t code, int32
     for (uint32_t i = glyphs->first_shapes[code]; i != 0; i = glyphs->shapes[i - 1].next) {
         const Shape *shape = &glyphs->shapes[i - 1];
         const double cost =
-            shape->cost + WRONG_DOT * count_dots((shape->dots >> 8 * first ^ cell.lit) & known);
+            shape->cost +
+            (WRONG_DOT + 1) * count_dots((shape->dots >> 8 * first ^ cell.lit) & known);
         least = cost < least ? cost : least;
     }
     return least;
 }
 
 // The driver's own table tells every byte. Without it, each glyph may have any of its usual shapes.
-static double cost_of_bytes(const Glyphs *glyphs, Cell cell, FontUse use, int32_t position) {
+static double cost_of_bytes(const Glyphs *glyphs, Cell cell, FontUse use, int32_t code) {
+    const int32_t index = (code - use.first_code) * use.step + use.offset;
+    const int32_t position = use.wraps ? index & UINT8_MAX : index;
     const Font *font = glyphs->font;
     const int32_t columns = (int32_t)glyphs->columns;
     double cost = 0;
@@ -218,16 +229,14 @@ static double cost_of_bytes(const Glyphs *glyphs, Cell cell, FontUse use, int32_
 Glyph read_glyph_as_used(const Glyphs *glyphs, Cell cell, FontUse use) {
     // Bytes from beyond the table say nothing of the character, unless it is a space.
     const double most = stray_cost(glyphs, cell);
-    const double of_space =
-        cost_of_bytes(glyphs, cell, use, (' ' - use.first_code) * use.step + use.offset);
+    const double of_space = cost_of_bytes(glyphs, cell, use, ' ');
     if ((cell.lit & glyphs->all_dots) == 0) {
         return (Glyph){' ', fmin(of_space, WRONG_DOT)};
     }
     Glyph nearest = of_space < most + 1 ? (Glyph){' ', of_space} : unread;
     double least = fmin(of_space, fmin(most, MOST_COST));
     for (int32_t code = '!'; code <= '~'; code++) {
-        const double cost =
-            cost_of_bytes(glyphs, cell, use, (code - use.first_code) * use.step + use.offset);
+        const double cost = cost_of_bytes(glyphs, cell, use, code);
         if (cost + rarity_of((uint32_t)code) < least) {
             nearest = (Glyph){(uint32_t)code, cost};
             least = cost + rarity_of((uint32_t)code);

@@ -5,11 +5,9 @@
 
 #include "frontends/job/font/font.h"
 #include "frontends/session/diagnosis/cells.h"
+#include "frontends/session/diagnosis/terms.h"
 
 #define WRONG_DOT 4.0
-
-// In place of a code point. A symbol is a glyph of the driver's font that has none.
-enum { SYMBOL = 1, UNREAD = 2 };
 
 typedef struct {
     uint32_t character;
@@ -47,6 +45,7 @@ Glyph read_glyph(const Glyphs *glyphs, Cell cell);
 // code's glyph in a table that has `stride` bytes for each.
 typedef struct {
     int32_t first_code, stride, step, offset;
+    bool wraps; // since the driver keeps that in 8 bits
 } FontUse;
 
 // The character for which such a driver would send this cell.

@@ -1,287 +1,229 @@
 #include "frontends/session/diagnosis/language.h"
 
-#include "frontends/session/diagnosis/glyphs.h"
+#include "frontends/common/text.h"
+#include "frontends/session/diagnosis/lexicon.h"
 
 #include <math.h>
 #include <string.h>
 
 // In bits.
-#define DIGIT 3.3
-#define HEX_DIGIT 4.0
-#define ANY_LETTER 6.0
-#define AFFIX_LETTER 4.0
-#define CYRILLIC_LETTER 4.7
-#define COMMON_WORD 7.0
-#define OTHER_WORD 2.0 // beside its letters
-#define RARE_KIND_OF_WORD 5.0
-#define CHANGE_OF_CASE 5.0
-#define NO_SPACE_BETWEEN 3.0
+#define DIGIT 3.32
+#define ANY_LETTER 4.7
+#define FIRST_WORD 8.5 // of the lexicon's
+#define FIRST_UNIT 2.5
+#define NEW_WORD 2.0     // beside its letters
+#define CUT_WORD 3.0     // by the edge of the display
+#define FOREIGN_WORD 5.0 // beside its letters
+#define LETTER_AS_DIGIT 1.0
 
-enum { LONGEST_WORD = 16, SHORTEST_STEM = 3, END = LETTER_KINDS - 1, FIRST_CYRILLIC = 0x400 };
+// An entry this far down its list is half as likely as the first, in bytes.
+#define WORDS_HALF_WAY 600.0
+#define UNITS_HALF_WAY 8.0
 
-static const char common_words[] =
-    " abort access active add address adjust again air alarm alert all alt altitude amp amps and "
-    "angle apr arduino are arm armed arrive attack audio aug auto axis back bad balance band bank "
-    "bar bass batt battery beat beep begin bell big block blue board body boil boost boot box bpm "
-    "brake brew bright brown bus busy button buzz bye cal calibrate call cancel card case cell "
-    "change channel charge check chip choose clean clear clip clock close closed closing code "
-    "coffee coin cold comm config connect control cook cool copy count course cpu current cut "
-    "cycle danger dark data date day dead dec decay deg delay demo denied depth device dial dim "
-    "disc disk display distance dock dog done door dose down drain drive dry dump east echo edit "
-    "eject elapsed empty end energy engine enter erase err error event exit fade fail fan fast "
-    "fault feb feed feet file fill filter fine fire five flap flaps flash flat flight floor flow "
-    "food for force format found four fox fpga frame free freq fresh fri from front fuel full "
-    "fuse gain game gas gate gear go gone good gps great green group halt hand hard have head "
-    "heading heat heater hello help here hi high hit hold home hot hour humid humidity hz idle "
-    "image in index info init input insert item jan job jul jump jun just keep key khz knob know "
-    "lamp land lap last later learn led left length level lid life lift light limit line link "
-    "list lo load loading local lock locked log long look loop lost loud low main make manual mar "
-    "mark match max may media memory menu message meter mhz middle midi mile min minute mix mode "
-    "mon month motor mount move much music must mute name need net new next night no noise none "
-    "normal north not note nov now number oct off offset oil ok okay on one open option out "
-    "output oven over pack page panel paper park part pass patch path pause peak phase phone pick "
-    "pilot pin pitch place plane play player please plus point port power preheat preset press "
-    "pressure print probe process program pull pulse pump push quick quiet quit radio rain range "
-    "rate reach read ready real reboot rec record red relay remote repeat reset rest result retry "
-    "return reverse ride right rise road roll room rotate round route rpm run running safe sample "
-    "sat save scale scan scene score screen scroll search seat sec second seek select send sensor "
-    "sep serial service set setting setup shift ship short show side signal silent single size "
-    "skip sleep slot slow small smoke soft solar song sound source south space speed spin stage "
-    "stall stand standby star start state station status stay steam step stop store string sum "
-    "sun supply swap switch sync system table take talk tank tape target task temp tempo test "
-    "text th thank that the thermal thing this three thu tick tilt time timeout timer today tone "
-    "tool top torque total touch track train trim trip true tue tune tuning turn two type under "
-    "unit unlock up update upload upper usb use user value valve vent version video view voice "
-    "vol volt voltage volts volume wait wake walk warm warn warning wash watch water watt wave "
-    "weather wed week weight welcome west wet what wheel white wifi wind window wire with word "
-    "work world write year yellow yes you your zero zone ";
+enum { LONGEST_EXAMPLE = 16, SHORTEST_CUT_WORD = 5, BULLET = 0x2022 };
 
-static uint32_t kind_of(uint32_t character) {
-    const uint32_t letter = (character | 0x20U) - 'a';
-    return letter < END ? letter : END;
+static uint32_t symbol_of(uint32_t letter) {
+    return is_latin(letter) ? letter % TRIGRAM_SYMBOLS : 0;
+}
+
+static uint32_t as_capital(uint32_t character) {
+    return is_latin(character) ? character & ~0x20U : character;
+}
+
+static void learn_forms(Language *language, const char *texts) {
+    TrigramContext context = 0;
+    while (*texts != '\0') {
+        uint32_t characters[LONGEST_EXAMPLE];
+        Line line = {characters, 0};
+        for (uint32_t next = 0; (next = next_code_point(&texts)) != '|';) {
+            characters[line.count++] = next == BULLET           ? UNREAD
+                                       : language->has_segments ? as_capital(next)
+                                                                : next;
+        }
+        Term term = {0};
+        do {
+            term = next_term(line, term);
+            trigrams_learn(&language->forms, &context, term.form);
+        } while (term.form != FORM_END);
+    }
 }
 
 void language_init(Language *language, bool has_segments) {
+    TrigramContext context = 0;
     language->has_segments = has_segments;
-    for (const char *at = common_words; at[1] != '\0'; at++) {
-        language->pairs[kind_of((uint32_t)at[0])][kind_of((uint32_t)at[1])]++;
-        language->letters[kind_of((uint32_t)at[0])]++;
+    for (const char *const *row = lexicon_words; *row != NULL; row++) {
+        for (const char *at = *row + 1; *at != '\0'; at++) {
+            trigrams_learn(&language->letters, &context, symbol_of((uint32_t)*at));
+        }
     }
+    learn_forms(language, has_segments ? lexicon_texts_of_digits : lexicon_texts_of_dots);
 }
 
-static double cost_of_pair(const Language *language, uint32_t first, uint32_t second) {
-    const double unseen = 0.25; // what a pair counts that no common word has
-    return log2((language->letters[first] + unseen * LETTER_KINDS) /
-                (language->pairs[first][second] + unseen));
+// Of something that can come about in either of two ways.
+static double either(double a, double b) {
+    return fmin(a, b) - log2(1 + exp2(-fabs(a - b)));
 }
 
-static bool is_digit(uint32_t character) {
-    return character - '0' < 10;
+// ---- Terms ----
+
+// By Zipf's law.
+static double cost_of_entry(int32_t offset, double of_first, double half_way) {
+    return offset >= 0 ? of_first + log2(1 + offset / half_way) : INFINITY;
 }
 
-static bool is_letter(uint32_t character) {
-    return kind_of(character) != END || character >= FIRST_CYRILLIC;
-}
-
-static bool is_among(uint32_t character, const char *characters) {
-    return character >= ' ' && character <= '~' && strchr(characters, (int)character) != NULL;
-}
-
-static Line run_of(Line line, bool (*belongs)(uint32_t character)) {
-    uint32_t count = 0;
-    while (count < line.count && belongs(line.characters[count])) {
-        count++;
+// It is in the lexicon, or is spelt like those that are, or is an abbreviation of any letters.
+static double cost_of_word(const Language *language, Line word, bool is_cut) {
+    TrigramContext context = 0;
+    double spelt = NEW_WORD;
+    uint32_t cyrillic = 0;
+    uint32_t lost = 0;
+    bool is_surely_latin = false;
+    for (const uint32_t *at = word.characters; at < word.characters + word.count; at++) {
+        spelt += trigrams_cost(&language->letters, &context, symbol_of(*at));
+        cyrillic += is_cyrillic(*at);
+        lost += *at == LOST_LETTER;
+        is_surely_latin |= is_among(*at, "DFGIJLNQRSUVWZbdfghijlqstvwz");
     }
-    return (Line){line.characters, count, 0};
+    if (cyrillic > 0) {
+        return FOREIGN_WORD * (1 + 2 * is_surely_latin * cyrillic) + ANY_LETTER * word.count;
+    }
+    if (lost > 0 || word.count == 1) {
+        return ANY_LETTER * (word.count - lost) + lost;
+    }
+    const double of_end = trigrams_cost(&language->letters, &context, 0);
+    const double listed =
+        cost_of_entry(find_entry(lexicon_words, word, false), FIRST_WORD, WORDS_HALF_WAY);
+    const double cut = is_cut && isinf(listed)
+                           ? cost_of_entry(find_entry(lexicon_words, word, true),
+                                           FIRST_WORD + CUT_WORD, WORDS_HALF_WAY)
+                           : INFINITY;
+    return either(either(spelt + (is_cut ? fmin(of_end, CUT_WORD) : of_end),
+                         1 + (ANY_LETTER + 1) * word.count),
+                  fmin(listed, cut));
 }
 
-static Line after(Line line, uint32_t count) {
-    return (Line){line.characters + count, line.count - count, 0};
+// A number mostly starts with a small digit, but a part of a time or a fraction with any.
+static double cost_of_number(Line number, Form before) {
+    static const double first_digits[] = {4.3, 2.3, 2.8, 3.2, 3.4, 3.5, 3.6, 3.7, 3.8, 3.8};
+    const bool is_whole = number.count > 1 && before < FORM_MARK;
+    return (is_whole ? first_digits[*number.characters - '0'] : DIGIT) +
+           DIGIT * (number.count - 1) + (number.count > 3 ? 0.7 * (number.count - 3) : 0);
 }
 
-static bool is_common(const Language *language, Line word) {
-    char wanted[LONGEST_WORD + 3] = " ";
-    if (word.count > LONGEST_WORD || run_of(word, is_digit).count == word.count) {
-        return false;
+// Of what its form leaves open.
+static double cost_of_term(const Language *language, Term term, Form before, bool is_cut) {
+    const Line line = term.line;
+    if (term.form <= FORM_SPACES) {
+        return log2(fmax(1, line.count));
     }
-    for (uint32_t i = 0; i < word.count; i++) {
-        const uint32_t character = word.characters[i];
-        wanted[i + 1] = (char)(is_digit(character) && language->has_segments
-                                   ? (uint32_t) "oiz??s???g"[character - '0']
-                                   : 'a' + kind_of(character));
+    if (term.form <= FORM_LONG_NUMBER) {
+        return cost_of_number(line, before);
     }
-    wanted[word.count + 1] = ' ';
-    return strstr(common_words, wanted) != NULL;
+    if (term.form == FORM_UNIT) {
+        return cost_of_entry(find_entry(lexicon_units, line, false), FIRST_UNIT, UNITS_HALF_WAY);
+    }
+    if (term.form < FORM_DRAWING) {
+        return cost_of_word(language, line, is_cut);
+    }
+    if (term.form == FORM_DRAWING) {
+        return log2(line.count) + (line.count > 1);
+    }
+    if (term.form == FORM_ROW_OF_MARKS) {
+        return is_among(*line.characters, "-.*=_#<>|") ? 1.5 + line.count : 3.0 * line.count;
+    }
+    return log2(term.marks);
 }
 
-static double cost_of_case(Line word) {
-    double cost = word.characters[0] >= 'a' ? 2 : 1;
-    for (uint32_t i = 1; i < word.count; i++) {
-        const bool is_small = word.characters[i] >= 'a';
-        const bool changes = is_small != (word.characters[i - 1] >= 'a');
-        cost += changes ? (i == 1 && is_small ? 1 : word.count <= 3 ? 2 : CHANGE_OF_CASE) : 0;
+// ---- Lines ----
+
+// A number mostly ends at the right, above all on digits, and anything else starts at the left.
+static double cost_of_padding(const Language *language, Line text, uint32_t left, uint32_t right) {
+    const bool is_number = is_digit(*text.characters) || *text.characters == '-';
+    const double of_left = !is_number ? 0.5 : language->has_segments ? 4 : 1.2;
+    const double of_right = !is_number ? 2.5 : language->has_segments ? 0.2 : 1.2;
+    if (left == 0 || right == 0) {
+        return left > 0 ? of_right : right > 0 ? of_left : 0;
     }
+    const bool is_centred = left <= right + 1 && right <= left + 1;
+    return fmax(of_left, of_right) + (is_centred ? 1 : 3);
+}
+
+static double cost_by_terms(const Language *language, Line text, bool is_cut) {
+    TrigramContext context = 0;
+    double cost = 0;
+    Term term = {0};
+    do {
+        const Form before = term.form;
+        term = next_term(text, term);
+        const bool is_last = term.line.characters + term.line.count == text.characters + text.count;
+        cost += trigrams_cost(&language->forms, &context, term.form) +
+                cost_of_term(language, term, before,
+                             is_cut && is_last && term.line.count >= SHORTEST_CUT_WORD);
+    } while (term.form != FORM_END);
     return cost;
 }
 
-// As a common word with something before or after it, such as "unlock" or "doors".
-static double cost_of_compound(const Language *language, Line word) {
-    double least = INFINITY;
-    for (uint32_t rest = 1; rest + SHORTEST_STEM < word.count && isinf(least); rest++) {
-        if (is_common(language, after(word, rest)) ||
-            is_common(language, (Line){word.characters, word.count - rest, 0})) {
-            least = COMMON_WORD + OTHER_WORD + AFFIX_LETTER * rest;
+// Segments have no case, and show O, I, Z, S and g as digits. So try the first few as letters.
+static double cost_on_segments(const Language *language, Line text) {
+    uint32_t characters[LONGEST_EXAMPLE];
+    const Line spelt = {characters, text.count < LONGEST_EXAMPLE ? text.count : LONGEST_EXAMPLE};
+    bool has_letter = false;
+    for (uint32_t i = 0; i < spelt.count; i++) {
+        characters[i] = as_capital(text.characters[i]);
+        has_letter |= is_latin(characters[i]);
+    }
+    double least = cost_by_terms(language, spelt, false);
+    for (uint32_t i = 0; i < spelt.count && has_letter; i++) {
+        if (is_among(characters[i], "01259")) {
+            characters[i] = (uint32_t) "OIZ??S???G"[characters[i] - '0'];
+            least = fmin(least, cost_by_terms(language, spelt, false) + LETTER_AS_DIGIT);
         }
     }
     return least;
 }
 
-static double cost_of_letters(const Language *language, Line word) {
-    double by_pairs = cost_of_pair(language, kind_of(word.characters[word.count - 1]), END);
-    uint32_t cyrillic = 0;
-    uint32_t latin = 0;
-    for (uint32_t i = 0, last = END; i < word.count; last = kind_of(word.characters[i++])) {
-        by_pairs += cost_of_pair(language, last, kind_of(word.characters[i]));
-        cyrillic += word.characters[i] >= FIRST_CYRILLIC;
-        latin += is_among(word.characters[i], "DFGIJLNQRSUVWZbdfghijlqstvwz");
+// Some texts have no terms: a dump of hex, a serial number, a password, or a stretch of the
+// character set, which is how displays are tested.
+static double cost_as_code(const Language *language, Line text) {
+    double hex = 6;
+    double serial = 8;
+    double any = 10;
+    double stretch = 10;
+    for (uint32_t i = 0; i < text.count; i++) {
+        const uint32_t character = text.characters[i];
+        const uint32_t capital = language->has_segments ? as_capital(character) : character;
+        hex += is_among(capital, "0123456789ABCDEF") ? 4 : INFINITY;
+        serial += is_digit(capital) || capital - 'A' < 26 ? 5.2 : capital == '-' ? 6 : INFINITY;
+        any += character > LOST_LETTER ? 6.6 : INFINITY;
+        stretch += i == 0 ? 0 : character == text.characters[i - 1] + 1 ? 0.5 : 12;
     }
-    if (cyrillic > 0) {
-        return RARE_KIND_OF_WORD + CYRILLIC_LETTER * word.count +
-               (latin > 0 ? 2 * CHANGE_OF_CASE * cyrillic : 0);
-    }
-    if (language->has_segments) {
-        return (ANY_LETTER + 1) * word.count;
-    }
-    return cost_of_case(word) + (is_common(language, word)
-                                     ? COMMON_WORD
-                                     : fmin(cost_of_compound(language, word),
-                                            fmin(OTHER_WORD + by_pairs, ANY_LETTER * word.count)));
-}
-
-static bool is_hex(uint32_t character) {
-    return is_digit(character) || kind_of(character) < 6;
-}
-
-bool is_alphanumeric(uint32_t character) {
-    return is_digit(character) || is_letter(character);
-}
-
-// A capital among small letters starts the next word.
-static Line word_of(Line line) {
-    Line word = run_of(line, is_letter);
-    for (uint32_t i = word.count; i-- > 2;) {
-        const uint32_t *at = &word.characters[i];
-        word.count =
-            at[0] < 'a' && at[-1] >= 'a' && (at[-2] >= 'a' || (i + 1 < word.count && at[1] >= 'a'))
-                ? i
-                : word.count;
-    }
-    return word;
-}
-
-static double cost_of_token(const Language *language, Line token) {
-    double cost = -NO_SPACE_BETWEEN;
-    if (language->has_segments && is_common(language, token)) {
-        return COMMON_WORD;
-    }
-    for (Line rest = token; rest.count > 0;) {
-        const bool is_number = is_digit(rest.characters[0]);
-        const Line run = is_number ? run_of(rest, is_digit) : word_of(rest);
-        // A unit may follow a number, but hardly a word.
-        const bool follows_number = rest.count < token.count && is_digit(rest.characters[-1]);
-        cost += NO_SPACE_BETWEEN *
-                (follows_number && run.count > 3 && run.characters[0] >= 'a' ? 4 : 1);
-        cost += is_number ? DIGIT * run.count : cost_of_letters(language, run);
-        rest = after(rest, run.count);
-    }
-    return run_of(token, is_hex).count == token.count
-               ? fmin(cost, RARE_KIND_OF_WORD + HEX_DIGIT * token.count)
-               : cost;
-}
-
-static bool is_space(uint32_t character) {
-    return character == ' ';
-}
-
-// Words mostly start at the left. On digits, a number mostly ends at the right, and has no gap in
-// it.
-static double cost_of_gap(const Language *language, Line line, uint32_t first, uint32_t count) {
-    if (first == 0) {
-        return count < line.count && is_letter(line.characters[count]) ? 2 : 1;
-    }
-    if (first + count == line.count) {
-        return language->has_segments && is_digit(line.characters[first - 1]) ? 3 : 1;
-    }
-    const bool leads_word = is_digit(line.characters[first - 1]) &&
-                            run_of(after(line, first + count), is_letter).count > 2;
-    return (language->has_segments || leads_word ? 4 : 2) + (count > 1 ? 1.5 : 0);
-}
-
-static double cost_of_mark(const Language *language, Line line, uint32_t index) {
-    enum { DEGREE = 0xB0 };
-    const uint32_t mark = line.characters[index];
-    const uint32_t before = index > 0 ? line.characters[index - 1] : ' ';
-    const bool leads_digit = index + 1 < line.count && is_digit(line.characters[index + 1]);
-    if (mark == before) {
-        return mark <= UNREAD || is_among(mark, "-.*=_#<>|") ? 1.5 : 5;
-    }
-    if (mark <= UNREAD || (language->has_segments && is_among(mark, "_="))) {
-        return language->has_segments ? 5 : 4;
-    }
-    if (leads_digit && is_among(mark, is_digit(before) ? ".:-/," : "-=:")) {
-        return 3;
-    }
-    if (is_among(mark, "!?%") && index + 1 < line.count &&
-        is_alphanumeric(line.characters[index + 1])) {
-        return 11;
-    }
-    return mark == DEGREE || is_among(mark, before == ' ' ? "-+=/" : ".:-%!,/+=?") ? 6
-           : is_among(mark, "@`^~{}\\;")                                           ? 14
-                                                                                   : 9;
-}
-
-// As a stretch of the character set, which is how displays are tested.
-static double cost_of_sweep(Line line) {
-    const Line rest = after(line, run_of(line, is_space).count);
-    double cost = COMMON_WORD + 2;
-    for (uint32_t i = 1; i < rest.count; i++) {
-        const uint32_t character = rest.characters[i];
-        cost += character == rest.characters[i - 1] + 1 ? 0.5
-                : is_space(character)                   ? 1
-                                                        : 2 * ANY_LETTER;
-    }
-    return cost;
+    return fmin(fmin(hex, serial), fmin(any, stretch));
 }
 
 double text_cost(const Language *language, Line line) {
-    double cost = 0;
-    for (Line rest = line; rest.count > 0;) {
-        const uint32_t first = line.count - rest.count;
-        const Line token = run_of(rest, is_alphanumeric);
-        const Line gap = run_of(rest, is_space);
-        cost += token.count > 0 ? cost_of_token(language, token)
-                : gap.count > 0 ? cost_of_gap(language, line, first, gap.count)
-                                : cost_of_mark(language, line, first);
-        rest = after(rest, token.count + gap.count > 0 ? token.count + gap.count : 1);
+    Line text = line;
+    while (text.count > 0 && text.characters[text.count - 1] == ' ') {
+        text.count--;
     }
-    return fmin(cost, cost_of_sweep(line));
-}
-
-// A number has one point between two digits, and a bar of progress has only points.
-double points_cost(Line line) {
-    const bool is_bar = run_of(line, is_space).count == line.count;
-    double cost = 0;
-    for (uint32_t points = line.points; points != 0; points &= points - 1) {
-        const uint32_t next = (uint32_t)__builtin_ctz(points) + 1;
-        const bool is_decimal = cost == 0 && next < line.count && is_digit(line.characters[next]);
-        cost += is_bar ? 1.5 : is_decimal ? 2.5 : 5;
+    const uint32_t right = line.count - text.count;
+    while (text.count > 0 && *text.characters == ' ') {
+        text = (Line){text.characters + 1, text.count - 1};
     }
-    return cost;
+    if (text.count == 0) {
+        return 1;
+    }
+    return cost_of_padding(language, text, line.count - text.count - right, right) +
+           fmin(cost_as_code(language, text),
+                language->has_segments ? cost_on_segments(language, text)
+                                       : cost_by_terms(language, text, text.count == line.count));
 }
 
 double change_cost(Line before, Line line) {
-    enum { NEXT_DIGIT = 2, LEADING_DIGIT = 5 };
+    enum { NEXT_DIGIT = 2, LEADING_DIGIT = 5, NEW_CHARACTER = 6, NEW_DRAWING = 2 };
     const size_t size = (line.count - 1) * sizeof *line.characters;
+    if (before.count != line.count) {
+        return INFINITY;
+    }
     double cost = 0;
     for (uint32_t i = 0; i < line.count; i++) {
         const uint32_t now = line.characters[i];
@@ -289,16 +231,15 @@ double change_cost(Line before, Line line) {
         if (now == before.characters[i]) {
             continue;
         }
-        cost += !is_digit(now)                                ? ANY_LETTER + 1
+        cost += now == UNREAD                                 ? NEW_DRAWING
+                : !is_digit(now)                              ? NEW_CHARACTER + 1
                 : (now + 10 - before.characters[i]) % 10 == 1 ? NEXT_DIGIT
                                                               : DIGIT + 1;
         // A number's last digits change the most.
-        cost += is_digit(now) && (line.points >> i % 32 & 1U) == 0 && next - '1' < 9 &&
-                        next == before.characters[i + 1]
-                    ? LEADING_DIGIT
-                    : 0;
+        cost +=
+            is_digit(now) && next - '1' < 9 && next == before.characters[i + 1] ? LEADING_DIGIT : 0;
     }
     const bool scrolls = memcmp(before.characters + 1, line.characters, size) == 0 ||
                          memcmp(before.characters, line.characters + 1, size) == 0;
-    return scrolls ? fmin(cost, ANY_LETTER) : cost;
+    return scrolls ? fmin(cost, NEW_CHARACTER) : cost;
 }

@@ -25,7 +25,7 @@ typedef enum {
     FAULT_TRANSPOSED,  // its bytes are rows, with the left dot in bit `count`
     FAULT_INVERTED,    // its LEDs in the mask `count` are
     // Of the font.
-    FAULT_FONT_INDEX, // each glyph is that of the code `count` later, which is 0 if it is not known
+    FAULT_FONT_INDEX, // each glyph is that of the code `count` later
     FAULT_FONT_USE,   // its bytes are found as `font` says
     FAULT_FONT_BYTES, // they are any run of bytes from a table like that of `font`
     FAULT_NO_FONT     // codes are sent in place of glyphs, with `count` for "0", and in `order`
@@ -49,6 +49,12 @@ typedef struct {
 
 static inline bool fault_is_of_length(const Fault *fault) {
     return fault->kind <= FAULT_START;
+}
+
+// Whether the driver then reads many glyphs from outside its font.
+static inline bool fault_leaves_font(const Fault *fault) {
+    return fault->kind == FAULT_FONT_INDEX ? fault->count % ' ' == 0
+                                           : fault->font.step != fault->font.stride;
 }
 
 // Starts out zeroed.

@@ -234,11 +234,7 @@ static void advise_on_turn(const WrongPicture *wrong, const Fault *fault, Cause 
 
 static void advise_on_font(const Fault *fault, Cause *cause) {
     const FontUse use = fault->font;
-    if (fault->kind == FAULT_FONT_INDEX && fault->count == 0) {
-        SAY(cause, "font-index",
-            "Some characters are glyphs and the others stray bytes, so the index runs past the "
-            "font's end. Subtract the code of its first glyph, mostly 32, and check the stride.");
-    } else if (fault->kind == FAULT_FONT_INDEX) {
+    if (fault->kind == FAULT_FONT_INDEX) {
         SAY(cause, "font-index", "Each character gets the glyph that is %d %s in the font. %s",
             abs(fault->count), fault->count > 0 ? "later" : "earlier",
             fault->count == ' '
@@ -250,9 +246,11 @@ static void advise_on_font(const Fault *fault, Cause *cause) {
     } else if (fault->kind == FAULT_FONT_BYTES) {
         SAY(cause, "font-offset",
             "The bytes come from a font, but not from the start of a glyph. Check the index: the "
-            "font's header, its stride of %d bytes a glyph, and that the index has more than 8 "
-            "bits.",
+            "font's header, and its stride of %d bytes a glyph.",
             use.stride);
+    } else if (use.wraps) {
+        SAY(cause, "font-offset",
+            "The place of a glyph in the font wraps round at 256. Keep it in more than 8 bits.");
     } else if (use.step != use.stride) {
         SAY(cause, "font-stride",
             "The driver steps %d bytes a glyph through a font that has %d. Multiply the "
@@ -379,14 +377,9 @@ Cause advise_on_fault(const WrongPicture *wrong, const Fault *fault) {
 }
 
 Cause advise_on_noise(const WrongPicture *wrong) {
-    const Format *format = &wrong->map->format;
     const Samples *samples = &wrong->tally->samples;
     Cause cause = {0};
-    if (format->strobes == 1 && format->start_bits == 0 &&
-        wrong->picture->length <= format->character_bits &&
-        tally_length(wrong->tally, format->stages).count > 1) {
-        advise_on_stray_write(wrong, &cause);
-    } else if (wrong->picture->from - samples->pictures[0].from > 5 * STEADY_TIME) {
+    if (wrong->picture->from - samples->pictures[0].from > 5 * STEADY_TIME) {
         SAY(&cause, "random-data",
             "From %s on, the driver sends bytes that are no glyphs and no drawing. Look for an "
             "index that runs past the end of its table or string, or a buffer that is overwritten.",

@@ -6,18 +6,13 @@
 #include <stdlib.h>
 
 // In bits. The first is how much better a layout must be: each bit halves the false alarms.
-#define MARGIN 5.0
-#define MODEL_ERROR 0.06 // and by this share of the cost, since small errors add up
+#define MARGIN 4.0
+#define MODEL_ERROR 0.06 // and by this share of the texts' cost, since small errors add up
+#define IMPLAUSIBLE 10.0 // and by this too, if it gives no number or word
 #define OCCASIONAL 10.0  // a fault of the layout is mostly in every picture
-#define USUAL_CHARACTER 2.8
-#define USUAL_CHANGE 4.0
+#define STRAY_BYTES 5.0  // as the only fault
 #define SECOND_FAULT 5.0
 #define COMMON 6.0 // a fault that costs no more than this may well come with a second one
-
-// In bits of evidence. Among so many bytes of a font, some are near anything.
-#define ENOUGH 10.0
-#define ENOUGH_FOR_FONT 22.0
-#define OVERWHELMING 30.0 // so many glyphs do not come by chance, whatever they spell
 
 enum { MOST_PAIRED_CHARACTERS = 64, MOST_CUT_DOTS = 2 };
 
@@ -42,9 +37,14 @@ static void add_turns(const CellMap *map, Faults *faults) {
 }
 
 static void add_faults_of_digits(Faults *faults) {
-    static const char *const orders[] = {NULL, "abcdefg.", ".gfedcba", ".abcdefg", "gfedcba."};
+    static const char *const orders[] = {NULL,       "abcdefg.", ".gfedcba", ".abcdefg",
+                                         "gfedcba.", "defabcg.", ".dcgbafe"};
     for (size_t i = 0; i < COUNT_OF(orders); i++) {
-        faults_add(faults, (Fault){.kind = FAULT_SEGMENTS, i < 3 ? 3 : 4, .order = orders[i]});
+        faults_add(faults, (Fault){.kind = FAULT_SEGMENTS,
+                                   i < 3   ? 3
+                                   : i < 5 ? 4
+                                           : 6,
+                                   .order = orders[i]});
     }
     faults_add(faults, (Fault){.kind = FAULT_INVERTED, 3, 0xFF});
     faults_add(faults, (Fault){.kind = FAULT_INVERTED, 4, 0x7F});
@@ -69,23 +69,27 @@ static void add_faults_of_font(const Glyphs *glyphs, Faults *faults) {
     const int32_t columns = (int32_t)glyphs->columns;
     const int32_t first = own != NULL ? (int32_t)own->first_code : ' ';
     const int32_t stride = own != NULL ? (int32_t)own->stride : columns;
-    faults_add(faults, (Fault){.kind = FAULT_FONT_BYTES, 8, .font = {first, stride, stride, 0}});
+    faults_add(faults,
+               (Fault){.kind = FAULT_FONT_BYTES, 8, .font = {first, stride, stride, 0, false}});
     for (int32_t offset = -2 * stride; offset < stride; offset++) {
         if (offset % stride != 0) {
             add_font_use(faults, (offset < 0 ? 6 : 7) + 0.3 * abs(offset),
-                         (FontUse){first, stride, stride, offset});
+                         (FontUse){first, stride, stride, offset, false});
         }
     }
+    for (int32_t code = first; code >= (own != NULL ? first : 0); code -= ' ') {
+        add_font_use(faults, 7, (FontUse){code, stride, stride, 0, true});
+    }
     for (int32_t size = columns - 1; size <= 8; size++) {
-        const double cost = size == columns + 1 ? 6 : 8;
+        const double cost = size == columns + 1 ? 6 : size == 8 ? 8 : 10;
         if (size == stride) {
             continue;
         }
         for (int32_t code = first; code >= (own != NULL ? first : 0); code -= ' ') {
-            add_font_use(faults, cost, (FontUse){code, stride, size, 0});
+            add_font_use(faults, cost, (FontUse){code, stride, size, 0, false});
             if (own == NULL && size > columns) {
-                add_font_use(faults, cost, (FontUse){code, size, columns, 0});
-                add_font_use(faults, cost + 2, (FontUse){code, size, columns, -1});
+                add_font_use(faults, cost, (FontUse){code, size, columns, 0, false});
+                add_font_use(faults, cost + 2, (FontUse){code, size, columns, -1, false});
             }
         }
     }
@@ -95,7 +99,7 @@ static void add_font_indexes(Faults *faults) {
     static const struct {
         int32_t glyphs;
         double cost;
-    } shifts[] = {{' ', 3}, {-' ', 4}, {1, 6.5}, {-1, 6.5}, {16, 9}, {-16, 9}};
+    } shifts[] = {{' ', 3}, {-' ', 4}, {1, 5.5}, {-1, 6}, {16, 9}, {-16, 9}};
     for (size_t i = 0; i < COUNT_OF(shifts); i++) {
         faults_add(faults, (Fault){.kind = FAULT_FONT_INDEX, shifts[i].cost, shifts[i].glyphs});
     }
@@ -143,60 +147,55 @@ static void add_faults_of_dots(const LayoutSearch *search, Faults *faults) {
     if (is_scanned && !search->is_occasional) {
         faults_add(faults, (Fault){.kind = FAULT_INVERTED, 5, 0xFF});
     }
-    if (!is_scanned && length % 8 == 0 && length / 8 > 2 &&
-        length / 8 <= map->format.characters + 2) {
-        faults_add(faults, (Fault){.kind = FAULT_NO_FONT, 4, '0'});
+    if (length >= map->format.stages || (!is_scanned && length % 8 == 0 && length / 8 > 2 &&
+                                         length / 8 <= map->format.characters + 2)) {
+        faults_add(faults,
+                   (Fault){.kind = FAULT_NO_FONT, length < map->format.stages ? 1 : 9, '0'});
     }
     if (!search->scrolls) {
         add_faults_of_font(&search->reader->glyphs, faults);
     }
 }
 
-// A drawing is cheaper in some layout by chance, so the gain has to come from whole letters and
-// digits, or from the text of those that were whole already.
+// `lead` is how much better than needed the layout is. Many whole glyphs of dots do not come by
+// chance, whatever they spell. But nearly any code is a character, and so are many sets of
+// segments.
 static bool is_convincing(const Reader *reader, const Reading *own, const Layout *layout,
-                          const Reading *reading) {
+                          const Reading *reading, double lead) {
     const FaultKind last = layout_last(layout)->kind;
-    const bool is_plausible = reading_is_plausible(reader, reading);
-    // With writes of a wrong length, each glyph may be whole now and then.
-    const double evidence = reading->evidence - (fault_is_of_length(&layout->faults[0]) &&
-                                                         reading->unread < own->unread / 2
-                                                     ? 0
-                                                     : own->evidence);
-    if (reading->is_expected || !reader->map->has_dots || last == FAULT_NO_FONT) {
-        return is_plausible;
-    }
-    // Other codes give no more glyphs, but they may not turn letters into punctuation.
-    if (last == FAULT_FONT_INDEX) {
-        return is_plausible && evidence > -OVERWHELMING;
-    }
-    // A misread font has bytes from beyond its end. What is cut off must be dark.
-    const bool cuts_off = last == FAULT_ROWS || last == FAULT_COLUMN_LOST;
-    if ((last == FAULT_FONT_USE ? 3 * reading->unread > 2 * reading->lit
-                                : !reading_is_text(reading)) ||
-        (cuts_off && reading->unused > own->unused + MOST_CUT_DOTS)) {
-        return false;
-    }
-    const double least = last > FAULT_FONT_INDEX                     ? ENOUGH_FOR_FONT
-                         : reading->unread < own->unread || cuts_off ? ENOUGH
-                                                                     : -INFINITY;
-    return evidence > (is_plausible ? least : OVERWHELMING);
+    const bool cuts_off_dots = (last == FAULT_ROWS || last == FAULT_COLUMN_LOST) &&
+                               reading->unused > own->unused + MOST_CUT_DOTS;
+    const bool is_read = fault_leaves_font(layout_last(layout))
+                             ? 3 * reading->unread <= 2 * reading->lit
+                             : reading_is_text(reading);
+    const bool are_glyphs_enough = reader->map->has_dots && last != FAULT_NO_FONT &&
+                                   reading->variety > 1 && lead > IMPLAUSIBLE;
+    return is_read && !cuts_off_dots &&
+           (are_glyphs_enough || reading_is_plausible(reader, reading));
 }
 
 // `own` is the reading as the display shows it.
 static void try_layout(const LayoutSearch *search, const Reading *own, const Layout *layout,
                        Fit *best) {
-    const bool is_of_one_write =
+    // A write of the wrong length has its extra bits somewhere, so that needs no margin.
+    const bool places_extra_bits =
         layout_last(layout)->kind == FAULT_EXTRA &&
         search->pictures->items[0]->length != search->pictures->map->format.stages;
-    double cost = (search->is_occasional && !is_of_one_write ? OCCASIONAL : 0) +
+    double cost = (places_extra_bits       ? -MARGIN
+                   : search->is_occasional ? OCCASIONAL
+                                           : 0) +
                   (layout->count > 1 ? SECOND_FAULT : 0);
     for (uint32_t i = 0; i < layout->count; i++) {
         cost += layout->faults[i].cost;
     }
-    const double most = fmin(best->cost, (1 - MODEL_ERROR) * own->cost - MARGIN);
+    // Few bits of digits can be made to read as something, so stray bytes may be the simpler cause.
+    const double needed =
+        fmin(own->cost - MODEL_ERROR * fmin(own->cost, own->language_cost) - MARGIN,
+             search->pictures->map->has_dots ? INFINITY : own->stray_cost + STRAY_BYTES);
+    const double most = fmin(best->cost, needed);
     const Reading reading = read_pictures(search->reader, search->pictures, layout, most - cost);
-    if (cost + reading.cost < most && is_convincing(search->reader, own, layout, &reading)) {
+    if (cost + reading.cost < most &&
+        is_convincing(search->reader, own, layout, &reading, needed - cost - reading.cost)) {
         *best = (Fit){*layout, reading, cost + reading.cost};
     }
 }
@@ -228,12 +227,6 @@ Fit find_layout(const LayoutSearch *search) {
     // Whole glyphs can only be in the wrong order, turned, or of other codes.
     const bool has_glyphs =
         map->has_dots && own.unread == 0 && own.cost < own.language_cost + MARGIN;
-    // No other layout could save enough on a text that is this usual.
-    const uint32_t count = search->pictures->count;
-    if (has_glyphs && search->reader->expected == NULL &&
-        own.cost < USUAL_CHARACTER * own.lit / count + USUAL_CHANGE * (count - 1) + 2 * MARGIN) {
-        return best;
-    }
     Faults faults = {0};
     for (size_t i = 0; i < search->of_length->count; i++) {
         if (search->of_length->items[i].kind != FAULT_CHAIN) {

@@ -99,10 +99,12 @@ static bool add_faults_of_frame(const Writes *writes) {
     const int32_t shown = writes->stages / 8 * 8;
     // Each clock beyond a frame may be one more before the picture.
     for (int32_t start = 0; start <= LATEST_START && start + shown <= writes->length; start++) {
-        const bool fits = start + writes->stages == writes->length || start % 8 == 0 || start == 2;
-        faults_add(
-            writes->faults,
-            (Fault){.kind = FAULT_START, (fits ? LIKELY : POSSIBLE) + (is_faulty ? 0 : 3), start});
+        const bool is_exact = start + writes->stages == writes->length;
+        const bool fits = is_exact || start % 8 == 0 || start == 2;
+        faults_add(writes->faults, (Fault){.kind = FAULT_START,
+                                           (fits ? LIKELY : POSSIBLE) +
+                                               (is_faulty || (is_exact && start > 1) ? 0 : 3),
+                                           start});
     }
     add_regrouping(writes, 8, 7, UNLIKELY - 2);
     if (writes->length > 2 * shown) {
@@ -233,7 +235,8 @@ static bool add_faults_of_dots(const Writes *writes) {
     }
     return is_chain || (has_other_size && (extra > 0 || writes->tally->bad_controls > 0)) ||
            (!is_whole &&
-            (extra < 0 || extra % 8 != 0 || any_has_ones(writes, writes->stages, extra)));
+            (extra < 0 || extra % 8 != 0 || any_has_ones(writes, writes->stages, extra) ||
+             tally_length(writes->tally, format->stages).sampled > 0));
 }
 
 // A scan may pad its loads, but then it pads them all. Whole loads in a row are for dark columns.

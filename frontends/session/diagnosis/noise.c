@@ -8,13 +8,10 @@
 #define SLOWEST_SPARKLE (100 * LEDSIM_MS)
 
 // In bits of evidence for noise, against a drawing.
-#define ENOUGH_FOR_DOTS 10.0
-#define ENOUGH_FOR_DIGITS 5.5
-#define ENOUGH_AMONG_NUMBERS 4.2
+#define ENOUGH 10.0
 #define CHOICE_OF_STROKES 3.0 // which the cost of a drawing leaves out
 #define SPARE_BITS 5.0
 #define MOST_A_CHARACTER 9.0 // a single sign may be very busy
-#define STRAY_POINT 2.5
 
 enum { LEAST_SPARKLES = 3, MOST_CELLS = 256, MOST_SCATTERED_DOTS = 8, LEAST_SCATTERED_CELLS = 3 };
 
@@ -65,37 +62,29 @@ static double evidence_of_dots(const Glyphs *glyphs, Cell cell, Cell before, See
     return fmax(-MOST_A_CHARACTER / 2, evidence);
 }
 
-// A drawing on digits has few segments, or changes by one at a time.
-static double evidence_of_segments(const Glyphs *glyphs, Cell cell, Cell before, Seen *seen) {
-    const uint32_t character = read_glyph(glyphs, cell).character;
-    if (!is_new(seen, cell.lit) ||
-        (before.lit != 0 && __builtin_popcountll(cell.lit ^ before.lit) < 2)) {
-        return 0;
+// A drawing on digits changes by one segment at a time, or shows few shapes.
+static double evidence_of_digits(const Reader *reader, const View *view, const View *before) {
+    int32_t changes = 0;
+    const Reading reading = read_picture(reader, view->picture);
+    for (uint32_t i = 0; i < reader->map->format.characters; i++) {
+        const Cell cell = view_cell(view, i);
+        const int32_t own = __builtin_popcountll(cell.lit ^ view_cell(before, i).lit);
+        changes = own > changes ? own : changes;
     }
-    if (character - '0' < 10 || cell.lit == 1U << POINT || cell.lit == 0) {
-        return -0.5;
-    }
-    const double of_point = has_bit(cell.lit, POINT) ? 1 : 0;
-    return of_point + (character == UNREAD          ? drawing_cost(glyphs, cell) - 4
-                       : is_alphanumeric(character) ? 0.5
-                                                    : 1);
+    return changes == 1 ? 0 : reading.cost - reading.stray_cost;
 }
 
 static double evidence_of_picture(const Reader *reader, const Picture *picture,
                                   const Picture *before, Seen *seen) {
     const CellMap *map = reader->map;
     const View view = view_of(map, picture, &own_layout);
-    const View earlier = view_of(map, before != NULL ? before : picture, &own_layout);
-    double evidence = 0;
-    uint32_t points = 0;
-    for (uint32_t i = 0; i < map->format.characters; i++) {
-        const Cell cell = view_cell(&view, i);
-        evidence += (map->has_dots ? evidence_of_dots : evidence_of_segments)(
-            &reader->glyphs, cell, before != NULL ? view_cell(&earlier, i) : (Cell){0}, seen);
-        points += !map->has_dots && has_bit(cell.lit, POINT);
+    const View earlier = view_of(map, before, &own_layout);
+    double evidence = map->has_dots ? 0 : evidence_of_digits(reader, &view, &earlier);
+    for (uint32_t i = 0; i < map->format.characters && map->has_dots; i++) {
+        evidence +=
+            evidence_of_dots(&reader->glyphs, view_cell(&view, i), view_cell(&earlier, i), seen);
     }
-    // A number has one point, and one that shows progress has no odd shapes.
-    return evidence + (evidence > 1 && points > 1 ? STRAY_POINT * (points - 1) : 0);
+    return evidence;
 }
 
 // An AVR's RAM is nearly all zeros. It gives a few scattered dots, which hardly move.
@@ -124,21 +113,24 @@ const Picture *find_noise(const Reader *reader, const Picture *const pictures[],
     Seen seen = {0};
     const Picture *first = NULL;
     uint32_t noisy = 0;
-    bool sparkles = true;
+    ledsim_time slowest_noise = 0;
+    ledsim_time slowest_before = 0;
     for (uint32_t i = 0; i < count; i++) {
         const Picture *picture = pictures[i];
-        if (evidence_of_picture(reader, picture, i > 0 ? pictures[i - 1] : NULL, &seen) >
-            (has_dots                ? ENOUGH_FOR_DOTS
-             : has_text && count > 1 ? ENOUGH_AMONG_NUMBERS
-                                     : ENOUGH_FOR_DIGITS)) {
+        const ledsim_time time = picture->to - picture->from;
+        if (evidence_of_picture(reader, picture, pictures[i - (i > 0)], &seen) > ENOUGH) {
             first = noisy++ == 0 ? picture : first;
-            sparkles &= i + 1 == count || picture->to - picture->from < SLOWEST_SPARKLE;
+            slowest_noise = i + 1 < count && time > slowest_noise ? time : slowest_noise;
         }
+        slowest_before = first == NULL && time > slowest_before ? time : slowest_before;
     }
     if (first == NULL && has_dots && !has_text) {
         return find_scattered_dots(reader, pictures, count);
     }
-    // Noise may be meant, as an effect that keeps changing.
+    // Noise may be meant, as an effect. That has its own fast pace, but an overrun keeps the
+    // text's.
+    const bool sparkles = slowest_noise < SLOWEST_SPARKLE &&
+                          (slowest_before == 0 || 2 * slowest_noise < slowest_before);
     const bool is_effect =
         has_dots && !seen.repeats && !seen.has_spare_bits &&
         (has_text ? sparkles && noisy >= LEAST_SPARKLES : count >= LEAST_SPARKLES);

@@ -8,11 +8,18 @@
 
 // In bits.
 #define REPEATED_DRAWING 1.5
-#define CHOICE_OF_GLYPH 6.0
-#define STRAY_CHARACTER 2.0 // where no fault explains it
+#define REPEATED_BYTES 4.0
+#define STRAY_CHARACTER 5.0 // where no fault explains it
+#define BLANK_OUTSIDE_FONT 1.0
 #define PLACE_IN_FONT 9.0
 #define UNUSED_ONE 3.5 // a bit that the driver set, and the layout has no place for
+#define RANDOM_TEXT 10.0
+#define RANDOM_CHARACTER 5.7
 #define EXPECTED_TEXT 30.0
+
+// Real icons are far more like glyphs than the cost of their dots tells. In full, that cost would
+// favour any layout in which an icon happens to read as a letter.
+#define SHARE_OF_DRAWING 0.65
 
 enum { MEMO_BITS = 7, MEMO_SIZE = 1 << MEMO_BITS, LEAST_EXPECTED = 2, SPARE_UNREAD = 2 };
 
@@ -46,6 +53,14 @@ static Glyph glyph_of_any_bytes(const Glyphs *glyphs, Cell cell, FontUse use) {
     return best;
 }
 
+// With a wrong index, spaces end up before the font, or small letters after it.
+static uint32_t character_outside_font(const Fault *fault) {
+    return fault->kind != FAULT_FONT_INDEX ? UNREAD
+           : fault->count < 0              ? ' '
+           : fault->count == 'a' - 'A'     ? LOST_LETTER
+                                           : UNREAD;
+}
+
 static Glyph nearest_glyph(const Glyphs *glyphs, const Layout *layout, Cell cell) {
     const Fault *last = layout_last(layout);
     if (last->kind == FAULT_NO_FONT) {
@@ -64,38 +79,49 @@ static Glyph nearest_glyph(const Glyphs *glyphs, const Layout *layout, Cell cell
     if (last->kind != FAULT_FONT_INDEX) {
         return glyph;
     }
-    // What lies outside the font may well be blank.
-    const Glyph meant = glyph_of_code((int32_t)glyph.character - last->count, glyph.cost);
-    return glyph.character == ' ' && (meant.character == UNREAD || last->count < -1)
-               ? (Glyph){' ', 2}
-           : glyph.character <= UNREAD ? glyph
-                                       : meant;
+    if (glyph.character == ' ' && character_outside_font(last) != UNREAD) {
+        return (Glyph){character_outside_font(last), BLANK_OUTSIDE_FONT};
+    }
+    return glyph_of_code(glyph.character <= '~' ? (int32_t)glyph.character - last->count : 0,
+                         glyph.cost);
 }
 
-// What is no glyph is stray bytes, or a drawing unless the font is misread.
+// What is no glyph is stray bytes, or a drawing if the font is read as it should be.
 static Glyph glyph_of(const Reader *reader, const Layout *layout, Cell cell) {
-    const Glyph glyph = nearest_glyph(&reader->glyphs, layout, cell);
-    if (glyph.cost == 0) {
+    const Glyphs *glyphs = &reader->glyphs;
+    const Fault *last = layout_last(layout);
+    const Glyph glyph = nearest_glyph(glyphs, layout, cell);
+    if (glyph.cost <= BLANK_OUTSIDE_FONT) {
         return glyph;
     }
-    const FaultKind kind = layout_last(layout)->kind;
-    const double stray =
-        stray_cost(&reader->glyphs, cell) + (kind < FAULT_FONT_INDEX ? STRAY_CHARACTER : 0);
-    const double other = kind == FAULT_FONT_USE || kind == FAULT_FONT_BYTES
-                             ? stray
-                             : fmin(stray, drawing_cost(&reader->glyphs, cell));
-    return glyph.cost < other ? glyph : (Glyph){UNREAD, other};
+    const double stray = stray_cost(glyphs, cell) + (fault_leaves_font(last) ? 0 : STRAY_CHARACTER);
+    const double other =
+        last->kind >= FAULT_FONT_INDEX ? stray : fmin(stray, drawing_cost(glyphs, cell));
+    return glyph.cost < other ? glyph
+                              : (Glyph){character_outside_font(last),
+                                        other * (glyphs->has_dots ? SHARE_OF_DRAWING : 1)};
 }
 
-// With no font, the write has one byte for each character.
+static bool has_code_in_each_column(const View *view) {
+    return view->map->has_dots && layout_last(view->layout)->kind == FAULT_NO_FONT &&
+           view->picture->length >= view->map->format.stages;
+}
+
+// With no font, the cell is the character's code.
 static Cell cell_of(const View *view, uint32_t character) {
-    const Format *format = &view->map->format;
-    if (!view->map->has_dots || layout_find(view->layout, FAULT_NO_FONT) == NULL) {
-        return view_cell(view, character);
-    }
     const uint32_t length = view->picture->length;
     const uint32_t sent = 8 * (character + 1);
-    return (Cell){sent <= length ? picture_field(format, view->picture, 0, length - sent, 8) : ' ',
+    if (has_code_in_each_column(view)) {
+        const Cell cell = view_cell(view, character);
+        const bool are_equal = cell.lit >> 8 == (cell.lit & cell.known >> 8);
+        return (Cell){are_equal ? cell.lit & UINT8_MAX : UINT8_MAX, UINT8_MAX};
+    }
+    if (!view->map->has_dots || layout_last(view->layout)->kind != FAULT_NO_FONT) {
+        return view_cell(view, character);
+    }
+    return (Cell){sent <= length
+                      ? picture_field(&view->map->format, view->picture, 0, length - sent, 8)
+                      : ' ',
                   UINT8_MAX};
 }
 
@@ -133,26 +159,32 @@ typedef struct {
         uint32_t character; // 0 for an empty slot
     } memo[MEMO_SIZE];
     Line last;
+    uint64_t *last_dots; // of each character
 } Progress;
 
-static uint32_t read_cell(Progress *progress, const Layout *layout, Cell cell) {
+// Whether its shape is too busy to come by chance, as a dash or a point may.
+static bool is_telling(uint32_t character) {
+    return is_alphanumeric(character) || is_among(character, "%#&@") || character == LOST_LETTER;
+}
+
+static uint32_t read_cell(Progress *progress, const Layout *layout, Cell cell,
+                          uint64_t *last_dots) {
     const uint64_t slot = cell.lit * UINT64_C(0x9E3779B97F4A7C15) >> (64 - MEMO_BITS);
     Cell *kept = &progress->memo[slot].cell;
     uint32_t *character = &progress->memo[slot].character;
     Reading *reading = &progress->reading;
     if (*character != 0 && kept->lit == cell.lit && kept->known == cell.known) {
-        reading->cost += *character == UNREAD ? REPEATED_DRAWING : 0;
+        reading->cost +=
+            *character <= ' ' && cell.lit != 0 && cell.lit != *last_dots ? REPEATED_DRAWING : 0;
+        reading->stray_cost += REPEATED_BYTES;
     } else {
         const Glyph glyph = glyph_of(progress->reader, layout, cell);
         *kept = cell;
         *character = glyph.character;
         reading->cost += glyph.cost;
-        if ((is_alphanumeric(glyph.character) && glyph.cost < 2 * WRONG_DOT) ||
-            glyph.character == SYMBOL) {
-            reading->evidence +=
-                drawing_cost(&progress->reader->glyphs, cell) - glyph.cost - CHOICE_OF_GLYPH;
-        }
+        reading->stray_cost += stray_cost(&progress->reader->glyphs, cell);
     }
+    *last_dots = cell.lit;
     reading->lit += *character != ' ';
     reading->unread += *character == UNREAD;
     return *character;
@@ -165,24 +197,31 @@ static bool is_hopeless(const Progress *progress) {
 }
 
 static uint32_t variety_of(Line line) {
-    uint64_t seen = 0;
-    for (uint32_t i = 0; i < line.count; i++) {
-        const uint32_t digit = line.characters[i] - '0';
-        const uint32_t letter = (line.characters[i] | 0x20U) - 'a';
-        seen |= digit < 10 ? UINT64_C(1) << digit : letter < 26 ? UINT64_C(1) << (10 + letter) : 0;
+    uint32_t first = 0;
+    for (const uint32_t *at = line.characters; at < line.characters + line.count; at++) {
+        if (is_telling(*at) && first != 0 && *at != first) {
+            return 2;
+        }
+        first = is_telling(*at) ? *at : first;
     }
-    return (uint32_t)__builtin_popcountll(seen);
+    return first != 0;
 }
 
 static void add_language(Progress *progress, Line line) {
     Reading *reading = &progress->reading;
-    const double alone = text_cost(&progress->reader->language, line);
+    const uint32_t a_line =
+        line.count / ledsim_spec_count(progress->reader->map->spec, LEDSIM_COUNT_LINES);
+    double alone = 0;
+    for (uint32_t first = 0; first < line.count; first += a_line) {
+        alone += text_cost(&progress->reader->language, (Line){line.characters + first, a_line});
+    }
     const uint32_t variety = variety_of(line);
-    const double of_points = points_cost(line);
-    reading->language_cost += alone + of_points;
-    reading->cost +=
-        progress->last.count == 0 ? alone : fmin(alone, change_cost(progress->last, line));
-    reading->cost += line.points != progress->last.points ? of_points : 0;
+    reading->language_cost += alone;
+    reading->cost += fmin(alone, change_cost(progress->last, line));
+    reading->random_cost += RANDOM_TEXT;
+    for (uint32_t i = 0; i < line.count; i++) {
+        reading->random_cost += line.characters[i] != ' ' ? RANDOM_CHARACTER : 0;
+    }
     reading->variety = variety > reading->variety ? variety : reading->variety;
     progress->last = line;
 }
@@ -195,14 +234,14 @@ static bool is_expected(const Reader *reader, const View *view) {
     return matches;
 }
 
-// `characters` has room for the picture's.
+// `characters` has room for the picture's, with their points and a colon.
 static void read_view(Progress *progress, const View *view, uint32_t *characters) {
     const Reader *reader = progress->reader;
     const Format *format = &view->map->format;
     const bool is_inverted = layout_find(view->layout, FAULT_INVERTED) != NULL;
     const uint64_t used = reader->glyphs.all_dots | (view->map->has_dots ? 0 : 1U << POINT);
     const Reading before = progress->reading;
-    Line line = {characters, format->characters, 0};
+    Line line = {characters, 0};
     // A short write leaves the rest of the picture as it was.
     const bool is_step =
         view->map->has_dots && view->picture->length < format->stages &&
@@ -214,17 +253,21 @@ static void read_view(Progress *progress, const View *view, uint32_t *characters
     for (uint32_t strobe = 0; strobe < format->strobes; strobe++) {
         unused += (int32_t)picture_count_ones(format, view->picture, strobe, 0, sent);
     }
-    for (uint32_t i = 0; i < line.count; i++) {
+    for (uint32_t i = 0; i < format->characters; i++) {
         const Cell cell = cell_of(view, i);
-        characters[i] = read_cell(progress, view->layout, cell);
+        characters[line.count++] = read_cell(progress, view->layout, cell, &progress->last_dots[i]);
         if (is_hopeless(progress)) {
             return;
         }
         unused -= __builtin_popcountll((is_inverted ? cell.known & ~cell.lit : cell.lit) & used);
-        line.points |= has_point(view, cell) ? 1U << i : 0;
+        characters[line.count] = '.';
+        line.count += has_point(view, cell);
+        characters[line.count] = ':';
+        line.count += i + 1 == format->characters / 2 && view_has_colon(view);
     }
     add_language(progress, line);
-    if (unused > progress->reading.unused) {
+    // A code in each column sets each of its ones five times.
+    if (unused > progress->reading.unused && !has_code_in_each_column(view)) {
         progress->reading.cost += UNUSED_ONE * (unused - progress->reading.unused);
         progress->reading.unused = unused;
     }
@@ -236,14 +279,17 @@ static void read_view(Progress *progress, const View *view, uint32_t *characters
 Reading read_pictures(const Reader *reader, const Pictures *pictures, const Layout *layout,
                       double budget) {
     const uint32_t count = pictures->map->format.characters;
-    uint32_t *texts = allocate(2 * (size_t)count + 1, sizeof *texts);
+    const size_t room = 2 * (size_t)count + 2;
+    uint32_t *texts = allocate(2 * room, sizeof *texts);
     Progress progress = {.reader = reader,
+                         .last_dots = allocate(count + 1, sizeof(uint64_t)),
                          .budget = budget + (reader->expected != NULL ? EXPECTED_TEXT : 0)};
     for (uint32_t i = 0; i < pictures->count && count > 0 && !is_hopeless(&progress); i++) {
         const View view = view_of(pictures->map, pictures->items[i], layout);
-        read_view(&progress, &view, texts + (size_t)(i % 2) * count);
+        read_view(&progress, &view, texts + i % 2 * room);
     }
     free(texts);
+    free(progress.last_dots);
     progress.reading.cost += is_hopeless(&progress)         ? INFINITY
                              : progress.reading.is_expected ? -EXPECTED_TEXT
                                                             : 0;
@@ -261,9 +307,13 @@ bool reading_is_text(const Reading *reading) {
 bool reading_is_plausible(const Reader *reader, const Reading *reading) {
     // A third of all patterns of seven segments read as something, so there all must read well.
     const bool has_dots = reader->glyphs.has_dots;
-    const double bits_a_character = has_dots ? 6.2 : 5.2;
     return reading->is_expected ||
            (reading->variety > (has_dots || reader->map->format.characters < 3) &&
             reading->unread <= (has_dots ? reading->lit / 2 : 0) &&
-            reading->language_cost <= bits_a_character * reading->lit + 2);
+            reading->language_cost <= reading->random_cost);
+}
+
+bool reading_is_surely_text(const Reader *reader, const Reading *reading) {
+    return (reading_is_text(reading) && reading_is_plausible(reader, reading)) ||
+           (reader->map->has_dots && reading->unread == 0 && reading->variety > 0);
 }

@@ -29,10 +29,11 @@ typedef struct {
 typedef struct {
     double cost;          // of describing them all, in bits
     double language_cost; // of their texts, each by itself
-    double evidence;      // how much cheaper their letters and digits are than drawings of them
+    double random_cost;   // of as many random characters
+    double stray_cost;    // of their bits as stray bytes
     uint32_t lit, unread; // characters
     int32_t unused;       // the most ones in a picture that the layout has no place for
-    uint32_t variety;     // the most different letters and digits in one picture
+    uint32_t variety;     // the most different letters and digits in one picture, up to 2
     bool is_expected;
 } Reading;
 
@@ -46,6 +47,8 @@ Reading read_picture(const Reader *reader, const Picture *picture);
 bool reading_is_text(const Reading *reading);
 // Whether it is a text that people would write: a number, words, or what was expected.
 bool reading_is_plausible(const Reader *reader, const Reading *reading);
+// Whether it is too much like text to be chance.
+bool reading_is_surely_text(const Reader *reader, const Reading *reading);
 // As a frame's text would be.
 void spell_picture(const Reader *reader, const View *view, Text *text);
 

@@ -77,9 +77,7 @@ static double evidence_of_text(const Tally *tally, const ledsim_spec *spec) {
     for (uint32_t i = 0; i < samples->count; i++) {
         const Reading reading = read_picture(reader, &samples->pictures[i]);
         const bool is_text =
-            reading.variety > !map->has_dots &&
-            ((reading_is_text(&reading) && reading_is_plausible(reader, &reading)) ||
-             (map->has_dots && reading.unread == 0));
+            reading.variety > !map->has_dots && reading_is_surely_text(reader, &reading);
         texts += is_text;
         evidence += is_text
                         ? (double)reading.lit * (map->has_dots ? DRAWN_CHARACTER : DRAWN_DIGIT) -

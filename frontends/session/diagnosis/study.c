@@ -18,7 +18,9 @@ static void take_fit(const Reader *reader, const Pictures *pictures, const Fit *
     for (uint32_t i = 0; i < pictures->count; i++) {
         const Reading reading = read_pictures(
             reader, &(Pictures){pictures->map, {pictures->items[i]}, 1}, &fit->layout, INFINITY);
-        if (!of_fullest.is_expected && (reading.is_expected || reading.lit >= of_fullest.lit)) {
+        if (!of_fullest.is_expected &&
+            (reading.is_expected ||
+             reading.lit - reading.unread >= of_fullest.lit - of_fullest.unread)) {
             fullest = pictures->items[i];
             of_fullest = reading;
         }
@@ -29,7 +31,7 @@ static void take_fit(const Reader *reader, const Pictures *pictures, const Fit *
         study->cost += fit->layout.faults[i].cost;
     }
     const bool is_plausible = reading_is_plausible(reader, &fit->reading);
-    study->is_text = fit->layout.count > 0 || (is_plausible && reading_is_text(&fit->reading));
+    study->is_text = fit->layout.count > 0 || reading_is_surely_text(reader, &fit->reading);
     // The offset and the codes of a misread font are a guess, unless they spell something.
     const Fault *last = layout_last(&fit->layout);
     if (!is_plausible && last->kind == FAULT_FONT_USE && last->font.offset != 0) {
@@ -118,7 +120,8 @@ static Study study_group(const Reader *reader, const Tally *tally, const Group *
     }
     if (is_chain && study.fault_count > 0) {
         take_other_chain(&search, (uint32_t)faults.items[0].count, &study);
-    } else if (study.fault_count == 0 || layout_last(&fit.layout)->kind < FAULT_FONT_INDEX) {
+    } else if (study.fault_count == 0 || fit.layout.count == 0 ||
+               (map->has_dots && layout_last(&fit.layout)->kind < FAULT_FONT_INDEX)) {
         take_fit(reader, search.pictures, &fit, &study);
     }
     study.picture = study.fault_count > 0 ? search.pictures->items[0] : NULL;
@@ -184,18 +187,22 @@ static Group group_from(const CellMap *map, const Selection *selection, uint32_t
     return group;
 }
 
-static void take_noise(const Reader *reader, const Selection *selection, Study *study) {
+// Among writes of the right length, one of another length is the likelier cause of noise.
+static void take_noise(const Reader *reader, const Tally *tally, const Selection *selection,
+                       Study *study) {
     const Picture *noise =
         find_noise(reader, selection->pictures, selection->count, selection->has_text);
     if (noise == NULL) {
         return;
     }
-    // Whole glyphs among it, from the start, show that the font is read, but past its end.
-    const Reading reading = read_picture(reader, noise);
-    const bool has_glyphs =
-        reader->map->has_dots && noise == selection->pictures[0] && reading.variety > 0;
+    const Format *format = &reader->map->format;
+    const uint32_t usual = tally_least_length(tally, format->start_bits + format->stages);
+    const uint32_t extra = noise->length > usual ? noise->length - usual : noise->length;
     text_free(&study->reads);
-    *study = (Study){noise, {{.kind = FAULT_FONT_INDEX}}, has_glyphs, .cost = reading.cost};
+    *study = (Study){noise,
+                     {{.kind = FAULT_EXTRA, .count = (int32_t)extra}},
+                     noise->length != usual && tally_length(tally, usual).count > 1,
+                     .cost = read_picture(reader, noise).cost};
 }
 
 Study study_pictures(const Reader *reader, const Tally *tally) {
@@ -213,7 +220,7 @@ Study study_pictures(const Reader *reader, const Tally *tally) {
     // What moves across the display, and is never text, is a drawing.
     if (best.picture == NULL && selection.has_unread &&
         (selection.has_text || !tally_scrolls(tally))) {
-        take_noise(reader, &selection, &best);
+        take_noise(reader, tally, &selection, &best);
     }
     return best;
 }

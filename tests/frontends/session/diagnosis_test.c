@@ -46,6 +46,7 @@ static const Case cases[] = {
     {ON_DOTS("FLAPS 27"), {.causes = "mirrored", LATCHED, {MIRRORS, REVERSES}}, "state its mounting as mirrored"},
     {ON_DOTS("FLAPS 27"), {.causes = "row-offset", LATCHED, {ROWS_LOW}}, "1 row too low"},
     {ON_DOTS("FLAPS 27"), {.causes = "font-offset", LATCHED, {FONT_OFFSET}, {2}}, "2 bytes too early"},
+    {ON_DOTS("Workshop"), {.causes = "font-offset", LATCHED, {WRAPS_INDEX}}, "wraps round at 256"},
     {ON_DOTS("FLAPS 27"), {.causes = "font-stride", LATCHED, {FONT_STEP}, {6}}, "steps 6 bytes a glyph through a font that has 5"},
     {ON_DOTS("FLAPS 27"), {.causes = "font-index", LATCHED, {FONT_INDEX}, {32}}, "so subtract 32"},
     {ON_DOTS("Wed 14th"), {.causes = "font-index", LATCHED, {FONT_INDEX}, {1}}, "the glyph that is 1 later in the font. Subtract the code"},
@@ -101,10 +102,9 @@ TEST_EACH(a_cause_says_what_to_change_and_what_that_gives, COUNT_OF(cases)) {
 
 // clang-format off
 static const Case cases_with_no_text[] = {
-    {ON_DOTS("Pressure"), {.causes = "font-index", LATCHED, {FONT_INDEX}, {32}}, "the index runs past the font's end"},
+    {ON_DOTS("Temp 23C"), {.causes = "font-index", LATCHED, {FONT_INDEX}, {32}}, "It then reads \"T??? 23C\""},
     {ON_DOTS("HEAD 280"), {.causes = "missing-column", LATCHED, {COPIES_FOUR_COLUMNS}}, "Copy all 5 columns"},
     {ON_DOTS("FLAPS 27"), {.causes = "no-data", LATCHED, {LEAVES_RS_HIGH}}, "A whole picture is written with RS high"},
-    {ON_DOTS("Workshop"), {.causes = "font-offset", LATCHED, {WRAPS_INDEX}}, "that the index has more than 8 bits"},
     {ON_DOTS("FLAPS 27"), {.causes = "random-data", LATCHED, {READS_RAM}}, "read a font in PROGMEM with pgm_read_byte"},
     {ON_SCAN("FL27"), {.causes = "random-data", SCANNED, {READS_RAM}}, "read a font in PROGMEM with pgm_read_byte"},
     {ON_DIGITS("2749"), {.causes = "random-data", DIGITS, {READS_RAM}}, "takes each digit as dp d c g b a f e"},
