@@ -85,23 +85,23 @@ static bool rests_before(const Channel *clock, uint32_t next) {
     return has_gap_before(clock, next, PERIODS_OF_A_REST);
 }
 
-static uint32_t bits_between(const Clock *clock, uint32_t first_edge, uint32_t end_edge) {
+static uint32_t bits_between(const ClockChannel *clock, uint32_t first_edge, uint32_t end_edge) {
     const uint32_t offset = clock->channel->start != clock->taking_level;
     return (end_edge + offset) / 2 - (first_edge + offset) / 2;
 }
 
-uint32_t clock_count(const Clock *clock, ledsim_time from, ledsim_time to) {
+uint32_t clock_count(const ClockChannel *clock, ledsim_time from, ledsim_time to) {
     return bits_between(clock, channel_edges_before(clock->channel, from),
                         channel_edges_before(clock->channel, to));
 }
 
 // A write that is not whole bytes has a start bit, and may be padded.
-bool clock_is_whole_write(const Clock *clock, uint32_t bits) {
+bool clock_is_whole_write(const ClockChannel *clock, uint32_t bits) {
     const uint32_t padding = clock->write_bits % clock->byte_bits != 0 ? PADDING_BITS : 0;
     return bits >= clock->write_bits && bits <= clock->write_bits + padding;
 }
 
-static int32_t evidence_of_length(const Clock *clock, uint32_t bits) {
+static int32_t evidence_of_length(const ClockChannel *clock, uint32_t bits) {
     if (clock_is_whole_write(clock, bits)) {
         return WHOLE_WRITE_EVIDENCE;
     }
@@ -109,7 +109,7 @@ static int32_t evidence_of_length(const Clock *clock, uint32_t bits) {
 }
 
 // Writes may follow each other with no rest, and a wrong length is still the same each time.
-static int32_t evidence_of_run(const Clock *clock, uint32_t bits, uint32_t bits_before) {
+static int32_t evidence_of_run(const ClockChannel *clock, uint32_t bits, uint32_t bits_before) {
     const bool has_start_bits = clock->write_bits % clock->byte_bits != 0;
     if (has_start_bits && bits > 0 && bits % (clock->write_bits + 1) == 0 &&
         !clock_is_whole_write(clock, bits)) {
@@ -121,9 +121,9 @@ static int32_t evidence_of_run(const Clock *clock, uint32_t bits, uint32_t bits_
 
 // A run ends with a gap of so many periods. Noise has runs of every length, so they count only if
 // half of them fit.
-static Fit fit_of_runs(const Clock *clock, uint32_t periods) {
+static TimingFit fit_of_runs(const ClockChannel *clock, uint32_t periods) {
     const Channel *channel = clock->channel;
-    Fit fit = {.is_plausible = true};
+    TimingFit fit = {.is_plausible = true};
     uint32_t runs = 0;
     uint32_t fitting = 0;
     uint32_t bits_before = 0;
@@ -139,35 +139,35 @@ static Fit fit_of_runs(const Clock *clock, uint32_t periods) {
             bits_before = bits;
         }
     }
-    return 2 * fitting >= runs ? fit : (Fit){.is_plausible = true};
+    return 2 * fitting >= runs ? fit : (TimingFit){.is_plausible = true};
 }
 
-Clock clock_of(const ledsim_spec *spec, const Channel *channel) {
-    Clock clock = {.channel = channel,
-                   .taking_level = ledsim_spec_taking_level(spec),
-                   .write_bits = ledsim_spec_count(spec, LEDSIM_COUNT_STAGES),
-                   .byte_bits = ledsim_spec_count(spec, LEDSIM_COUNT_BYTE_BITS),
-                   .sample_period = ledsim_spec_sample_period(spec),
-                   .period = median_period(channel)};
+ClockChannel clock_of(const ledsim_spec *spec, const Channel *channel) {
+    ClockChannel clock = {.channel = channel,
+                          .taking_level = ledsim_spec_taking_level(spec),
+                          .write_bits = ledsim_spec_count(spec, LEDSIM_COUNT_STAGES),
+                          .byte_bits = ledsim_spec_count(spec, LEDSIM_COUNT_BYTE_BITS),
+                          .sample_period = ledsim_spec_sample_period(spec),
+                          .period = median_period(channel)};
     if (channel->edge_count >= LEAST_CLOCK_EDGES && is_regular(channel, clock.sample_period)) {
         // Fast code hardly rests between writes, and interrupts make rests in the middle of one.
         static const uint32_t gaps[] = {1, PERIODS_OF_A_REST, CLOSE_PERIODS};
         for (size_t i = 0; i < sizeof gaps / sizeof *gaps; i++) {
-            const Fit fit = fit_of_runs(&clock, gaps[i]);
+            const TimingFit fit = fit_of_runs(&clock, gaps[i]);
             clock.fit =
-                (Fit){true, clock.fit.has_whole_write || fit.has_whole_write,
-                      fit.evidence > clock.fit.evidence ? fit.evidence : clock.fit.evidence};
+                (TimingFit){true, clock.fit.has_whole_write || fit.has_whole_write,
+                            fit.evidence > clock.fit.evidence ? fit.evidence : clock.fit.evidence};
         }
     }
     return clock;
 }
 
-bool clock_is_close(const Clock *clock, const Channel *channel, ledsim_time time) {
+bool clock_is_close(const ClockChannel *clock, const Channel *channel, ledsim_time time) {
     return channel_distance(channel, time) / CLOSE_PERIODS <= clock->period;
 }
 
 // The clock's first edge may only bring it to its idle level.
-bool clock_sees_move(const Clock *clock, const Channel *channel) {
+bool clock_sees_move(const ClockChannel *clock, const Channel *channel) {
     return channel->edge_count > 0 &&
            channel_edges_before(clock->channel, channel->edges[channel->edge_count - 1]) > 1;
 }
@@ -210,7 +210,7 @@ typedef struct {
     bool has_short_pulse;
 } EdgeCounts;
 
-static EdgeCounts count_edges(const Clock *clock, const Channel *channel) {
+static EdgeCounts count_edges(const ClockChannel *clock, const Channel *channel) {
     enum { BITS_OF_A_SHORT_PULSE = 3 };
     const ledsim_time *edges = channel->edges;
     uint32_t phases[PHASES] = {0};
@@ -243,23 +243,23 @@ static EdgeCounts count_edges(const Clock *clock, const Channel *channel) {
 }
 
 // Data changes in one phase of the clock, at a steady delay, and before the edge that takes it.
-Fit fit_as_data(const Clock *clock, const Channel *channel) {
+TimingFit fit_as_data(const ClockChannel *clock, const Channel *channel) {
     enum { FEW_EDGES = 8, WEAK_EVIDENCE = 4 };
     const EdgeCounts edges = count_edges(clock, channel);
     const bool keeps_phase = 4 * edges.near >= edges.all && 5 * edges.in_phase >= 4 * edges.near;
     const bool is_steady = edges.near < FEW_EDGES || 3 * edges.steady >= 2 * edges.near;
     if (edges.near == 0 || !clock_sees_move(clock, channel)) {
-        return (Fit){0};
+        return (TimingFit){0};
     }
     const int32_t weak = (int32_t)(WEAK_EVIDENCE * edges.leading / edges.all);
     if (!keeps_phase || !is_steady) {
-        return (Fit){.evidence = 4 * edges.near <= 3 * edges.all ? 0
-                                 : keeps_phase                   ? weak
-                                                                 : weak / 2};
+        return (TimingFit){.evidence = 4 * edges.near <= 3 * edges.all ? 0
+                                       : keeps_phase                   ? weak
+                                                                       : weak / 2};
     }
     // A square wave is likelier a divided clock, and what changes only between bursts a select.
     if (is_square_wave(channel) || edges.inside == 0) {
-        return (Fit){.is_plausible = true, .evidence = 1};
+        return (TimingFit){.is_plausible = true, .evidence = 1};
     }
     // Any signal of a design is in step with its system clock, but only data has pulses as short as
     // a bit.
@@ -269,7 +269,7 @@ Fit fit_as_data(const Clock *clock, const Channel *channel) {
                                ? (int32_t)edges.steady - 3 * (int32_t)(edges.near - edges.in_phase)
                            : is_exact ? (int32_t)(edges.all < FEW_EDGES ? edges.all : FEW_EDGES)
                                       : 0;
-    return (Fit){.is_plausible = true, .evidence = weak + (strong > 0 ? strong : 0)};
+    return (TimingFit){.is_plausible = true, .evidence = weak + (strong > 0 ? strong : 0)};
 }
 
 // ---- Selects ----
@@ -280,16 +280,16 @@ typedef struct {
     bool is_in_rest, is_close;
 } WindowEnd;
 
-static WindowEnd window_end(const Clock *clock, ledsim_time time) {
+static WindowEnd window_end(const ClockChannel *clock, ledsim_time time) {
     const uint32_t next = channel_edges_before(clock->channel, time);
     return (WindowEnd){next, has_gap_before(clock->channel, next, 1),
                        clock_is_close(clock, clock->channel, time)};
 }
 
-Framing fit_as_select(const Clock *clock, const Channel *channel, ledsim_level active) {
+Framing fit_as_select(const ClockChannel *clock, const Channel *channel, ledsim_level active) {
     enum { EVIDENCE_OF_AN_END = 6 };
     const uint32_t clock_edges = clock->channel->edge_count;
-    Fit fit = {0};
+    TimingFit fit = {0};
     uint32_t windows = 0;
     uint32_t good = 0;
     uint32_t close_ends = 0;
@@ -321,7 +321,7 @@ Framing fit_as_select(const Clock *clock, const Channel *channel, ledsim_level a
         }
     }
     fit.is_plausible = channel->edge_count > 0 && good > 0 && 2 * good >= windows;
-    return (Framing){.fit = fit.is_plausible ? fit : (Fit){0},
+    return (Framing){.fit = fit.is_plausible ? fit : (TimingFit){0},
                      .is_tight = fit.is_plausible && 10 * good >= 9 * windows &&
                                  5 * close_ends >= 2 * channel->edge_count,
                      .frames_nearly_all = framed_edges > clock_edges - clock_edges / 10};

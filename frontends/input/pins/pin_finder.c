@@ -95,7 +95,7 @@ static void add_options(const Finder *finder, const Patch *patch, Text *text) {
     }
 }
 
-static bool refuse_doubt(const Finder *finder, const Wiring found[2]) {
+static bool refuse_doubt(const Finder *finder, const FoundWiring found[2]) {
     Problem *problem = finder->display_feed->problem;
     Text text = {0};
     for (size_t i = 0; i < 2; i++) {
@@ -131,7 +131,7 @@ static void add_note(const Finder *finder, const Patch *patch) {
     text_add(notes, "\n");
 }
 
-static void doubt_needed_pins(Finder *finder, const Wiring *wiring) {
+static void doubt_needed_pins(Finder *finder, const FoundWiring *wiring) {
     Text *doubts = &finder->doubts;
     // A pin that stands still explains a dark display, but which pin it is cannot be seen.
     for (uint32_t pin = 0; pin < MOST_PINS && !wiring->trial.score.was_lit; pin++) {
@@ -150,7 +150,7 @@ static void doubt_needed_pins(Finder *finder, const Wiring *wiring) {
     }
 }
 
-static void use_wiring(Finder *finder, const Channels *channels, const Wiring *wiring) {
+static void use_wiring(Finder *finder, const Channels *channels, const FoundWiring *wiring) {
     PinMap *map = finder->map;
     Patch patch = wiring->patch;
     doubt_needed_pins(finder, wiring);
@@ -211,8 +211,9 @@ static bool pass_on(Finder *finder, const ledsim_change *changes, size_t count) 
 // ---- Until the wiring is known ----
 
 // After a failed search, names such as MOSI and SCK are used if they cover all needed pins.
-static bool fall_back_on_guesses(const Finder *finder, const Channels *channels, Wiring *wiring) {
-    *wiring = (Wiring){.patch = patch_straight()};
+static bool fall_back_on_guesses(const Finder *finder, const Channels *channels,
+                                 FoundWiring *wiring) {
+    *wiring = (FoundWiring){.patch = patch_straight()};
     for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
         if (has_bit(finder->open_pins, pin)) {
             wiring->patch.sources[pin] = finder->guesses[pin];
@@ -256,7 +257,8 @@ static bool make_room(Finder *finder, const Channels *channels, const Patch *kep
     return true;
 }
 
-static bool decide(Finder *finder, const Channels *channels, SearchResult result, Wiring found[2]) {
+static bool decide(Finder *finder, const Channels *channels, SearchResult result,
+                   FoundWiring found[2]) {
     if (result == SEARCH_IN_DOUBT) {
         return refuse_doubt(finder, found);
     }
@@ -273,7 +275,7 @@ typedef enum { WHEN_LIVE, WHEN_FULL, AT_LAST } Occasion;
 static bool search(Finder *finder, Occasion occasion) {
     Channels *channels = channel_list_analyse(
         &finder->list, &finder->held, finder->map->waveform->evidence + finder->first_channel_tap);
-    Wiring found[2] = {{.patch = patch_straight()}};
+    FoundWiring found[2] = {{.patch = patch_straight()}};
     const SearchResult result = search_pins(finder->map->spec, channels, finder->open_pins, found);
     const bool is_sure = result == SEARCH_FOUND &&
                          (occasion == WHEN_LIVE ? found[0].trial.score.was_lit

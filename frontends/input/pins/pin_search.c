@@ -12,8 +12,8 @@ enum { CHANGES_OF_ALL_TRIALS = 1200000, MOST_CHANGES_OF_A_TRIAL = 200000 };
 typedef struct {
     const ledsim_spec *spec;
     const Channels *channels;
-    Clock clock; // that is being tried
-    Wiring *wirings;
+    ClockChannel clock; // that is being tried
+    FoundWiring *wirings;
     size_t count;
 } Search;
 
@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     uint32_t source;
     const Channel *channel;
-    Fit fit;
+    TimingFit fit;
     bool is_inverted, is_quiet;
     int32_t rank;
 } Option;
@@ -34,13 +34,13 @@ static uint32_t pins_with(const Search *search, ledsim_role role) {
     return ledsim_spec_pins_of(search->spec, role);
 }
 
-static Fit add_fits(Fit a, Fit b) {
-    return (Fit){true, a.has_whole_write || b.has_whole_write, a.evidence + b.evidence};
+static TimingFit add_fits(TimingFit a, TimingFit b) {
+    return (TimingFit){true, a.has_whole_write || b.has_whole_write, a.evidence + b.evidence};
 }
 
 // A pin such as a register select changes between two writes, close to one, and at most twice
 // for each. A few displays may share it.
-static Fit fit_as_mode(const Search *search, const Patch *patch, const Channel *channel) {
+static TimingFit fit_as_mode(const Search *search, const Patch *patch, const Channel *channel) {
     enum { ALL_CLOSE = 16, SAMPLES = 64, EDGES_AT_START_UP = 4, MOST_DISPLAYS = 4 };
     const Channel *clock = search->clock.channel;
     const uint32_t selects = pins_with(search, LEDSIM_ROLE_SELECT);
@@ -58,10 +58,10 @@ static Fit fit_as_mode(const Search *search, const Patch *patch, const Channel *
     const uint32_t most_edges = writes->edge_count + EDGES_AT_START_UP;
     const uint32_t displays = (channel->edge_count + most_edges - 1) / most_edges;
     if (count == 0 || displays > MOST_DISPLAYS) {
-        return (Fit){0};
+        return (TimingFit){0};
     }
     const uint32_t evidence = ALL_CLOSE * close / (count > 1 ? count : 2) / displays;
-    return (Fit){.is_plausible = true, .evidence = (int32_t)evidence};
+    return (TimingFit){.is_plausible = true, .evidence = (int32_t)evidence};
 }
 
 static Option option_for(const Search *search, const Patch *patch, uint32_t pin, uint32_t source) {
@@ -71,9 +71,9 @@ static Option option_for(const Search *search, const Patch *patch, uint32_t pin,
         option.fit = fit_as_data(&search->clock, channel);
     } else if (has_bit(pins_with(search, LEDSIM_ROLE_SELECT), pin)) {
         const bool idles_high = ledsim_spec_pin(search->spec, pin)->idles_high;
-        const Fit right =
+        const TimingFit right =
             fit_as_select(&search->clock, channel, idles_high ? LEDSIM_LOW : LEDSIM_HIGH).fit;
-        const Fit wrong =
+        const TimingFit wrong =
             fit_as_select(&search->clock, channel, idles_high ? LEDSIM_HIGH : LEDSIM_LOW).fit;
         option.is_inverted = wrong.evidence > right.evidence;
         option.fit = option.is_inverted ? wrong : right;
@@ -98,7 +98,7 @@ static int compare_options(const void *a, const void *b) {
 
 // A driver's bug may be that a pin moves at the wrong times or never, so such channels are options
 // too, as long as the pins before them have evidence and no other channel clearly fits.
-static bool is_worth_trying(const Wiring *wiring, const Option *option, const Option *best) {
+static bool is_worth_trying(const FoundWiring *wiring, const Option *option, const Option *best) {
     if (option->fit.is_plausible && !option->is_quiet) {
         return option->fit.evidence > 0 || best->fit.evidence == 0;
     }
@@ -107,7 +107,7 @@ static bool is_worth_trying(const Wiring *wiring, const Option *option, const Op
 }
 
 // Gives the best few, and returns their count.
-static uint32_t list_options(const Search *search, const Wiring *wiring, uint32_t pin,
+static uint32_t list_options(const Search *search, const FoundWiring *wiring, uint32_t pin,
                              Option options[MOST_CHANNELS]) {
     const Patch *patch = &wiring->patch;
     uint32_t count = 0;
@@ -134,7 +134,7 @@ static uint32_t list_options(const Search *search, const Wiring *wiring, uint32_
     return kept;
 }
 
-static void wire_strobes(const ledsim_spec *spec, Wiring *wiring, const uint32_t sources[],
+static void wire_strobes(const ledsim_spec *spec, FoundWiring *wiring, const uint32_t sources[],
                          uint32_t first, uint32_t step) {
     const Strobes *strobes = &wiring->strobes;
     uint32_t turn = first;
@@ -151,7 +151,7 @@ static void wire_strobes(const ledsim_spec *spec, Wiring *wiring, const uint32_t
 // Wires the pins of `open` one by one: the data and the select, which give the evidence, and then
 // the others.
 // NOLINTNEXTLINE(misc-no-recursion)
-static void extend(Search *search, Wiring wiring, uint32_t open) {
+static void extend(Search *search, FoundWiring wiring, uint32_t open) {
     const uint32_t first =
         open & (pins_with(search, LEDSIM_ROLE_DATA) | pins_with(search, LEDSIM_ROLE_SELECT));
     const uint32_t strobes = open & pins_with(search, LEDSIM_ROLE_STROBE);
@@ -177,7 +177,7 @@ static void extend(Search *search, Wiring wiring, uint32_t open) {
     Option options[MOST_CHANNELS];
     const uint32_t count = list_options(search, &wiring, pin, options);
     for (const Option *option = options; option < options + count; option++) {
-        Wiring next = wiring;
+        FoundWiring next = wiring;
         next.patch.sources[pin] = option->source;
         next.unfit_pins |= (uint32_t)(option->fit.evidence <= 1) << pin;
         next.inverted_select |= (uint32_t)option->is_inverted << pin;
@@ -196,7 +196,7 @@ static bool has_few_moving(const Channels *channels) {
     return moving <= 3;
 }
 
-static void try_clock(Search *search, Wiring wiring, uint32_t source, uint32_t open) {
+static void try_clock(Search *search, FoundWiring wiring, uint32_t source, uint32_t open) {
     const uint32_t pin = part_pin_of(search->spec, LEDSIM_ROLE_CLOCK);
     wiring.patch.sources[pin] = source;
     wiring.fit = search->clock.fit;
@@ -215,7 +215,7 @@ static bool has_whole_writes(const Search *search) {
 }
 
 // A design has many free-running clocks, so they are tried only if no clock in bursts will do.
-static void try_clocks(Search *search, Wiring start, uint32_t open) {
+static void try_clocks(Search *search, FoundWiring start, uint32_t open) {
     for (uint32_t round = 0; round < 2 && !has_whole_writes(search); round++) {
         for (uint32_t i = 0; i < search->channels->count; i++) {
             const uint32_t source = search->channels->by_name[i];
@@ -229,8 +229,8 @@ static void try_clocks(Search *search, Wiring start, uint32_t open) {
 }
 
 static int compare_timing(const void *a, const void *b) {
-    const Wiring *first = a;
-    const Wiring *second = b;
+    const FoundWiring *first = a;
+    const FoundWiring *second = b;
     if (first->fit.has_whole_write != second->fit.has_whole_write) {
         return first->fit.has_whole_write ? -1 : 1;
     }
@@ -243,7 +243,7 @@ static int compare_timing(const void *a, const void *b) {
 }
 
 // Whether a wiring uses a moving channel that the best has no use for, as on a shared bus.
-static bool uses_another_channel(const Wiring *other, const Wiring *best) {
+static bool uses_another_channel(const FoundWiring *other, const FoundWiring *best) {
     for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
         if (!has_bit(other->unfit_pins, pin) &&
             !patch_uses(&best->patch, other->patch.sources[pin])) {
@@ -253,7 +253,7 @@ static bool uses_another_channel(const Wiring *other, const Wiring *best) {
     return false;
 }
 
-static bool works(const Wiring *wiring) {
+static bool works(const FoundWiring *wiring) {
     const Score *score = &wiring->trial.score;
     return score->was_lit && score->bad_writes == 0 &&
            (score->findings == 0 || wiring->trial.shows_text);
@@ -261,7 +261,7 @@ static bool works(const Wiring *wiring) {
 
 // Whether a wiring wins by its trial against one whose timing is no worse. It must not win just by
 // making a faulty driver look less so, with the same channels in another order or a pin held still.
-static bool wins_by_trial(const Wiring *later, const Wiring *best) {
+static bool wins_by_trial(const FoundWiring *later, const FoundWiring *best) {
     const Score *a = &later->trial.score;
     const Score *b = &best->trial.score;
     const bool is_close = later->fit.has_whole_write == best->fit.has_whole_write &&
@@ -280,7 +280,7 @@ static bool wins_by_trial(const Wiring *later, const Wiring *best) {
 }
 
 // A wiring that gives another picture from data that is as well formed may be another display's.
-static bool is_rival(const Search *search, const Wiring *other, const Wiring *best) {
+static bool is_rival(const Search *search, const FoundWiring *other, const FoundWiring *best) {
     const uint32_t data = part_pin_of(search->spec, LEDSIM_ROLE_DATA);
     const bool both_read = other->trial.shows_text && best->trial.shows_text;
     return other->trial.ends_lit && uses_another_channel(other, best) &&
@@ -293,7 +293,7 @@ static bool is_rival(const Search *search, const Wiring *other, const Wiring *be
              2 * other->rank > best->rank));
 }
 
-static Trial run_trial(const Search *search, const Replay *replay, const Wiring *wiring) {
+static Trial run_trial(const Search *search, const Replay *replay, const FoundWiring *wiring) {
     const size_t share = CHANGES_OF_ALL_TRIALS / search->count;
     Patch patch = wiring->patch;
     patch.inverted |= wiring->inverted_select;
@@ -302,11 +302,11 @@ static Trial run_trial(const Search *search, const Replay *replay, const Wiring 
 }
 
 // Where the channels' names do not give the order, a scan may start anywhere and run either way.
-static void order_strobes(const Search *search, const Replay *replay, Wiring *best) {
-    const Wiring start = *best;
+static void order_strobes(const Search *search, const Replay *replay, FoundWiring *best) {
+    const FoundWiring start = *best;
     const uint32_t count = start.strobes.is_order_sure ? 0 : start.strobes.count;
     for (uint32_t way = 0; way < 2 * count; way++) {
-        Wiring wiring = start;
+        FoundWiring wiring = start;
         wire_strobes(search->spec, &wiring, start.strobes.by_turn, way / 2,
                      way % 2 == 0 ? 1 : count - 1);
         wiring.trial = run_trial(search, replay, &wiring);
@@ -318,18 +318,19 @@ static void order_strobes(const Search *search, const Replay *replay, Wiring *be
     }
 }
 
-static SearchResult choose(Search *search, Wiring found[2]) {
+static SearchResult choose(Search *search, FoundWiring found[2]) {
     Replay replay = replay_create(search->spec);
     SearchResult result = SEARCH_FOUND;
     qsort(search->wirings, search->count, sizeof *search->wirings, compare_timing);
     search->count = search->count < MOST_TRIALS ? search->count : MOST_TRIALS;
-    const Wiring *end = search->wirings + search->count;
-    const Wiring *best = search->wirings;
-    for (Wiring *wiring = search->wirings; wiring < end; wiring++) {
+    const FoundWiring *end = search->wirings + search->count;
+    const FoundWiring *best = search->wirings;
+    for (FoundWiring *wiring = search->wirings; wiring < end; wiring++) {
         wiring->trial = run_trial(search, &replay, wiring);
         best = wins_by_trial(wiring, best) ? wiring : best;
     }
-    for (const Wiring *other = search->wirings; other < end && result == SEARCH_FOUND; other++) {
+    for (const FoundWiring *other = search->wirings; other < end && result == SEARCH_FOUND;
+         other++) {
         found[1] = *other;
         result = is_rival(search, other, best) ? SEARCH_IN_DOUBT : result;
     }
@@ -340,10 +341,10 @@ static SearchResult choose(Search *search, Wiring found[2]) {
 }
 
 SearchResult search_pins(const ledsim_spec *spec, const Channels *channels, uint32_t open_pins,
-                         Wiring found[2]) {
+                         FoundWiring found[2]) {
     const uint32_t clock = part_pin_of(spec, LEDSIM_ROLE_CLOCK);
     Search search = {.spec = spec, .channels = channels};
-    Wiring start = {.patch = patch_straight()};
+    FoundWiring start = {.patch = patch_straight()};
     uint32_t needed = 0;
     for (uint32_t pin = 0; pin < part_pin_count(spec); pin++) {
         start.patch.sources[pin] = has_bit(open_pins, pin) ? LEDSIM_NONE : pin;

@@ -8,20 +8,20 @@
 
 typedef struct {
     Patch patch;
-    Fit fit;
+    TimingFit fit;
     int32_t rank; // by its timing; higher is likelier
     Trial trial;
     uint32_t unfit_pins;      // whose channels move little or nothing like them, one bit each
     uint32_t inverted_select; // one bit a pin; only its trial inverts it
     Strobes strobes;
     bool has_reordered_strobes;
-} Wiring;
+} FoundWiring;
 
 typedef enum { SEARCH_FAILED, SEARCH_FOUND, SEARCH_IN_DOUBT } SearchResult;
 
 // `open_pins` has a bit for each pin that has no wire. The optional ones stay LEDSIM_NONE. A doubt
 // gives two wirings.
 SearchResult search_pins(const ledsim_spec *spec, const Channels *channels, uint32_t open_pins,
-                         Wiring found[2]);
+                         FoundWiring found[2]);
 
 #endif

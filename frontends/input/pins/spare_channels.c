@@ -36,7 +36,7 @@ typedef struct {
     const Channels *channels;
     Patch *patch;
     uint32_t optional_pins; // that had no source at the start
-    Clock clock;
+    ClockChannel clock;
     Spare *spares;
     size_t count;
     Replay replay;
@@ -82,7 +82,7 @@ static bool is_copy_of_a_pin(const Search *search, const Channel *channel) {
 }
 
 static Behaviour behaviour_of(const Search *search, const Channel *channel) {
-    const Clock *clock = &search->clock;
+    const ClockChannel *clock = &search->clock;
     if (!clock_sees_move(clock, channel)) {
         const bool has_risen =
             channel->edge_count > 0 && channel_last_level(channel) == LEDSIM_HIGH;

@@ -13,7 +13,7 @@ typedef struct {
 } Scan;
 
 // The clocks from one of a channel's pulses to the next, if most are the same; otherwise 0.
-static uint32_t cycle_of(const Clock *clock, const Channel *channel) {
+static uint32_t cycle_of(const ClockChannel *clock, const Channel *channel) {
     uint32_t cycles[2 * SAMPLED_CYCLES];
     uint32_t count = 0;
     for (uint32_t i = 2; i < channel->edge_count; i += channel->edge_count / SAMPLED_CYCLES + 1) {
@@ -84,7 +84,7 @@ static ledsim_time next_turn(const Channel *channel, ledsim_level active, ledsim
 }
 
 // By their first turn after the clock has started.
-static void sort_by_turn(const Channels *channels, const Clock *clock, Strobes *strobes) {
+static void sort_by_turn(const Channels *channels, const ClockChannel *clock, Strobes *strobes) {
     const ledsim_level active = strobes->are_active_low ? LEDSIM_LOW : LEDSIM_HIGH;
     const ledsim_time from = clock->channel->edges[2];
     uint32_t *sorted = strobes->by_turn;
@@ -113,7 +113,7 @@ static bool turns_rise(const Strobes *strobes) {
     return true;
 }
 
-static void choose_order(const Scan *scan, const Clock *clock, Strobes *strobes) {
+static void choose_order(const Scan *scan, const ClockChannel *clock, Strobes *strobes) {
     const uint32_t count = strobes->count;
     const uint32_t first =
         find_neighbours(scan, count, strobes->are_active_low ? LEDSIM_LOW : LEDSIM_HIGH);
@@ -138,7 +138,7 @@ static void choose_order(const Scan *scan, const Clock *clock, Strobes *strobes)
     }
 }
 
-Strobes strobes_find(const Channels *channels, const Clock *clock, const Patch *patch,
+Strobes strobes_find(const Channels *channels, const ClockChannel *clock, const Patch *patch,
                      uint32_t count) {
     Scan scan = {.channels = channels};
     for (uint32_t i = 0; i < channels->count; i++) {

@@ -6,7 +6,7 @@
 #include "frontends/input/pins/clocking.h"
 
 typedef struct {
-    Fit fit;
+    TimingFit fit;
     uint32_t count;
     uint32_t sources[MOST_PINS]; // in the order that is taken unless the picture says otherwise
     uint32_t by_turn[MOST_PINS];
@@ -15,7 +15,7 @@ typedef struct {
 } Strobes;
 
 // Chooses `count` of the channels that `patch` does not use.
-Strobes strobes_find(const Channels *channels, const Clock *clock, const Patch *patch,
+Strobes strobes_find(const Channels *channels, const ClockChannel *clock, const Patch *patch,
                      uint32_t count);
 
 #endif

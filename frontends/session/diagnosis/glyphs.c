@@ -34,7 +34,7 @@ static void add_shape(Glyphs *glyphs, uint64_t dots, uint32_t character, float c
     uint32_t *first = &glyphs->first_shapes[character <= '~' ? character : SYMBOL];
     if (glyphs->count < MOST_GLYPH_SHAPES) {
         glyphs->shapes[glyphs->count++] =
-            (Shape){dots, character, *first, cost, rarity_of(character)};
+            (KnownShape){dots, character, *first, cost, rarity_of(character)};
         *first = glyphs->count;
     }
 }
@@ -168,8 +168,8 @@ Glyph read_glyph(const Glyphs *glyphs, Cell cell) {
     if (2 * count_dots(known) <= count_dots(glyphs->all_dots)) {
         return unread;
     }
-    for (const Shape *shape = glyphs->shapes; shape < glyphs->shapes + glyphs->count && least > 1;
-         shape++) {
+    for (const KnownShape *shape = glyphs->shapes;
+         shape < glyphs->shapes + glyphs->count && least > 1; shape++) {
         const uint32_t wrong = count_dots((shape->dots ^ cell.lit) & known);
         if (wrong <= most_wrong && shape->cost + WRONG_DOT * wrong + shape->rarity < least) {
             nearest = (Glyph){shape->character, shape->cost + WRONG_DOT * wrong};
@@ -193,7 +193,7 @@ static double cost_of_piece(const Glyphs *glyphs, Cell cell, int32_t code, int32
     }
     double least = INFINITY;
     for (uint32_t i = glyphs->first_shapes[code]; i != 0; i = glyphs->shapes[i - 1].next) {
-        const Shape *shape = &glyphs->shapes[i - 1];
+        const KnownShape *shape = &glyphs->shapes[i - 1];
         const double cost =
             shape->cost +
             (WRONG_DOT + 1) * count_dots((shape->dots >> 8 * first ^ cell.lit) & known);

@@ -19,7 +19,7 @@ typedef struct {
     uint32_t character;
     uint32_t next;      // of the same ASCII character, counted from 1; or 0
     float cost, rarity; // of this shape among the character's, and of the character
-} Shape;
+} KnownShape;
 
 enum { MOST_GLYPH_SHAPES = 640, DOT_CONTEXTS = 32 };
 
@@ -28,7 +28,7 @@ typedef struct {
     uint32_t columns;
     uint64_t all_dots;
     const Font *font; // the driver's own, or NULL
-    Shape shapes[MOST_GLYPH_SHAPES];
+    KnownShape shapes[MOST_GLYPH_SHAPES];
     uint32_t count;
     uint32_t first_shapes['~' + 1]; // counted from 1; or 0
     float dot_costs[DOT_CONTEXTS][2];

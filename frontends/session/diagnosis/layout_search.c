@@ -176,7 +176,7 @@ static bool is_convincing(const Reader *reader, const Reading *own, const Layout
 
 // `own` is the reading as the display shows it.
 static void try_layout(const LayoutSearch *search, const Reading *own, const Layout *layout,
-                       Fit *best) {
+                       LayoutFit *best) {
     // A write of the wrong length has its extra bits somewhere, so that needs no margin.
     const bool places_extra_bits =
         layout_last(layout)->kind == FAULT_EXTRA &&
@@ -196,7 +196,7 @@ static void try_layout(const LayoutSearch *search, const Reading *own, const Lay
     const Reading reading = read_pictures(search->reader, search->pictures, layout, most - cost);
     if (cost + reading.cost < most &&
         is_convincing(search->reader, own, layout, &reading, needed - cost - reading.cost)) {
-        *best = (Fit){*layout, reading, cost + reading.cost};
+        *best = (LayoutFit){*layout, reading, cost + reading.cost};
     }
 }
 
@@ -217,10 +217,10 @@ static bool go_together(const Fault *a, const Fault *b) {
            fmin(a->cost, b->cost) <= COMMON && (a->kind != FAULT_EXTRA || a->stage == 0);
 }
 
-Fit find_layout(const LayoutSearch *search) {
+LayoutFit find_layout(const LayoutSearch *search) {
     const CellMap *map = search->pictures->map;
     const Reading own = read_pictures(search->reader, search->pictures, &(Layout){0}, INFINITY);
-    Fit best = {.reading = own, .cost = own.cost};
+    LayoutFit best = {.reading = own, .cost = own.cost};
     if (own.is_expected || map->format.characters == 0) {
         return best;
     }

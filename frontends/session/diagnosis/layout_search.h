@@ -9,7 +9,7 @@ typedef struct {
     Layout layout; // the display's own, if no other is clearly better
     Reading reading;
     double cost; // of both
-} Fit;
+} LayoutFit;
 
 typedef struct {
     const Reader *reader;
@@ -19,6 +19,6 @@ typedef struct {
     bool is_occasional;      // other pictures of the run read well as they are
 } LayoutSearch;
 
-Fit find_layout(const LayoutSearch *search);
+LayoutFit find_layout(const LayoutSearch *search);
 
 #endif

@@ -6,7 +6,7 @@
 
 enum { LEAST_SCANS = 3, MISSED_SCANS = 10 };
 
-static ledsim_time mean_on_time(const Strobe *strobe) {
+static ledsim_time mean_on_time(const StrobeTurns *strobe) {
     return strobe->turns > 0 ? strobe->on_time / (ledsim_time)strobe->turns : 0;
 }
 
@@ -39,7 +39,7 @@ static ledsim_time in_whole_us(ledsim_time time) {
 
 Cause advise_on_scan(const Tally *tally, const ledsim_spec *spec, const ledsim_frame *frame) {
     const uint32_t count = tally->assembler.format.strobes;
-    const Strobe *strobes = tally->strobes;
+    const StrobeTurns *strobes = tally->strobes;
     uint32_t missing = ~tally->lit_strobes & ((1U << count) - 1);
     uint32_t longest = 0;
     uint32_t shortest = 0;

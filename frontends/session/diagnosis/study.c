@@ -12,7 +12,8 @@ static void add_picture(Pictures *pictures, const Picture *picture) {
     pictures->items[pictures->count++] = picture;
 }
 
-static void take_fit(const Reader *reader, const Pictures *pictures, const Fit *fit, Study *study) {
+static void take_fit(const Reader *reader, const Pictures *pictures, const LayoutFit *fit,
+                     Study *study) {
     const Picture *fullest = pictures->items[0];
     Reading of_fullest = {0};
     for (uint32_t i = 0; i < pictures->count; i++) {
@@ -65,7 +66,7 @@ static void take_other_chain(const LayoutSearch *search, uint32_t characters, St
         LayoutSearch other = {search->reader, &pictures, &(Faults){0}, search->scrolls, false};
         map->format.chunks = format->chunks;
         pictures.map = map;
-        const Fit fit = find_layout(&other);
+        const LayoutFit fit = find_layout(&other);
         take_fit(search->reader, &pictures, &fit, study);
         cell_map_destroy(map);
     }
@@ -78,8 +79,8 @@ typedef struct {
 } Group;
 
 // A fault may be in all of the pictures, or only in those that do not read.
-static Fit fit_group(const Tally *tally, const Group *group, LayoutSearch *search) {
-    const Fit fit = find_layout(search);
+static LayoutFit fit_group(const Tally *tally, const Group *group, LayoutSearch *search) {
+    const LayoutFit fit = find_layout(search);
     if (fit.layout.count > 0 || group->unread.count == 0 ||
         (group->unread.items[0]->from <= group->all.items[0]->from &&
          group->unread.count >= group->all.count)) {
@@ -87,7 +88,7 @@ static Fit fit_group(const Tally *tally, const Group *group, LayoutSearch *searc
     }
     const LayoutSearch narrower = {search->reader, &group->unread, search->of_length,
                                    tally->moves > (group->unread.count > 1), true};
-    const Fit occasional = find_layout(&narrower);
+    const LayoutFit occasional = find_layout(&narrower);
     if (occasional.layout.count == 0) {
         return fit;
     }
@@ -105,7 +106,7 @@ static Study study_group(const Reader *reader, const Tally *tally, const Group *
         2 * tally_length(tally, group->all.items[0]->length).count < tally->pictures;
     LayoutSearch search = {reader, &group->all, &faults, tally_scrolls(tally),
                            has_bad_length && is_rare};
-    const Fit fit = fit_group(tally, group, &search);
+    const LayoutFit fit = fit_group(tally, group, &search);
     const Fault *first = &fit.layout.faults[0];
     const bool is_chain = has_bad_length && faults.items[0].kind == FAULT_CHAIN;
     // Stray bits before a picture do no harm, as they run out of the other end.

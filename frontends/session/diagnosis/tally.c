@@ -143,7 +143,7 @@ static void on_strobes(void *user, ledsim_time time, uint32_t lit) {
     const uint32_t before = tally->assembler.lit;
     tally->turn_time += before != 0 ? span : 0;
     if ((lit & ~before & ~(1U << tally->assembler.strobe)) != 0) {
-        Strobe *strobe = &tally->strobes[tally->assembler.strobe];
+        StrobeTurns *strobe = &tally->strobes[tally->assembler.strobe];
         // A scan that stands still is another fault, and has a rule of its own.
         const bool counts = tally->turn_time > 0 && tally->turn_time < STEADY_TIME;
         strobe->turns += counts;

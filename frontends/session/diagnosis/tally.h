@@ -21,7 +21,7 @@ typedef struct {
     uint64_t turns;
     uint64_t last_turn; // counted over all strobes
     ledsim_time on_time;
-} Strobe;
+} StrobeTurns;
 
 // A time without light, after the display has shown something.
 typedef struct {
@@ -56,7 +56,7 @@ typedef struct {
     uint64_t control_pictures; // among those, with the length of a picture
     uint64_t loads, loads_while_lit;
 
-    Strobe strobes[MOST_STROBES];
+    StrobeTurns strobes[MOST_STROBES];
     uint64_t turns;
     uint32_t lit_strobes; // ever, one bit each
     ledsim_time strobes_changed_at, turn_time, lit_until, longest_pause, control_at;
