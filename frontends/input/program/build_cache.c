@@ -43,7 +43,7 @@ void build_cache_close(BuildCache *cache) {
     cache->lock = -1;
 }
 
-// FNV-1a.
+// FNV-1a. A hash of 0 starts a new one.
 static uint64_t hash_bytes(uint64_t hash, const char *bytes, size_t count) {
     hash = hash != 0 ? hash : UINT64_C(0xCBF29CE484222325);
     for (size_t i = 0; i < count; i++) {

@@ -96,12 +96,7 @@ static void choose_host(Launcher *launcher, const char *command, const char *mis
 }
 
 static void list_python_files(const char *folder, StringList *files) {
-    StringList entries = {0};
-    list_folder(*folder != '\0' ? folder : ".", &entries);
-    for (size_t i = 0; i < entries.count; i++) {
-        list_include(files, has_extension(entries.items[i], ".py") ? entries.items[i] : NULL);
-    }
-    list_free(&entries);
+    list_by_extension(*folder != '\0' ? folder : ".", ".py", 0, files);
 }
 
 static bool prepare_python(Launcher *launcher) {

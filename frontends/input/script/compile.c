@@ -25,8 +25,13 @@ static bool compile_brightness(Compiler *compiler) {
 }
 
 // A frequency, or one of the keywords.
-static bool compile_rate(Compiler *compiler, const char *keywords, double most_hz) {
-    double *hertz = &compiler_emit(compiler, compiler->verb)->number;
+static bool compile_rate(Compiler *compiler) {
+    const Verb verb = compiler->verb;
+    const char *keywords = verb == DO_OSCILLATOR ? "internal stop"
+                           : verb == DO_SCAN     ? "off stop"
+                                                 : "default";
+    const double most_hz = verb == DO_OSCILLATOR ? 100e6 : verb == DO_SCAN ? 1e6 : 10e9;
+    double *hertz = &compiler_emit(compiler, verb)->number;
     if (is_one_of(compiler->argument, keywords)) {
         *hertz = same_word(compiler->argument, "internal") ? OSCILLATOR_INTERNAL : 0;
         return true;
@@ -37,18 +42,6 @@ static bool compile_rate(Compiler *compiler, const char *keywords, double most_h
     }
     return *hertz <= most_hz || FAIL(compiler->problem, "%s may be at most %s",
                                      compiler->line->words[0], ledsim_format_hertz(most_hz).text);
-}
-
-static bool compile_oscillator(Compiler *compiler) {
-    return compile_rate(compiler, "internal stop", 100e6);
-}
-
-static bool compile_scan(Compiler *compiler) {
-    return compile_rate(compiler, "off stop", 1e6);
-}
-
-static bool compile_clock(Compiler *compiler) {
-    return compile_rate(compiler, "default", 10e9);
 }
 
 static bool compile_control(Compiler *compiler) {
@@ -159,8 +152,8 @@ static const Syntax commands[] = {
     {"brightness", false, .compile = compile_brightness},
     {"sleep", false, compile_plain, DO_SLEEP},
     {"wake", false, compile_plain, DO_WAKE},
-    {"oscillator", false, compile_oscillator, DO_OSCILLATOR},
-    {"scan", false, compile_scan, DO_SCAN},
+    {"oscillator", false, compile_rate, DO_OSCILLATOR},
+    {"scan", false, compile_rate, DO_SCAN},
     {"reset", false, compile_plain, DO_RESET},
     {"control", false, .compile = compile_control},
     {"write", false, .compile = compile_write},
@@ -173,7 +166,7 @@ static const Syntax commands[] = {
     {"rise", true, .compile = compile_edge},
     {"fall", true, .compile = compile_edge},
     {"wait", true, .compile = compile_wait},
-    {"clock", true, compile_clock, DO_CLOCK},
+    {"clock", true, compile_rate, DO_CLOCK},
     {"timing", true, .compile = compile_timing},
     {"repeat", true, .compile = compile_repeat},
     {"end", true, compile_end, DO_END},

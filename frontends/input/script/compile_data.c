@@ -190,14 +190,12 @@ static bool add_segment(Compiler *compiler, Command *command, const char *item, 
 }
 
 bool compile_segments(Compiler *compiler) {
-    Command *command = compiler_emit(compiler, DO_SHOW);
-    return add_items(compiler, command, 1, add_segment);
+    return add_items(compiler, compiler_emit(compiler, DO_SHOW), 1, add_segment);
 }
 
 static bool add_bits(Compiler *compiler, Command *command, const char *item, uint64_t times) {
     static const char levels[] = "01xz";
-    if (*item == '\0' || item[strspn(item, "01xzXZ_")] != '\0' ||
-        strspn(item, "_") == strlen(item)) {
+    if (item[strspn(item, "01xzXZ_")] != '\0' || strspn(item, "_") == strlen(item)) {
         return FAIL(compiler->problem, "\"%.60s\" is not bits: they are 0, 1, x and z", item);
     }
     bool added = true;

@@ -10,22 +10,16 @@
 // The first that recognises an input takes it.
 static const SourceKind *const kinds[] = {&program_source, &waveform_source, &script_source};
 
-static const SourceKind *kind_of(const Stream *head) {
+static bool open_stream(Source *source, Job *job, Problem *problem) {
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        if (kinds[i]->recognises(head)) {
-            return kinds[i];
+        if (kinds[i]->recognises(&source->stream)) {
+            source->kind = kinds[i];
+            return source->kind->open(source, job, problem);
         }
     }
-    return NULL;
-}
-
-static bool open_stream(Source *source, Job *job, Problem *problem) {
-    source->kind = kind_of(&source->stream);
-    return source->kind != NULL
-               ? source->kind->open(source, job, problem)
-               : refuse_foreign_program(&source->stream, problem) &&
-                     FAIL_AT(problem, source->stream.name, 1,
-                             "this is not a VCD, FST, sigrok session, CSV, script or program");
+    return refuse_foreign_program(&source->stream, problem) &&
+           FAIL_AT(problem, source->stream.name, 1,
+                   "this is not a VCD, FST, sigrok session, CSV, script or program");
 }
 
 static bool open_file(Source *source, const char *path, const atomic_bool *cancel,

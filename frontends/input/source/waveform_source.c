@@ -33,12 +33,11 @@ bool waveform_source_prepare(Source *source, Job *job, Problem *problem) {
 
 static void describe_pins(Source *source) {
     for (uint32_t pin = 0; pin < part_pin_count(source->spec); pin++) {
-        source->facts.tied_pins |= (uint32_t)(source->pin_map.wires[pin].kind == WIRE_TIED ||
-                                              source->pin_map.wires[pin].kind == WIRE_ABSENT)
+        const Wire *wire = &source->pin_map.wires[pin];
+        source->facts.tied_pins |= (uint32_t)(wire->kind == WIRE_TIED || wire->kind == WIRE_ABSENT)
                                    << pin;
         text_clear(&source->facts.pins[pin]);
-        wire_describe(&source->waveform.signals, &source->pin_map.wires[pin],
-                      &source->facts.pins[pin]);
+        wire_describe(&source->waveform.signals, wire, &source->facts.pins[pin]);
     }
 }
 

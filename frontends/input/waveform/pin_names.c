@@ -180,7 +180,7 @@ static void offer_signal(Search *search, size_t index) {
     if (stem.number == NO_NUMBER) {
         offer(search, signal, &name, NO_NUMBER, 0);
     } else if (offer(search, signal, &stem, 1, 0)) {
-        // The offer as number 1 only tested the stem. Replace it by one with the true number.
+        // That only showed that the stem names numbered pins. The true number takes longer to find.
         search->count--;
         const int32_t number = stem.number + counts_from_zero(search->signals, index, &stem);
         offer(search, signal, &stem, number, 0);

@@ -75,20 +75,9 @@ bool signal_bit(const Signal *signal, int64_t index, uint32_t *bit) {
 
 char *find_range(char *name, int32_t *left, int32_t *right) {
     char *open = strrchr(name, '[');
-    if (open == NULL || open == name) {
-        return NULL;
-    }
-    char *rest = NULL;
-    const long first = strtol(open + 1, &rest, 10);
-    const size_t gap = *rest == ':' ? 1 : strncmp(rest, "..", 2) == 0 ? 2 : 0;
-    if (rest == open + 1 || gap == 0) {
-        return NULL;
-    }
-    const long last = strtol(rest + gap, &rest, 10);
-    *left = (int32_t)first;
-    *right = (int32_t)last;
-    return strcmp(rest, "]") == 0 && labs(first / 2) < WIDEST_VECTOR &&
-                   labs(last / 2) < WIDEST_VECTOR
-               ? open
-               : NULL;
+    int length = 0;
+    const bool is_range = open != NULL && open > name &&
+                          (sscanf(open, "[%8d:%8d]%n", left, right, &length) == 2 ||
+                           sscanf(open, "[%8d..%8d]%n", left, right, &length) == 2);
+    return is_range && open[length] == '\0' ? open : NULL;
 }

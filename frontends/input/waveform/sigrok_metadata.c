@@ -5,16 +5,13 @@
 
 #include <string.h>
 
-// GLib's key files write a leading space as \s.
+// GLib's key files write a backslash as \\, and a leading space as \s.
 static void copy_value(char name[SIGROK_NAME_SIZE], const char *value) {
     size_t length = 0;
     for (; *value != '\0' && length + 1 < SIGROK_NAME_SIZE; value++) {
         const bool is_escape = value[0] == '\\' && value[1] != '\0';
         value += is_escape;
-        name[length++] = *value;
-        if (is_escape && *value != '\\') {
-            name[length - 1] = ' ';
-        }
+        name[length++] = (char)(is_escape && *value != '\\' ? ' ' : *value);
     }
     name[length] = '\0';
 }

@@ -153,7 +153,7 @@ static bool check_for_shift(const Reading *reading, const Placement *placement, 
 
 // ---- Dots ----
 
-// A small number beside a glyph is taken for its width, and its code for a key.
+// Whether the bytes around a glyph hold more of its dots, and not just a width or a character code.
 static bool has_dots_beside(const Reading *reading, size_t number, uint32_t code) {
     const Layout *layout = reading->layout;
     const size_t start = layout->start + number * layout->stride;

@@ -3,12 +3,13 @@
 #include "frontends/common/memory.h"
 
 enum { LONGEST_HEADER = 8 };
-// Glyphs that must be alike: where their codes are known, where they are not, and at most.
+// How many glyphs must look like their characters: if the codes are known, if they are guessed, and
+// in a font of any size.
 enum { FEWEST_ALIKE = 2, FEWEST_ALIKE_TO_GUESS = 6, ENOUGH_ALIKE = 8 };
 
 // The plainest layout comes first, and another must score this much more.
 #define LEAST_IMPROVEMENT 0.5
-// A few glyphs look a little like some run of letters by chance. This is the mean of their scores.
+// The mean score that a few glyphs need, since they may look a little like some letters by chance.
 #define CLEARLY_ALIKE 0.2
 // No other layout would beat this score.
 #define SURE_SCORE 12.0

@@ -203,6 +203,8 @@ LEAK_TEST(a_sketch_takes_its_src_and_the_folders_that_it_names_but_no_other_prog
     project.path = "w/w.ino";
     ck_assert(see_copy(&project).uses_date);
     assert_contains(seen.bytes, "copy/w/my -1.ino copy/w/other.cpp");
+    Sketch missing;
+    ck_assert(!sketch_copy(&missing, &(Project){.path = "w/none.ino"}, "copy", &problem));
     ck_assert_str_eq(sketch_plain_name("a/.ino").text, "_");
     ck_assert_str_eq(sketch_plain_name("-a.b.pde").text, "_a_b");
     leave();
@@ -215,6 +217,10 @@ LEAK_TEST(of_a_platformio_folder_only_the_tabs_are_copied) {
     Project project = project_for("platformio.ini", "uno");
     list_append(&project.source_folders, "src");
     list_append(&project.source_folders, "include");
+    Sketch sketch;
+    ck_assert(sketch_copy(&sketch, &project, "copy", &problem) &&
+              same_word(sketch.main_file, "src/b.ino"));
+    list_free(&sketch.files);
     ck_assert(see_copy(&project).uses_date);
     see_file("copy/platformio/platformio.ino");
     assert_seen("copy/platformio/a.ino copy/platformio/c.ino copy/platformio/platformio.ino; "
@@ -604,7 +610,7 @@ LEAK_TEST(the_session_learns_what_a_program_did) {
 // What the program does, the options, and a part of the problem.
 // clang-format off
 static const char *const failures[][3] = {
-    {"echo oops >&2; exit 1", PINS, "main.py: oops"},
+    {"echo oops >&2; echo more >&2; exit 1", PINS, "main.py: oops|more"},
     {"printf oops >&2; echo '$comment note a $end #5 #4'; read -r never <&3", PINS, "oops|~/main.py: note: a|~/main.py:2: '#4' is before"},
     {":", "part HCMS-3966|pin dout=5", "case: with dout wired back, name each pin"},
     {":", PINS "|drive 9=1", "main.py: drive 9: no signal is named 'D9'"}};

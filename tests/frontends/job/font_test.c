@@ -4,6 +4,7 @@
 
 #include "frontends/common/text.h"
 #include "tests/support/leaks.h"
+#include "tests/support/random.h"
 
 static void own_glyph(uint32_t code, uint8_t columns[LEDSIM_GLYPH_COLUMNS]) {
     memset(columns, 0, LEDSIM_GLYPH_COLUMNS);
@@ -164,6 +165,8 @@ static const Style styles[] = {
      .characters = "0123456789"},
     {"f.h", "#ifndef F_H\n#define F_H\n#define NEW 2\nchar f[] = {", "\n#if NEW > 1\n", "$v,", "\n#else\n9, 9, 9, 9, 9,\n#endif\n", .tail = "};\n#endif"},
     {"f.h", "char f[] = {\n#ifdef OLD\n0, 0, 0, 0, 0,\n#endif\n", "", "$v,", "\n", "};", .note = "f.h:2: the font depends on OLD, which is taken as not defined\n"},
+    {"f.h", "#ifdef A\n#endif\nchar f[] = {", "", "$v,", "\n", .tail = "};\n#ifdef B\n#endif"},
+    {"f.h", "#if USED\nchar f[] = {", "", "$v,", "\n", "};\n#endif", .note = "f.h:1: the font depends on USED, which is taken as defined\n"},
     {"f.h", "#ifdef USED\nchar f[] = {", "", "$v,", "\n", "};\n#endif", .note = "f.h:1: the font depends on USED, which is taken as defined\n"},
     {"f.h", "char f[] = {", "", "$v,", "\n", "};", .characters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", .note = NOT_ASCII("f.h:1")},
     {"f.h", "char f[] = {", "", "$v,", "\n", "};", .characters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ", .first_code = 'A', .gives_first_code = true, .is_high_bit_first = true},
@@ -420,6 +423,24 @@ LEAK_TEST(bdf_is_read) {
     assert_is_own_font(&text, &(Style){.file = "f.bdf"});
 }
 
+// The cell starts at the origin if the letters fit it there, and otherwise at their left edge.
+LEAK_TEST_EACH(a_narrow_bdf_glyph_keeps_its_place_in_the_cell, 3) {
+    const int left = (const int[]){2, 4, -1}[turn];
+    ledsim_spec *spec = ledsim_spec_create("HCMS-3966");
+    uint8_t columns[LEDSIM_GLYPH_COLUMNS];
+    uint8_t expected[LEDSIM_GLYPH_COLUMNS] = {0};
+    char text[128];
+    Font font;
+    snprintf(text, sizeof text, "STARTFONT\nENCODING 49\nBBX 2 2 %d 0\nBITMAP\n40\n\nC0\nENDCHAR\n",
+             left);
+    memcpy(expected + (turn == 0 ? 2 : 0), "\2\3", 2);
+    ck_assert_pstr_eq(read_font(&font, "f", text, LEDSIM_NONE, spec), NULL);
+    ck_assert(ledsim_spec_glyph(spec, '1', columns));
+    ck_assert_mem_eq(columns, expected, sizeof columns);
+    font_free(&font);
+    ledsim_spec_destroy(spec);
+}
+
 // ---- Refusals ----
 
 static void assert_is_refused(const char *part, const char *file, const char *text,
@@ -443,6 +464,7 @@ static const Style faulty_styles[] = {
     {"f", "char f[] = {", "", "$v,", "\n", "};", .characters = " " UP_TO_D "EFGHIJKLMNOPRSTUVWXYZ",
      .note = "f:50: the glyphs in the places of \"Q\" to \"T\" look like \"R\" to \"U\""},
     {"f", "char f[] = {", "", "$v,", "\n", "};", .characters = " !" UP_TO_D, .note = "f:1: this space is 1 before or after its place"},
+    {"f", "char f[] = {", "", "$v,", "\n", "};", .characters = "~~ \"#$%&'()*+,-./0123456789:;<=>?@ABCD", .note = "f:3: this space is 1 before or after its place"},
     {"f", "char f[] = {", "", "$v,", "\n", "\nDEGREE};", .note = "f:97: the font has \"DEGREE\" where a number should be"},
     {"f", "char f[] = {", "", "FLIP($v),", "\n", "};", .note = "f:1: the font has \"FLIP\""},
     {"f", "char f[] = {", "", "$v,", "\n", "0x100};", .note = "f:96: the font has 0x100 where a byte should be"},
@@ -465,6 +487,15 @@ static const char *const no_fonts[][3] = {
     {"f", "\nchar f[] = {1, 2, 3, 4, 5};",
      "f:2: in no layout does this table look like letters or digits of up to 5 x 7 dots; if it is "
      "a font"},
+    {"f", "f[] = {1, 2, 3, 0, 0, 0, 0, 0, 1, 2, 4, 8, 16, 1, 2};", "in no layout"},
+    {"f", "f[] = {0x100, 0x200, 1};", "in no layout"},
+    {"f", "f[] = {0x100, 1, 2};", "has 0x100 where a byte should be"},
+    {"f", "STARTFONT\nENCODING 65\nBBX 5 1 0 0\nBITMAP\nF\n", "f:5: \"F\" is not a row"},
+    {"f", "STARTFONT\nENCODING 65\nBBX 5 1 0 0\nBITMAP\nF8\nF8\n", "f:6: \"F8\" is not a row"},
+    {"f", "STARTFONT\nENCODING 65\nBBX 9 1 8 0\n", "BBX needs four numbers"},
+    {"f", "STARTFONT\nENCODING 65\nBBX 1 9 0 8\n", "BBX needs four numbers"},
+    {"f", "STARTFONT\nENCODING 65\nBBX -1 1 0 0\n", "BBX needs four numbers"},
+    {"f", "STARTFONT\nENCODING 65\nBBX 1 1 0\n", "BBX needs four numbers"},
     {"f", "char f[] = {0, 0,\n", "f:2: the font has \"the end of the file\""},
     {"f", "char f[] = {{{{{{{{{{{{{{{{{{{{1}}}}}}}}}}}}}}}}}}}};", "holds no table"},
     {"f.mif", "CONTENT BEGIN\n0 : 1;\n1 = 2;", "f.mif:3: the font has \"=\""},
@@ -476,6 +507,19 @@ static const char *const no_fonts[][3] = {
 
 LEAK_TEST_EACH(what_is_no_font_is_refused_with_its_line, COUNT_OF(no_fonts)) {
     assert_is_refused("HCMS-3966", no_fonts[turn][0], no_fonts[turn][1], no_fonts[turn][2]);
+}
+
+// A few bytes of any table look like some run of letters in one of the many layouts.
+TEST_EACH(random_bytes_are_not_taken_for_letters, 6) {
+    Random random = {(uint64_t)turn};
+    Text text = {0};
+    text_add(&text, "f[] = {");
+    for (int i = 0; i < 40 << turn / 2; i++) {
+        text_add(&text, "%u,", 1 + random_below(&random, 127));
+    }
+    text_add(&text, "};");
+    assert_is_refused("HCMS-3966", "f", text.bytes, "in no layout");
+    text_free(&text);
 }
 
 TEST(a_part_without_dots_takes_no_font) {

@@ -59,7 +59,10 @@ LEAK_TEST(a_configured_spec_has_the_job_s_values) {
               ledsim_spec_get(spec, "vlogic") == 4);
     ck_assert(ledsim_spec_exposure(spec) == 5 * LEDSIM_MS &&
               ledsim_spec_sample_period(spec) == 10 * LEDSIM_NS);
-    ck_assert_uint_eq(ledsim_spec_led_at(spec, 0, 0), 0);
+    ledsim_led_info led;
+    ledsim_led_info upright;
+    ck_assert(ledsim_spec_led(spec, 0, &led) && ledsim_spec_led(job.part.spec, 0, &upright) &&
+              led.register_bit != upright.register_bit);
     ck_assert(job.mounting.is_given && job.mounting.way == LEDSIM_MOUNTED_UPSIDE_DOWN);
     ck_assert_double_eq(job_setting(&job, spec, job.settings[0].setting).most, 5);
     ledsim_spec_destroy(spec);
@@ -87,6 +90,15 @@ LEAK_TEST(configuring_reads_the_font_or_says_what_is_wrong) {
     ledsim_spec_destroy(spec);
     job_free(&job);
     scratch_clear();
+}
+
+LEAK_TEST(the_command_line_is_kept_but_for_what_is_about_the_input) {
+    Job job = job_of("strict|pin din=a|chain 2|sample-rate 1MHz|set vled=4", "corners");
+    ck_assert_uint_eq(job.arguments.count, 3);
+    ck_assert_str_eq(job.arguments.items[0], "--strict");
+    ck_assert_str_eq(job.arguments.items[1], "--chain=2");
+    ck_assert_str_eq(job.arguments.items[2], "--set=vled=4");
+    job_free(&job);
 }
 
 LEAK_TEST(a_derived_job_leaves_its_base_as_it_was) {

@@ -79,6 +79,8 @@ static const char *const mistakes[][2] = {
     {TSM "\"mounting\": \"sideways\"}", "p.json:2: the mounting \"sideways\" is none of"},
     {TSM "\"colour\": \"pink\"}", "or blue needs \"wavelength_nm\""},
     {TSM "\"colour\": \"pink\", \"wavelength_nm\": 781}", "a number from 380 to 780"},
+    {TSM "\"colour\": 1, \"wavelength_nm\": 600}", "\"colour\" must be a string"},
+    {TSM "\"ranges\": {\"vdd\": {\"min\": 5, \"max\": 0}}}", "needs a \"min\" below"},
     {TSM "\"name\": \"\"}", "must be a string of 1 to 39"},
     {TSM "\"name\": \"a\\nb\"}", "must be a string of 1 to 39"},
     {TSM "\"name\": \"0123456789012345678901234567890123456789\"}", "must be a string of 1 to 39"},
