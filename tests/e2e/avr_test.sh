@@ -91,7 +91,7 @@ test_the_twi_and_the_usi_reach_a_device() {
 }
 
 test_usb_is_a_serial_port() {
-    checks_itself usb.c atmega32u4 --drive serial=AB
+    checks_itself usb.c atmega32u4 --drive "serial=$(printf %064d 0)AB"
     has err 'serial: C'
     lacks err 'not modelled'
 }
@@ -119,6 +119,11 @@ test_the_watchdog_resets_a_chip_that_sleeps() {
     edges PB1 3
     has err 'restarted at 32.0'
     lacks err halted
+    # An ATmega8's watchdog is off after its reset.
+    firmware atmega8 <<<'int main(void) { DDRB = 1; if (MCUCSR & 1 << WDRF) PORTB = 1; else wdt_enable(WDTO_15MS); for (;;); }'
+    watch 60ms
+    edges PB0 1
+    equal "$(grep -c restarted err)" 1
     # With both modes on, the interrupt comes first.
     firmware atmega328p <<<'ISR(WDT_vect) { PINB = 1; } int main(void) { DDRB = 1; WDTCSR = 0x48; sei(); for (;;); }'
     watch 40ms
@@ -161,6 +166,8 @@ attiny85|1|D0=0|WDTCR = 1; value = WDTCR
 atmega1284p|4|PB2=1@1ms|EICRA = 0x30; _delay_ms(2); value = EIFR
 atmega32|32|PB2=1@1ms|MCUCSR = 1 << ISC2; _delay_ms(2); value = GIFR
 atmega32|32|PB2=1 PB2=0@1ms|_delay_ms(0.5); value = GIFR; _delay_ms(1); value = GIFR - value
+atmega328p|80|D10=1|SPCR = 0x50; SPDR = 0; value = SPCR; SPCR = 0
+atmega8|1|D0=0|UCSRC = 0xC6; UCSRB = 8; UBRRL = 9; UDR = 0; _delay_us(30); value = !(UCSRA & 1 << TXC)
 atmega32u4|1|D2=1|value = PIND >> 1
 END
 }

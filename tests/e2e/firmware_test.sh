@@ -115,6 +115,10 @@ test_dout_is_asked_for_only_when_it_may_have_changed() {
     build atmega328p <<<'DDRB = 3; PORTB = (PIND & PIND) >> 2 & 1; PORTB = PIND >> 1 & 2; _delay_us(20); PORTB = PIND & PIND & 4 ? 0 : 2;'
     board 'wire D2' 'end 99000000' 'dout -2 99000000' 'dout -2 9000000' 'dout -1 9000000000'
     grep -qE 'ask .end hCC #[0-9]+ 1BA .comment ask .end #[0-9]+ 0BA 1BB #[0-9]+ .comment ask .end lCC #' out || fail "$(tail -c 900 out)"
+    lacks out 'is an output'
+    build atmega328p <<<'DDRD = 4; return PIND;'
+    board 'wire D2' 'end 99000000' 'dout -2 99000000'
+    has out 'PD2 is an output'
     # An interrupt sees each change as it comes.
     for enable in 'PCMSK2 = 4' 'EIMSK = 1'; do
         build atmega328p <<<"DDRB = 1; $enable; _delay_us(20); PORTB = 1;"
@@ -159,16 +163,29 @@ END
             printf '| '
         done >sites
         has sites '| 3 4 10 | 5 10 | 3 4 11 | 5 11 | 3 7 | 8 13 | 14 |'
+        lacks vcd 'comment from 0' # the later edges of a byte have the site of its write
     done
     avr-gcc -mmcu=atmega328p -O1 calls.c -s -o program.elf
     board 'end 300000000'
     lacks vcd 'comment from'
 }
 
+# A site has at most eight calls.
+test_calls_may_go_deep() {
+    cat >calls.c <<'END'
+#include <avr/io.h>
+__attribute__((noinline)) void dive(int depth) { if (depth > 0) dive(depth - 1); else PINB = 1; GPIOR0 = 0; }
+int main(void) { DDRB = 1; dive(9); dive(300); dive(0); }
+END
+    avr-gcc -mmcu=atmega328p -O1 -gdwarf-2 calls.c -o program.elf
+    board 'end 900000000'
+    equal "$(awk '$2 == "site" { depth[$3] = NF - 4 } $2 == "from" { site = $3 } /^[01]BA/ { printf "%s ", depth[site] }' vcd)" '2 8 8 3 '
+}
+
 test_a_hex_file_is_read_as_its_records_say() {
     build atmega2560 <<<'DDRB = 1; RAMPZ = 1; __asm__ volatile("elpm\n out 5, r0" :: "z"(2)); EEAR = 1; EECR = 1; PINB = EEDR == 1;'
     avr-objcopy -O ihex program.elf program.hex
-    local base
+    local base record
     for base in :020000021000EC :020000040001F9; do
         { printf '\r\n' && sed '$d' program.hex && printf '%s\r\n' $base :0100020001FC :02000004008179 :0100010001FD :00000001FF junk; } >far.hex
         ledsim signals far.hex --mcu atmega2560 --until 1ms >out 2>err
@@ -180,6 +197,18 @@ test_a_hex_file_is_read_as_its_records_say() {
     refused 'line 1 is not' ledsim signals sum.hex --mcu atmega2560
     sed '1s/\r$/ x/' program.hex >more.hex
     refused 'line 1 is not' ledsim signals more.hex --mcu atmega2560
+    for record in ';00000001FF' ':00000001FFF' ':00000001FFx0' ":$(printf %0600d 0)"; do
+        write_lines bad.hex "$record"
+        refused 'line 1 is not' "$BUILD/lib/ledsim/ledsim-avr" atmega2560 0 '' <bad.hex
+    done
+    # A start address, RAM, the fuses and what runs past the end of a memory are left out. Then
+    # the first record comes last.
+    { sed '1d;$d' program.hex && printf '%s\n' :0400000500100000E7 :02000004007F7B :02FFFF00000000 :0200000400807A \
+        :0100010001FD :02000004008179 :02FFFF00000000 :02000004008278 :0100010001FD :020000040000FA &&
+        sed -n '1p;$p' program.hex; } >other.hex
+    ledsim signals other.hex --mcu atmega2560 --until 1ms >out 2>err
+    grep -qE ' 1 +PB0$' out
+    has err 'it has left main'
     refused 'needs 65539 bytes of flash, and the atmega328p has 32768' ledsim signals far.hex --mcu atmega328p
     echo :00000001FF >empty.hex
     refused 'holds no AVR program' ledsim signals empty.hex --mcu atmega328p
@@ -219,5 +248,10 @@ test_wrong_firmware_gets_one_line() {
     refused 'built for the atmega2560' ledsim run program.elf --mcu atmega328p "${SPI_PINS[@]}"
     refused 'damaged ELF' ledsim run cut.elf --mcu atmega2560 "${SPI_PINS[@]}"
     refused 'line 2 is not an Intel HEX record' ledsim run broken.hex --mcu atmega2560 "${SPI_PINS[@]}"
+    head -c 300 program.elf >cut.elf
+    refused 'it is cut off' ledsim run cut.elf --mcu atmega2560 "${SPI_PINS[@]}"
+    head -c 20 program.elf >cut.elf
+    refused 'damaged ELF' "$BUILD/lib/ledsim/ledsim-avr" '' 0 '' <cut.elf
+    refused 'is started by ledsim' "$BUILD/lib/ledsim/ledsim-avr" atmega2560 0
     refused '--mcu' ledsim run program.hex "${SPI_PINS[@]}"
 }

@@ -76,7 +76,7 @@ static void hook_registers(Cpu *cpu) {
     avr_register_io(avr, &cpu->io);
     for (Address address = FIRST_REGISTER; address < (Address)REGISTERS; address++) {
         const Register *info = &cpu->machine->registers[address];
-        if (info->writers != 0 || info->read_only != 0) {
+        if (info->writers != 0) {
             avr->io[AVR_DATA_TO_IO(address)].w.c = on_write;
             avr->io[AVR_DATA_TO_IO(address)].w.param = cpu;
         }

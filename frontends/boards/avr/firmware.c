@@ -1,6 +1,7 @@
 #include "frontends/boards/avr/firmware.h"
 
 #include "frontends/boards/link/trace.h"
+#include "frontends/common/text.h"
 
 #include <ctype.h>
 #include <gelf.h>
@@ -32,14 +33,12 @@ static void read_sections(Elf *elf, Firmware *firmware) {
         const char *name =
             gelf_getshdr(section, &header) != NULL ? elf_strptr(elf, names, header.sh_name) : NULL;
         const Elf_Data *data = elf_rawdata(section, NULL);
-        firmware->has_lines |=
-            name != NULL && (strcmp(name, ".debug_line") == 0 || strcmp(name, ".stab") == 0);
-        if (name == NULL || strcmp(name, ".note.gnu.avr.deviceinfo") != 0 || data == NULL ||
-            data->d_buf == NULL) {
+        if (name == NULL || data == NULL || data->d_buf == NULL) {
             continue;
         }
+        firmware->has_lines |= is_one_of(name, ".debug_line .stab");
         const char *found = memmem(data->d_buf, data->d_size, "\0at", 3);
-        if (found != NULL) {
+        if (found != NULL && strcmp(name, ".note.gnu.avr.deviceinfo") == 0) {
             const size_t left = data->d_size - (size_t)(++found - (const char *)data->d_buf);
             snprintf(firmware->mcu, sizeof firmware->mcu, "%.*s", (int)strnlen(found, left), found);
         }
@@ -64,7 +63,7 @@ static void read_elf(Firmware *firmware) {
             segment.p_filesz > size - segment.p_offset) {
             refuse_run("damaged ELF file: it is cut off");
         }
-        if (segment.p_type == PT_LOAD && segment.p_filesz > 0) {
+        if (segment.p_type == PT_LOAD) {
             load_bytes(firmware, segment.p_paddr, (const uint8_t *)bytes + segment.p_offset,
                        segment.p_filesz);
         }

@@ -85,9 +85,7 @@ void machine_read(Machine *machine, Address address) {
     uint32_t units = machine->registers[address].readers;
     units_catch_up(machine, units);
     for (Unit *unit = NULL; (unit = take_unit(machine, &units)) != NULL;) {
-        if (unit->kind->on_read != NULL) {
-            unit->kind->on_read(unit, address);
-        }
+        unit->kind->on_read(unit, address);
     }
 }
 

@@ -26,7 +26,7 @@ typedef struct {
     uint8_t value, old;
 } Write;
 
-// Any of these may be NULL.
+// Any of these may be NULL, unless the unit watches the reads or the pins that it is for.
 typedef struct {
     size_t size;
     void (*reset)(Unit *unit);

@@ -54,7 +54,7 @@ static void catch_up(Unit *unit) {
     const bool may_interrupt = (*control & (WDIE | WDIF)) == WDIE;
     watchdog->started = unit->machine->now;
     unit->machine->wants_reset |= (*control & WDE) != 0 && !may_interrupt;
-    set_bits(control, WDIF, (*control & WDIE) != 0);
+    *control |= WDIF;
 }
 
 static void on_write(Unit *unit, Write write) {

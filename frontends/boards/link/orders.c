@@ -7,7 +7,7 @@
 #include <string.h>
 
 static void insert(Stimuli *list, Stimulus stimulus) {
-    if (list->first == list->end) {
+    if (list->first == list->end) { // so that a long run does not fill the memory
         list->first = list->end = 0;
     }
     size_t place = list->end;

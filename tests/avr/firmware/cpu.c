@@ -149,6 +149,8 @@ CASE(the_clock_is_divided_only_within_four_cycles_of_clkpce) {
     probe(&CLKPR, _BV(CLKPCE) | 1, 12, &GPIOR0);
     CLKPR = _BV(CLKPCE);
     CLKPR = 9;
+    CLKPR = _BV(CLKPCE);
+    CLKPR = _BV(CLKPCE) | 1;
     CHECK(CLKPR == 0);
     __asm__ volatile("sts %0, %1\n sts %0, %2\n sts %0, %3" ::"n"(_SFR_MEM_ADDR(CLKPR)),
                      "r"((uint8_t)_BV(CLKPCE)), "r"((uint8_t)2), "r"((uint8_t)3));

@@ -78,6 +78,11 @@ CASE(the_clock_is_a_power_of_two_or_the_pll) {
     CHECK(after(1, 20, &TCNT1) == 0);
 }
 
+CASE(a_read_of_tifr_has_the_flags_of_both_timers) {
+    TCCR0B = _BV(CS00);
+    CHECK((after(1, 300, &TIFR) & (_BV(TOV0) | _BV(TOV1))) == (_BV(TOV0) | _BV(TOV1)));
+}
+
 CASE(ocr1c_is_top_in_ctc_and_pwm) {
     OCR1C = 99;
     CHECK(after(1, 120, &TCNT1) == 120 && after(_BV(CTC1) | 1, 120, &TCNT1) == 20);

@@ -67,6 +67,14 @@ CASE(a_write_to_twdr_during_a_step_is_a_collision) {
     CHECK((TWCR & _BV(TWWC)) == 0 && TWDR == 2 && TW_STATUS == TW_START);
 }
 
+CASE(a_step_starts_only_with_twint_and_ends_with_twen) {
+    TWBR = 100;
+    CHECK(probe(&TWCR, _BV(TWEN) | _BV(TWSTA), 500, &TWSR) == TW_NO_INFO);
+    TWCR = _BV(TWINT) | _BV(TWEN) | _BV(TWSTA);
+    CHECK(probe(&TWCR, 0, 500, &TWCR) == 0 && TWSR == TW_NO_INFO);
+    CHECK(probe(&TWCR, _BV(TWINT) | _BV(TWEN), 5000, &TWCR) == _BV(TWEN));
+}
+
 CASE(the_vector_does_not_clear_twint) {
     TWCR = _BV(TWINT) | _BV(TWEN) | _BV(TWSTA) | _BV(TWIE);
     sei();

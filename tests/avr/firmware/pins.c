@@ -147,3 +147,19 @@ CASE(the_adcs_sleep_starts_one_conversion) {
     sleep_mode();
     CHECK((ADCSRA & _BV(ADSC)) == 0 && ADC == 512);
 }
+
+CASE(only_adsc_starts_a_conversion_and_only_a_free_run_the_next) {
+    ADCSRA = _BV(ADEN);
+    CHECK(probe(&ADCSRB, _BV(ACME) | _BV(ADTS2), 100, &ADCSRA) == _BV(ADEN));
+    CHECK(probe(&ADCSRA, _BV(ADEN) | _BV(ADSC) | _BV(ADATE), 100, &ADCSRA) ==
+          (_BV(ADEN) | _BV(ADIF) | _BV(ADATE)));
+}
+
+CASE(the_adcs_sleep_lets_a_conversion_go_on) {
+    ADCSRA = _BV(ADEN) | _BV(ADSC) | _BV(ADIE) | 7;
+    ADMUX = _BV(REFS0);
+    set_sleep_mode(SLEEP_MODE_ADC);
+    sei();
+    sleep_mode();
+    CHECK(ADC == 512);
+}

@@ -212,5 +212,11 @@ CASE(the_usart_is_an_spi_master) {
     PORTD = _BV(PD0);
     UCSR0B = _BV(TXEN0) | _BV(RXEN0);
     CHECK((probe(&UDR0, 0, 1024, &UCSR0A) & _BV(RXC0)) != 0 && UDR0 == 0xFF);
+    UDR0 = 0;
+    CHECK((probe(&UDR0, 0, 1000, &UCSR0A) & (_BV(RXC0) | _BV(UDRE0))) == 0); // the second waits
+    WAIT_US(70);
+    for (uint8_t i = 0; i < 3; i++) {
+        CHECK(((UCSR0A & _BV(RXC0)) != 0) == (i < 2) && UDR0 == 0xFF);
+    }
     CHECK((probe(&GPIOR0, 0, 20000, &UCSR0A) & _BV(RXC0)) == 0);
 }

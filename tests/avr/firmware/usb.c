@@ -1,4 +1,4 @@
-// The USB of an ATmega32U4, as a serial port. The host sends "AB".
+// The USB of an ATmega32U4, as a serial port. The host sends 64 bytes, and then "AB".
 #include "check.h"
 
 enum { CONTROL, IN, OUT, BULK = _BV(EPTYPE1) };
@@ -37,6 +37,18 @@ CASE(nothing_happens_until_it_is_attached) {
     CHECK(resets == 0 && count == 0);
 }
 
+EMPTY_INTERRUPT(WDT_vect)
+
+CASE(no_frame_comes_in_a_deep_sleep) {
+    UDCON = 0;
+    USBCON = _BV(USBE);
+    WDTCSR = _BV(WDIE);
+    set_sleep_mode(SLEEP_MODE_PWR_DOWN);
+    sei();
+    sleep_mode();
+    CHECK(UDINT == 0);
+}
+
 CASE(the_host_opens_the_port_and_sends) {
     UENUM = IN;
     UECFG0X = BULK | _BV(EPDIR);
@@ -56,6 +68,9 @@ CASE(the_host_opens_the_port_and_sends) {
     // SET_CONFIGURATION and SET_CONTROL_LINE_STATE
     CHECK(resets == 1 && frames == 4 && count == 2 && requests[0] == 0x09 && requests[1] == 0x22);
     UENUM = OUT;
+    CHECK(UEBCLX == 64);
+    UEINTX = 0;
+    WAIT_US(1000);
     CHECK(UEINTX == (_BV(FIFOCON) | _BV(RWAL) | _BV(RXOUTI)) && UEBCLX == 2 && UEDATX == 'A');
     UEINTX = _BV(FIFOCON);
     CHECK(UEBCLX == 1 && UEDATX == 'B' && UEINTX == (_BV(FIFOCON) | _BV(RXOUTI)) && UEDATX == 0);

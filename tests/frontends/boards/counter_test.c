@@ -122,6 +122,31 @@ TEST(a_top_below_the_count_is_missed_until_the_counter_wraps) {
     ck_assert_uint_eq(counter.count, 0);
 }
 
+// The waveform bits, TOP's register, the count that is written, and the count two clocks later.
+static const uint16_t written_counts[][4] = {{4, 50, 50, 52}, // the write blocks the match with TOP
+                                             {6, 0, 0x1FF, 1},    // but not a fixed TOP
+                                             {14, 50, 0xFFFF, 1}, // above TOP it wraps at MAX
+                                             {10, 50, 0xFFFF, 1}, // with two slopes too
+                                             {10, 0, 0, 0}};
+
+TEST_EACH(a_count_that_is_written_goes_on_from_there, COUNT_OF(written_counts)) {
+    const uint16_t *row = written_counts[turn];
+    Counter counter = {.max = UINT16_MAX, .capture = row[1], .count = row[2], .is_blocked = true};
+    counter.channels[CHANNEL_A].buffer = row[1];
+    counter_set_mode(&counter, counter_mode(row[0], true));
+    counter_advance(&counter, 2);
+    ck_assert_uint_eq(counter.count, row[3]);
+    counter_advance(&counter, 1000);
+    ck_assert(row[0] != 10 || counter.count <= row[1]);
+}
+
+TEST(a_channel_that_is_no_pwm_is_not_undone_on_the_way_down) {
+    Counter counter = counter_in(1, COMPARE, MATCH_SETS);
+    counter.channels[CHANNEL_B].is_pwm = false;
+    counter_advance(&counter, period_in(1));
+    ck_assert_uint_eq(tally(counter, period_in(1)).high, period_in(1));
+}
+
 TEST(a_pwm_mode_takes_a_new_compare_value_once_a_period) {
     // Phase correct takes it at TOP, and the other two at BOTTOM.
     static const uint32_t waits[][2] = {{14, 91}, {10, 91}, {8, 191}};

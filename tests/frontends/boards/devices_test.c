@@ -170,6 +170,7 @@ TEST(a_time_that_cannot_be_gets_a_note) {
     for (size_t i = 0; i < COUNT_OF(writes); i++) {
         put(RTC, writes[i]);
     }
+    ck_assert_str_eq(bus.devices.at[RTC]->note, "");
     unplug(5, "ds3231 at 0x68: the program sets the minutes to 0x1E, which is not 0 to 59 in BCD");
 }
 
@@ -212,6 +213,15 @@ TEST_EACH(the_ds3231s_alarms_call_until_their_flags_are_cleared, COUNT_OF(alarms
     unplug(0, "");
 }
 
+TEST(the_ds3231s_flags_are_set_whether_or_not_they_call) {
+    plug_in("ds3231,07=80808080808080");
+    now = PS_PER_S;
+    assert_reads(RTC, "0F", "09");
+    now = 2 * PS_PER_S;
+    assert_reads(RTC, "0F", "0B");
+    unplug(0, "");
+}
+
 TEST(the_ds3231_has_a_temperature_and_converts_on_request) {
     plug_in("ds3231,temperature=-3.3");
     put(RTC, "11 55 55");
@@ -245,7 +255,7 @@ TEST(the_ds1307_has_ram_and_a_pin) {
         ck_assert_uint_eq(hertz_of(D2), rates[rs]);
     }
     put(RTC, "00 80");
-    ck_assert_uint_eq(hertz_of(D2), 0);
+    ck_assert(hertz_of(D2) == 0 && !is_high_at(now, D2));
     unplug(0, "");
 }
 
@@ -286,6 +296,8 @@ TEST(the_pcf8563s_alarm_calls_once_as_it_first_matches) {
     ck_assert(is_high_at(now, D2));
     put(PCF, "01 02");
     ck_assert(is_high_at(200 * PS_PER_S, D2));
+    put(PCF, "09 05 80 80 80");
+    ck_assert(is_high_at(302 * PS_PER_S - 1, D2) && !is_high_at(302 * PS_PER_S, D2));
     unplug(0, "");
 }
 
@@ -334,6 +346,12 @@ TEST(registers_hold_the_users_bytes) {
     unplug(1, "registers at 0x48: the program selects register 0x04, and the last one is 0x03");
 }
 
+TEST(the_largest_register_file_has_room_for_its_last_byte) {
+    plug_in("registers@0x50,size=65536,width=4,fill=AA,FFFF=01");
+    assert_reads(0x50, "FF FF", "01 AA AA AA");
+    unplug(0, "");
+}
+
 TEST(outputs_on_one_pin_both_pull_it_low) {
     plug_in("ds1307,sqw=D2,07=80");
     i2c_add_device(&bus, "pcf8563,clkout=D2,0D=83", 0);
@@ -370,6 +388,7 @@ static const char *const bad_descriptions[][2] = {
     {"registers@0x48x", "give an address"},
     {"ds3231,int=D2",
      "\"int\" is not one of sqw=PIN, 32khz=PIN, battery=VALUE, temperature=VALUE, or a register"},
+    {"registers@0x48,size=4,0xZ=00", "\"0xZ\" is not one of size=VALUE"},
     {"ds3231,sqw", "sqw needs a pin"},
     {"ds3231,temperature=warm", "temperature takes degrees"},
     {"ds3231,temperature=128", "not \"128\""},

@@ -259,6 +259,7 @@ static void run_a_thread(void) {
     board_set_mode(1, BOARD_OUTPUT);
     board_wait_for_event(50 * US);
     say_time();
+    board_wait(2 * US);
     uint32_t count = 0;
     while (board_new_thread() != 0) {
         count++;
@@ -372,6 +373,13 @@ static void send_in_mode_3(void) {
     send(spi, 0x00);
 }
 
+static void send_without_the_data_pin(void) {
+    const BoardSpi spi = {BOARD_PINS, 2, BOARD_PINS, .hertz = 500000};
+    board_spi_begin(&spi);
+    board_set_mode(2, BOARD_INPUT);
+    send(spi, 0xFF);
+}
+
 static void send_in_software(void) {
     const BoardSpi spi = {BOARD_PINS, 2, 3, 500000, BOARD_RATE_SOFTWARE, .phase = 1};
     board_spi_begin(&spi);
@@ -433,7 +441,7 @@ static const Run runs[] = {
                       "@40.383 [wrote 1 1000000 26383000] 1=0 @100"},
     {read_calendar, "", "[946684800000010] [note the calendar starts at 2030-01-01T12:00:00; --date sets it] [1893499200000010] [hour 0] [507] @100"},
     {read_calendar, "date 5\n", "[5000010] [5000010] [hour 0] [507] @100"},
-    {run_a_thread, "", "@1 [from 2] 2=0 @3 [from 1] 1=0 @6 [from 2] 2=1 [6] [1 31] [crash the program crashed at 0.006 ms: no ?end] @100"},
+    {run_a_thread, "", "@1 [from 2] 2=0 @3 [from 1] 1=0 @6 [from 2] 2=1 [6] [1 31] @8 [crash the program crashed at 0.008 ms: no ?end] @100"},
     {stall, "", "[5.001] [note the program is stuck at 0.005001 ms in a loop that never lets time pass; from there only its interrupts and timers run] "
                 "[event 1000 at 40.001] [40.001] [event 1000 at 80.001] [80.001] @100"},
     {stall_beside_a_thread, "end 20000000000\n", "[1 0] [note the program is stuck at 0.001001 ms in a loop that never lets time pass; from there only its interrupts and timers run] "
@@ -452,6 +460,8 @@ static const Run runs[] = {
     {send_in_mode_3, "",
      "@1 1=1 2=0 @2 1=z [note the SPI does not reach pin 1, because the pin's mode was set after the SPI was started; set the mode first, or not at all] "
      "[note the rate that setClockDivider gives depends on the board; it is taken to be 0.5 MHz] [guessed rate] @6 [wrote 3 3000000 0] 2=1 @10 [wrote 4 4000000 0] 2=0 [00] [00] @100"},
+    {send_without_the_data_pin, "",
+     "@1 2=0 @2 2=z [note the SPI does not reach pin 2, because the pin's mode was set after the SPI was started; set the mode first, or not at all] [00] @100"},
     {send_in_software, "",
      "@2 2=0 [note the rate of a SoftSPI depends on the board; it is taken to be 0.5 MHz, slowed by a pin write for each edge] "
      "@14 [wrote 3 3000000 0] 2=1 @19 [wrote 2 2000000 0] 2=0 [00] @100"},
@@ -464,7 +474,19 @@ TEST_EACH(a_program_makes_its_trace, COUNT_OF(runs)) {
     assert_trace(&runs[turn], 0);
 }
 
+static void lose_ledsim(void) {
+    trace_flush(&board.trace, 0);
+    close(fileno(board.trace.file));
+}
+
+static void lack_a_file(void) {
+    trace_flush(&board.trace, 0);
+    trace_open(&board.trace, "/dev/null/none");
+}
+
 static const Run refused_runs[] = {
+    {lose_ledsim, "", ""},
+    {lack_a_file, "", "cannot write the pins"},
     {idle, "device ds3231,sqw=Q1\n", "device ds3231,sqw=Q1: the board has no pin Q1"},
     {idle, "device ds3231@1\n", "device ds3231@1: a ds3231 has the fixed address 0x68"},
     {read_dout, "wire 4\nend 9000000\n",
