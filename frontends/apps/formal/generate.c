@@ -9,6 +9,7 @@
 #include "ledsim.h"
 
 #include <ctype.h>
+#include <err.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -52,9 +53,8 @@ static long long supply_mv(const ledsim_spec *part, const char *which) {
 }
 
 static void read_value(const ledsim_spec *part, const char *name, Text *value) {
-    const uint32_t ics = ledsim_spec_count(part, LEDSIM_COUNT_ICS);
     if (strcmp(name, "ics") == 0) {
-        text_add(value, "%u", ics);
+        text_add(value, "%u", ledsim_spec_count(part, LEDSIM_COUNT_ICS));
     } else if (strcmp(name, "write_bits") == 0) {
         text_add(value, "%u",
                  ledsim_spec_count(part, LEDSIM_COUNT_STAGES) +
@@ -136,14 +136,12 @@ static void print_parameters(const Template *template) {
     }
 }
 
-// Returns false if the template lacks an edge.
-static bool print_interval(const Template *template, const char *rule, ledsim_rule_edges edges) {
+static void print_interval(const Template *template, const char *rule, ledsim_rule_edges edges) {
     const char *from = find_wire(template, edges.from_name, "edge");
     const char *to = find_wire(template, edges.to_name, "edge");
     const Name name = verilog_name(rule, false);
     if (from == NULL || to == NULL) {
-        fprintf(stderr, "A checker lacks an edge of %s.\n", rule);
-        return false;
+        errx(EXIT_FAILURE, "a checker lacks an edge of %s", rule);
     }
     printf("\n  wire %s_broken;\n  ledsim_interval #(", name.text);
     print_choice(template, read_limit, rule);
@@ -152,10 +150,9 @@ static bool print_interval(const Template *template, const char *rule, ledsim_ru
         from < to, name.text, edges.from_name, edges.to_name,
         strncmp(edges.to_name, "clock_", strlen("clock_")) == 0 ? "forget_clock" : "1'b0",
         name.text);
-    return true;
 }
 
-static bool print_rules(const Template *template) {
+static void print_rules(const Template *template) {
     const char *rule = NULL;
     printf("\n  localparam IS_PART = 1'b0");
     for (size_t i = 0; i < template->part_count; i++) {
@@ -172,15 +169,14 @@ static bool print_rules(const Template *template) {
     for (uint32_t i = 0; (rule = ledsim_catalogue_rule(i)) != NULL; i++) {
         const Name name = verilog_name(rule, false);
         ledsim_rule_edges edges;
-        if (find_edges(template, rule, &edges) && !print_interval(template, rule, edges)) {
-            return false;
+        if (find_edges(template, rule, &edges)) {
+            print_interval(template, rule, edges);
         }
         if (is_checked(template, rule)) {
             printf("  `LEDSIM_CHECK(%s, \"%s\", %s_broken && !WAIVE_%s)\n", name.text, rule,
                    name.text, verilog_name(rule, true).text);
         }
     }
-    return true;
 }
 
 static void find_parts(Template *template) {
@@ -203,11 +199,10 @@ static void find_parts(Template *template) {
     ledsim_spec_destroy(usual);
 }
 
-static bool print_template(const char *text) {
+static void print_template(const char *text) {
     Template template = {.text = text};
-    bool is_whole = true;
     find_parts(&template);
-    for (const char *at = text; *at != '\0' && is_whole; at++) {
+    for (const char *at = text; *at != '\0'; at++) {
         char name[LEDSIM_NAME_SIZE] = "";
         int length = 0;
         if (template.part_count == 0 || sscanf(at, "@%39[a-z_]@%n", name, &length) != 1 ||
@@ -219,7 +214,7 @@ static bool print_template(const char *text) {
         if (strcmp(name, "parameters") == 0) {
             print_parameters(&template);
         } else if (strcmp(name, "rules") == 0) {
-            is_whole = print_rules(&template);
+            print_rules(&template);
         } else {
             print_choice(&template, read_value, name);
         }
@@ -227,28 +222,19 @@ static bool print_template(const char *text) {
     while (template.part_count > 0) {
         ledsim_spec_destroy(template.parts[--template.part_count]);
     }
-    return is_whole;
-}
-
-static bool print_file(const char *path) {
-    FILE *file = fopen(path, "r");
-    char *text = NULL;
-    size_t room = 0;
-    if (file == NULL) {
-        perror(path);
-        return false;
-    }
-    const bool is_printed = getdelim(&text, &room, '\0', file) > 0 && print_template(text);
-    free(text);
-    fclose(file);
-    return is_printed;
 }
 
 int main(int count, char **paths) {
     for (int i = 1; i < count; i++) {
-        if (!print_file(paths[i])) {
-            return EXIT_FAILURE;
+        FILE *file = fopen(paths[i], "r");
+        char *text = NULL;
+        size_t room = 0;
+        if (file == NULL || getdelim(&text, &room, '\0', file) < 0) {
+            err(EXIT_FAILURE, "%s", paths[i]);
         }
+        print_template(text);
+        free(text);
+        fclose(file);
     }
     return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

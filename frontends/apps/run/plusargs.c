@@ -18,9 +18,9 @@ static bool read_argument(Plusargs *plusargs, char *argument, Arena *arena, Prob
     Nearest nearest = nearest_start(argument);
     for (Plusarg plusarg = 0; plusarg < PLUSARGS; plusarg++) {
         if (strcmp(argument, names[plusarg]) == 0) {
-            plusargs->values[plusarg] = plusargs->values[plusarg] != NULL
-                                            ? plusargs->values[plusarg]
-                                            : arena_copy_text(arena, value);
+            if (plusargs->values[plusarg] == NULL) { // the first holds, as in $value$plusargs
+                plusargs->values[plusarg] = arena_copy_text(arena, value);
+            }
             return plusarg < PLUS_JSON || *value != '\0' ||
                    FAIL(problem, "%s needs a value, after \"=\"", argument);
         }

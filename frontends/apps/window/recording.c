@@ -172,8 +172,7 @@ static void print_outcome(const Result *result) {
 
 static void *play(void *user) {
     Recording *recording = user;
-    Run *run = recording->run;
-    const Result *result = run_play(run, &recording->problem);
+    const Result *result = run_play(recording->run, &recording->problem);
     pthread_mutex_lock(&recording->lock);
     recording->is_done = true;
     recording->status = result == NULL ? EXIT_BAD_INPUT : result->passed ? EXIT_CLEAN : EXIT_FAILED;

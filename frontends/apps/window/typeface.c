@@ -62,7 +62,7 @@ static const Glyph *glyph_of(Typeface *typeface, uint32_t code) {
             code,
             {slot->bitmap_left, -slot->bitmap_top, (int32_t)bitmap->width, (int32_t)bitmap->rows},
             (int32_t)((slot->advance.x + 32) / 64),
-            allocate((size_t)bitmap->width * bitmap->rows + 1, 1)};
+            allocate((size_t)bitmap->width * bitmap->rows, 1)};
         for (size_t row = 0; row < bitmap->rows; row++) {
             memcpy(glyph->coverage + row * bitmap->width,
                    bitmap->buffer + row * (size_t)bitmap->pitch, bitmap->width);

@@ -27,15 +27,13 @@ typedef struct {
     size_t pixel_count;
     uint64_t held_centiseconds, all_centiseconds;
     uint32_t frames_written;
-    bool has_failed;
-    Problem problem;
+    Problem problem; // it is told when the watcher is due
     uint32_t palette[PALETTE_SIZE];
     uint32_t cache[1U << CACHE_BITS]; // each is a colour << 8, with its index in the palette
 } Gif;
 
 static int write_bytes(void *context, const uint8_t *bytes, const size_t count) {
-    FILE *file = ((Gif *)context)->output->file;
-    return file != NULL && fwrite(bytes, 1, count, file) == count ? 0 : -1;
+    return fwrite(bytes, 1, count, ((Gif *)context)->output->file) == count ? 0 : -1;
 }
 
 static uint8_t nearest_index(Gif *gif, uint32_t pixel) {
@@ -59,6 +57,12 @@ static uint8_t nearest_index(Gif *gif, uint32_t pixel) {
     return (uint8_t)*cached;
 }
 
+// cgif does not say whether the file or the memory has failed.
+static bool check_status(const Gif *gif, int status, Problem *problem) {
+    return output_is_sound(gif->output, problem) &&
+           (status == CGIF_OK || FAIL(problem, "out of memory"));
+}
+
 static bool write_held(Gif *gif, Problem *problem) {
     while (gif->held_centiseconds > 0) {
         const uint64_t most = UINT16_MAX - 1;
@@ -72,11 +76,8 @@ static bool write_held(Gif *gif, Problem *problem) {
                            "a GIF may have at most %d frames; shorten the run with --until",
                            MOST_GIF_FRAMES);
         }
-        if (!may_go_on(problem)) {
+        if (!check_status(gif, LAZY(cgif_addframe)(gif->gif, &frame), problem)) {
             return false;
-        }
-        if (LAZY(cgif_addframe)(gif->gif, &frame) != CGIF_OK) {
-            return output_is_sound(gif->output, problem) && FAIL(problem, "out of memory");
         }
     }
     return true;
@@ -117,27 +118,21 @@ static bool add_entry(Gif *gif, const TimelineEntry *entry) {
 static void on_entry(TimelineListener *listener, Timeline *timeline, const TimelineEntry *entry) {
     Gif *gif = (Gif *)((char *)listener - offsetof(Gif, listener));
     (void)timeline;
-    if (gif->gif != NULL && !gif->has_failed && !add_entry(gif, entry)) {
-        gif->has_failed = true;
+    if (gif->gif != NULL && gif->watcher.due > 0 && !add_entry(gif, entry)) {
         gif->watcher.due = 0;
     }
 }
 
 static bool tell_problem(Watcher *watcher, ledsim_time until, Problem *problem) {
-    const Gif *gif = (const Gif *)watcher;
     (void)until;
-    if (!gif->has_failed) {
-        return FAIL_AT(problem, gif->output->name, 0,
-                       "a GIF may last at most 24 hours; shorten the run with --until");
-    }
-    *problem = gif->problem;
+    *problem = ((const Gif *)watcher)->problem;
     return false;
 }
 
 static bool on_end(Watcher *watcher, Problem *problem) {
     Gif *gif = (Gif *)watcher;
     timeline_peek(gif->timeline, &gif->listener);
-    if (gif->has_failed) {
+    if (watcher->due == 0) {
         return tell_problem(watcher, 0, problem);
     }
     if (!write_held(gif, problem)) {
@@ -145,8 +140,7 @@ static bool on_end(Watcher *watcher, Problem *problem) {
     }
     const int status = LAZY(cgif_close)(gif->gif);
     gif->gif = NULL;
-    return output_is_sound(gif->output, problem) &&
-           (status == CGIF_OK || FAIL(problem, "out of memory"));
+    return check_status(gif, status, problem);
 }
 
 Watcher *gif_start(Timeline *timeline, Renderer *renderer, double gain, Output *output,
@@ -156,6 +150,8 @@ Watcher *gif_start(Timeline *timeline, Renderer *renderer, double gain, Output *
     }
     Gif *gif = allocate(1, sizeof *gif);
     gif->watcher = (Watcher){.due = LONGEST_GIF + 1, .catch_up = tell_problem, .on_end = on_end};
+    problem_set(&gif->problem, "a GIF may last at most 24 hours; shorten the run with --until");
+    problem_place(&gif->problem, output->name, 0);
     gif->listener.on_entry = on_entry;
     gif->timeline = timeline;
     gif->renderer = renderer;

@@ -27,6 +27,11 @@ static const char *const files[][2] = {
     {"broken/cut.json", "{"},
     {"broken/quote.stim", "text '"},
     {"broken/word.stim", "txet"},
+    {"suite/deep/plain.stim", ONE},
+    {"blinks.stim", DOTS "text A|wait 1s|text B|expect sequence"},
+    {"serial.json",
+     "{'part': 'TSM6755', 'input': 'main.py', 'until': '1ms', 'pins': {'data': '2', 'clock': '3'},"
+     " 'expect': {'serial': 'bye'}}"},
     {"partless.stim", "text A"},
     {"dark.stim", DOTS "reset|text 'HELO'|control 0x40|wait 50ms"},
     {"scroll.stim", DOTS "scroll 'A' 1s"},
@@ -78,6 +83,7 @@ static int run_among_files(const char *line, Text *told) {
     char *before = absolute_path(".");
     Problem problem = {0};
     mkdir(scratch_path("suite"), 0700);
+    mkdir(scratch_path("suite/deep"), 0700);
     mkdir(scratch_path("broken"), 0700);
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         write_as_in_test(files[i][0], files[i][1]);
@@ -138,6 +144,11 @@ static const struct {
      0,
      {"|junk.stim: note: the display was garbled, and that is now expected|Diagnosis: "}},
     {"test turns.stim --update", 1, {"FAIL    turns.stim|", "; 0 updated"}},
+    {"test blinks.stim serial.json --update", 0, {"2 passed, 0 failed; 2 updated"}},
+    {"test suite/deep", 2, {"no scenario was found"}},
+    {"test . --filter pass", 0, {"ok      ./suite/pass.stim|1 passed"}},
+    {"test suite --filter zebra", 2, {"no scenario has 'zebra'"}},
+    {"test /dev/null --junit out", 2, {"classname='dev.null'"}},
     {"test suite --junit -", 2, {"--junit and --html need a file"}},
     {"test suite --junit out --html absent/page", 2, {"absent/page: cannot write", "<out>none"}},
     {"test suite --html /dev/full --junit out", 2, {"No space left", "<out>none"}},
@@ -228,6 +239,7 @@ static const struct {
     {"rules --part suite/part.json --json suite/part.json", 2, {"would overwrite the input"}},
     {"rules", 2, {"no part is named"}},
     {"rules --markdown", 0, {"<= 4 MHz (5 MHz at 5 V) "}},
+    {"flags python", 0, {"/share/ledsim/python|<errors>"}},
     {"flags yosys", 0, {"/share/ledsim/hdl/ledsim_checkers.sv|<errors>", "!@"}},
 };
 

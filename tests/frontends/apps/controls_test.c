@@ -224,6 +224,8 @@ TEST(playing_follows_real_time_and_pauses_at_the_end) {
     ck_assert(viewer->time == length && viewer->is_paused && viewer->follows_traffic);
     press(viewer, "Right");
     ck_assert_int_eq(viewer->time, length);
+    press(viewer, "R End");
+    ck_assert(viewer->keeps_to_end);
     press(viewer, "R Left");
     ck_assert(viewer->time == 0 && !viewer->is_paused);
     viewer_close(viewer);
@@ -345,8 +347,10 @@ LEAK_TEST(a_run_is_never_called_a_pass_once_its_file_is_refused) {
     Viewer *viewer = view_at_end(scratch_write("edited.stim", "part TSM6755\ntext \"1\"\n"));
     Problem problem;
     ck_assert(!viewer_reload_if_changed(viewer) && ends_with(redraw(viewer), ", PASS"));
+    press(viewer, "N");
     scratch_write("edited.stim", "part TSM6755\ntxet \"22\"\n");
     ck_assert(viewer_reload_if_changed(viewer) && !viewer_reload_if_changed(viewer));
+    ck_assert_uint_eq(viewer->message.length, 0);
     press(viewer, "End");
     ck_assert(ends_with(redraw(viewer), ", REFUSED"));
     assert_contains(text_of(&viewer->refusal), "edited.stim:2: ");
@@ -372,6 +376,8 @@ LEAK_TEST(a_finding_that_only_the_end_reveals_has_its_place_in_time) {
         ck_assert_int_le(list->violations[i - 1].time, list->violations[i].time);
     }
     ck_assert_str_ne(list->violations[0].rule, "reset-width");
+    ck_assert_uint_eq(list->violation_count, list->count);
+    ck_assert_uint_eq(viewer->recording->remark_titles.count, 1);
     viewer_close(viewer);
 }
 
@@ -400,7 +406,7 @@ TEST(stepping_pauses_and_takes_the_lanes_along) {
     ck_assert(viewer->time == 2 * LEDSIM_MS && viewer->is_paused && !viewer->follows_traffic);
     press(viewer, ",");
     ck_assert_int_eq(viewer->time, LEDSIM_MS);
-    press(viewer, "T T");
+    press(viewer, "- - - - - - - - - - - - T T");
     ck_assert_int_eq(viewer->time / LEDSIM_MS, 1002);
     ck_assert(viewer->range.span < 20 * LEDSIM_US && viewer->range.start < viewer->time);
     press(viewer, "T");

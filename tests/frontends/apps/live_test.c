@@ -101,6 +101,10 @@ LEAK_TEST(a_program_is_diagnosed_less_and_less_often_and_starts_anew_when_it_is_
         ck_assert(due >= earliest && due <= earliest + 2);
     }
     write_as_in_test("main.py", PROGRAM "|");
+    ck_assert(viewer->recording->remark_titles.count == 1 && viewer->recording->live->echoes);
+    const ledsim_time shown = viewer->time;
+    viewer_press(viewer, &job.program.keys[0], true);
+    ck_assert(viewer->time == shown && viewer->allowed > shown + 2 * LEDSIM_S - 1);
     ck_assert(viewer_reload_if_changed(viewer) && viewer->time == 0 && viewer->allowed == 0);
     viewer_close(viewer);
     job_free(&job);

@@ -46,6 +46,10 @@ LEAK_TEST(the_panels_share_the_window_and_the_display_keeps_its_room) {
     screen_resize(&viewer->screen, 1100, 500, 1);
     redraw(viewer);
     ck_assert_int_eq(viewer->read_outs.height, 20);
+    screen_resize(&viewer->screen, 340, 500, 1);
+    redraw(viewer);
+    ck_assert_int_eq(renderer_draw(viewer->renderer, viewer->frame, 1)->width, viewer->stage.width);
+    ck_assert_int_eq(viewer->stage.width, 30);
     screen_resize(&viewer->screen, 2200, 1440, 2);
     ck_assert(viewer->screen.canvas.line == 40 && viewer->screen.canvas.stroke == 2);
     viewer_close(viewer);
@@ -277,6 +281,10 @@ TEST(the_read_outs_tell_of_like_ics_and_of_the_led_under_the_pointer) {
     // 9.3 mA for 36 of the 512 cycles of a refresh.
     assert_contains(spied_texts(viewer->read_outs, INK_TEXT), ", 0.654 mA, brightness 0.436");
     assert_contains(spied_texts(viewer->read_outs, INK_FAINT), "ICs 2-3: ");
+    viewer->pointer_x += stage.width / 5 - 3;
+    spy(viewer);
+    assert_contains(spied_texts(viewer->read_outs, INK_TEXT), ": IC 3 bit ");
+    assert_contains(spied_texts(viewer->read_outs, INK_FAINT), "ICs 2-3: ");
     viewer_close(viewer);
 }
 
@@ -291,6 +299,7 @@ TEST(the_help_has_every_key_inside_the_smallest_window) {
     assert_contains(spied_texts((Box){0, 0, 640, 387}, INK_FAINT),
                     " quit; Escape first closes this help");
     assert_contains(spied_texts(everywhere, INK_FAINT), "195,26 pause or play");
+    ck_assert(ends_with(spied_fills(everywhere, INK_PANEL), "; 0,19 640x400"));
     viewer_close(viewer);
 }
 
@@ -320,12 +329,26 @@ static Box inked(const Image *image) {
     return (Box){left, top, right + 1 - left, bottom + 1 - top};
 }
 
+static bool has_system_font(void) {
+#ifdef HAVE_FREETYPE2
+    Text path = {0};
+    child_capture(&(ChildPlan){.arguments = (const char *const[]){"fc-match", "sans-serif", NULL}},
+                  &path);
+    const bool is_found = strstr(text_of(&path), "tf: ") != NULL; // a .ttf or an .otf
+    text_free(&path);
+    return is_found;
+#else
+    return false;
+#endif
+}
+
 LEAK_TEST_EACH(text_lands_inside_its_line_and_is_as_wide_as_it_is_measured, 2) {
     Screen screen = {0};
     (void)(turn == 0 ? setenv("LEDSIM_WINDOW_FONT", "", 1) : unsetenv("LEDSIM_WINDOW_FONT"));
     screen_resize(&screen, 100, 60, 1);
     screen.canvas.write(&screen.canvas, 10, 20, INK_TEXT, "HHHH");
     const Box ink = inked(&screen.image);
+    ck_assert(turn == 0 ? screen.typeface == NULL : screen.typeface != NULL || !has_system_font());
     if (screen.typeface == NULL) {
         assert_box(ink, "10,23 46x14");
     } else {
@@ -335,4 +358,51 @@ LEAK_TEST_EACH(text_lands_inside_its_line_and_is_as_wide_as_it_is_measured, 2) {
     ck_assert_int_le(abs(10 + screen.canvas.width_of(&screen.canvas, "HHHH") - ink.x - ink.width),
                      2);
     screen_free(&screen);
+}
+
+TEST(a_dense_screen_has_thicker_lines_and_gaps) {
+    Viewer *viewer = view_at_end(TEXTS);
+    screen_resize(&viewer->screen, 2200, 1440, 2);
+    answer(viewer, "@", "0");
+    spy(viewer);
+    // A second is 715 pixels.
+    ck_assert(
+        starts_with(spied_fills(viewer->timeline, INK_CELL), "20,1300 713x40; 735,1300 713x40; "));
+    ck_assert(starts_with(spied_texts(viewer->timeline, INK_TEXT), "24,1300 ONE ; 739,1300 TWO "));
+    ck_assert_str_eq(spied_fills((Box){0, 1280, 2200, 9}, INK_TEXT), "20,1286 4x58");
+    viewer_close(viewer);
+}
+
+// The verdict keeps a third of the 420 pixels, and a letter is 6 wide.
+TEST(a_narrow_window_cuts_the_status_and_the_verdict_and_the_registers) {
+    Viewer *viewer =
+        view_at_end(scratch_write("wide.stim", "part HCMS-3976\nchain 4\ntext \"A\"\nwait 1s\n"));
+    screen_resize(&viewer->screen, 440, 720, 1);
+    answer(viewer, "@", "500ms");
+    spy(viewer);
+    ck_assert_str_eq(spied_texts(status, INK_TEXT),
+                     "10,5 HCMS-3976 x 4    paused x1    500 ms of 1....");
+    ck_assert_str_eq(spied_texts(status, INK_TRACE), "290,5 PASS: 0 errors, 0 wa...");
+    // Each register has 55 pixels, so it shows the first 55 columns, of which 9 are gaps.
+    ck_assert_uint_eq(count_of(spied_fills(viewer->registers, INK_GRID)) +
+                          count_of(spied_fills(viewer->registers, INK_TRACE)),
+                      2 * 46 * 7);
+    viewer_close(viewer);
+}
+
+TEST(the_display_is_centred_on_its_own_background) {
+    Viewer *viewer = view_at_end(TEXTS);
+    press(viewer, "F");
+    redraw(viewer);
+    const Image *picture = renderer_draw(viewer->renderer, viewer->frame, 1);
+    const Image *screen = &viewer->screen.image;
+    const Box stage = viewer->stage;
+    const uint32_t *row = &screen->pixels[(stage.y + stage.height / 2) * screen->width + stage.x];
+    ck_assert(row[0] == picture->pixels[0] && row[stage.width - 1] == row[0] &&
+              row[-1] == screen->pixels[0]);
+    ck_assert_uint_ne(screen->pixels[0], 0);
+    ck_assert_mem_eq(row + (stage.width - picture->width) / 2,
+                     picture->pixels + (ptrdiff_t)stage.height / 2 * picture->width,
+                     (size_t)picture->width * sizeof *row);
+    viewer_close(viewer);
 }

@@ -34,6 +34,14 @@ static const char *const cases[][2] = {
     {"{'script': ['text A'], 'expect': {'frames': [{'at': '1s'}, {}, {'dark': true}]}}",
      "[{'at': '1s', 'text': 'A   ', 'brightness': 1}, {'text': 'A   ', 'brightness': 1}, {'dark': "
      "true}]}}$"},
+    {"{'script': ['text A'], 'expect': {'frames': [{'brightness': 0.5}]}}",
+     "{'brightness': 1}]}}$"},
+    {"{'script': ['columns 1']}", "....'"
+                                  "]}], 'findings': {}}}$"},
+    {"{'script': [" BLINKS "]}", "'brightness': 1}],|'loop': true, 'sequence': [|"},
+    {"columns 1|expect text A|# c|# d|wait 1s", "'|expect picture|'#.... "},
+    {"text A|wait 1s|text B",
+     "'B   '|expect sequence|  step 'A   ' brightness 1 for 1s|  step 'B   ' brightness 1$"},
     {"{'script': ['text A'], 'expect': {'frames': []}}", "[{'text': 'A   ', 'brightness': 1}]}}$"},
     {"{'script': ['text A'], 'expect': {'never': 'dark'}}", "{'never': 'dark'}}$"},
     {"{'script': ['columns 1'], 'expect': {'frames': [{'text': 'A'}]}}",

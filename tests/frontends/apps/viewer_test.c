@@ -2,12 +2,14 @@
 #include "frontends/apps/window/viewer.h"
 
 #include "tests/support/random.h"
+#include "tests/support/scratch.h"
 #include "tests/support/test.h"
 #include "tests/support/viewing.h"
 
 static ledsim_frame *frame_by_seeking(Recording *recording, Playhead *playhead, ledsim_time at) {
     ledsim_frame *frame = must_have(ledsim_frame_create(playhead->display));
     playhead_seek(playhead, recording, at, 25 * LEDSIM_MS);
+    ck_assert_int_eq(ledsim_now(playhead->display), at);
     ledsim_take_frame(playhead->display, at, 0, frame);
     return frame;
 }
@@ -20,13 +22,16 @@ TEST(a_seek_from_saved_states_shows_what_a_straight_run_does) {
     for (size_t i = 0; i < COUNT_OF(times); i++) {
         times[i] = (100 + random_below(&random, 6000)) * LEDSIM_MS;
     }
+    Recording *recording = must_have(recording_start(path, &(Job){0}, &problem));
+    wait_until_recorded(recording);
+    ck_assert(recording->states.count > 2 &&
+              recording->states.count <= 1 + recording->history.steps.count / 8192);
+    times[0] =
+        series_time(&recording->states, 2) + LEDSIM_MS; // its exposure starts before that state
     Run *run = NULL;
     ck_assert(
         run_open(&run, path, &(Job){.at = times, .at_count = COUNT_OF(times)}, NULL, &problem));
     ck_assert(run_play(run, &problem));
-    Recording *recording = must_have(recording_start(path, &(Job){0}, &problem));
-    wait_until_recorded(recording);
-    ck_assert_uint_gt(recording->states.count, 2);
     Playhead playhead = {must_have(ledsim_display_create(recording->spec)), 0};
     // The second round is after forgetting, as a long live run does.
     for (size_t i = 0; i < 2 * COUNT_OF(times); i++) {
@@ -74,4 +79,33 @@ TEST_EACH(the_pointer_finds_the_led_that_is_drawn_under_it, 2) {
     renderer_destroy(renderer);
     ledsim_frame_destroy(frame);
     ledsim_destroy(display);
+}
+
+TEST(an_exposure_reaches_back_over_a_saved_state) {
+    static const Job job = {.exposure = LEDSIM_S};
+    Viewer *viewer =
+        view(scratch_write(
+                 "busy.stim",
+                 "part HCMS-3966\nrepeat 60\ntext \"H\"\nwait 50ms\ntext \"\"\nwait 50ms\nend\n"),
+             &job);
+    wait_until_recorded(viewer->recording);
+    viewer->time = series_time(&viewer->recording->states, 3) + LEDSIM_MS;
+    redraw(viewer);
+    assert_near(viewer->frame->brightest, 0.5, 0.05);
+    viewer_close(viewer);
+}
+
+TEST(a_search_passes_over_forgotten_pictures_and_a_long_text_is_kept_whole) {
+    Viewer *viewer = view_at_end(scratch_write(
+        "long.stim",
+        "part HCMS-3976\nchain 3\ntext \"FIRST\"\nwait 1s\nrepeat 100\ntext \"A\"\nwait 70ms\n"
+        "text \"B\"\nwait 70ms\nend\ntext \"012345678901234567890END\"\n"));
+    recording_forget(viewer->recording, 14 * LEDSIM_S);
+    answer(viewer, "/", "FIRST");
+    assert_contains(text_of(&viewer->message), "No picture has");
+    press(viewer, "Home");
+    ck_assert(viewer->time > LEDSIM_S && viewer->time == viewer->recording->start);
+    answer(viewer, "/", "END");
+    ck_assert_str_eq(viewer->frame->text, "012345678901234567890END");
+    viewer_close(viewer);
 }

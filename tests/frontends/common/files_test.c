@@ -89,7 +89,7 @@ LEAK_TEST_EACH(an_output_replaces_a_file_only_when_it_is_committed, 2) {
     fputs("discarded", other.file);
     ck_assert(output_close(&output, &problem));
     ck_assert_str_eq(scratch_read("file"), "the older text");
-    ck_assert(output_commit(&output, &problem));
+    ck_assert(output.keeps_inode == has_second_name && output_commit(&output, &problem));
     output_discard(&other);
     ck_assert_str_eq(scratch_read(has_second_name ? "hard" : "file"), "newer");
     ck_assert(stat(path, &status) == 0 && (status.st_mode & 0777) == 0640);

@@ -25,6 +25,8 @@ static void assert_reads_back(TimeSeries *series, Random *random) {
     }
     ck_assert_uint_eq(series_flags(series, first, end), flags);
     ck_assert_int_eq(series_time(series, first), item_of(first).time);
+    const uint64_t flagged = first / 997 * 997;
+    ck_assert_uint_ne(series_find(series, item_of(flagged).time, false, UINT32_MAX), flagged);
     const uint64_t next = (first / 997 + 1) * 997;
     const uint64_t before = (first + 996) / 997 * 997 - 997;
     ck_assert_uint_eq(series_find(series, item_of(first).time, true, UINT32_MAX),

@@ -41,6 +41,7 @@ static const char *const stored[][2] = {
     {"printf '\\357\\273\\277a'", "1a;end"},
     {"printf '\\377\\376a\\0\\254\\040'", "1a\xE2\x82\xAC;end"},
     {"printf '\\376\\377\\0a'", "1a;end"},
+    {"printf '\\376\\377'; head -c 900000 /dev/zero | tr '\\0' N", "1\xE4\xB9\x8E"},
     {"printf '\\377\\376a\\0\\0\\330'", "in: damaged UTF-16"},
     {"printf '\\377\\376'; yes | head -c 17000000",
      "in: a file of this kind may have at most 16 MB"},
@@ -150,6 +151,7 @@ LEAK_TEST(a_checksum_follows_only_its_own_file_and_counts_no_byte_twice) {
     ck_assert_uint_eq(sum.length, 0);
     stream_follow(&stream, scratch_path("in"), &sum);
     assert_lines(&stream, true, &problem, "end");
+    ck_assert(stream.bytes_read == 9 && sum.length == 9);
     assert_lines(&stream, stream_rewind(&stream, &problem), &problem, "end");
     ck_assert(sum.length == 9 && sum.crc == 0xCBF43926); // the published check value of CRC-32
     stream_close(&stream);

@@ -412,3 +412,40 @@ TEST(a_range_has_a_finding_with_its_limit_or_else_the_changes_before_it) {
     assert_range(range_of_violation(history, &(Violation){.time = 1036 * US}), 1029766667, 8799999);
     close_bench();
 }
+
+TEST(dout_changes_between_the_pins_and_each_write_is_kept_once) {
+    open_bench();
+    PinHistory *history = &bench.history;
+    write_bits(0, "10000000");
+    write_bits(10 * US, "01000000");
+    const uint64_t fall = series_find(&history->steps, 10600 * NS, true, 1U << STEP_DOUT);
+    const Step step = history_step(history, fall);
+    // The datasheet has 10 to 65 ns from the clock.
+    ck_assert(step.time >= 11010 * NS && step.time <= 11065 * NS &&
+              step_level(step, STEP_DOUT) == LEDSIM_LOW);
+    pin_history_on_transfer(history, 21 * US, "first: \"A\" more");
+    pin_history_on_transfer(history, 21 * US, "second");
+    ck_assert(watchers_end(&bench.watchers, &(Problem){0}));
+    ck_assert_uint_eq(history->transfers.count, 3);
+    const Transfer last = history_transfer(history, 2);
+    ck_assert_str_eq(last.description, "\"A\" first more");
+    ck_assert(last.start == 21 * US && last.bits == 0);
+    for (ledsim_time start = 30 * US; start < 3000 * US; start += 10 * US) {
+        write_bits(start, "01001101");
+    }
+    pin_history_forget(history, 2900 * US);
+    ck_assert(history->transfers.first > 0 && history->bits.first > 0 && history->steps.first > 0);
+    close_bench();
+}
+
+TEST(the_last_bit_of_a_write_is_as_long_as_the_one_before_it) {
+    open_bench();
+    set(500 * NS, LEDSIM_CE, LEDSIM_LOW);
+    for (ledsim_time edge = 2; edge < 6; edge++) {
+        set(edge * 500 * NS, LEDSIM_CLK, edge % 2 == 0);
+    }
+    run_until(8 * US + 1);
+    draw();
+    ck_assert_str_eq(spied_fills(row(BITS), INK_CELL), "159,121 99x18; 259,121 99x18");
+    close_bench();
+}

@@ -1,11 +1,10 @@
 // The page of a run, as text. The tests in tests/tools open such pages in a browser.
 #include "frontends/output/html/page.h"
 
-#include "frontends/apps/run/outputs.h"
-#include "frontends/apps/run/run.h"
 #include "frontends/output/html/comparison.h"
 #include "frontends/output/render/layout.h"
 #include "tests/support/leaks.h"
+#include "tests/support/played.h"
 #include "tests/support/scratch.h"
 
 #define assert_lacks(text, part)                                                                   \
@@ -14,25 +13,15 @@
 #define assert_has(text, part)                                                                     \
     ck_assert_msg(strstr((text), (part)) != NULL, "it lacks \"%s\"", (part))
 
-static const char *page_with(const Job *job, const char *script) {
-    const OutputPaths paths = {"--", .of[OUTPUT_HTML] = scratch_path("page.html")};
-    Run *run = NULL;
-    Outputs outputs = {0};
-    Problem problem;
-    const Result *result = NULL;
-    ck_assert_msg(run_open(&run, scratch_write("in.stim", script), job, NULL, &problem) &&
-                      outputs_start(&outputs, &paths, (Look){0}, run->session, &problem) &&
-                      (result = run_play(run, &problem)) != NULL &&
-                      outputs_write(&outputs, result, &problem) &&
-                      outputs_commit(&outputs, &problem),
-                  "%s", problem.text);
-    outputs_free(&outputs);
-    run_destroy(run);
-    return strstr(scratch_read("page.html"), "<main>");
+static const char *page_with(const char *options, const char *script) {
+    Played *played = play_into(OUTPUT_HTML, (Look){0}, script, options);
+    ck_assert_msg(played->result != NULL, "%s", played->problem.text);
+    played_destroy(played);
+    return strstr(scratch_read("out"), "<main>");
 }
 
 static const char *page_of(const char *script) {
-    return page_with(&(Job){0}, script);
+    return page_with("", script);
 }
 
 static size_t count_in(const char *text, const char *part) {
@@ -43,7 +32,7 @@ static size_t count_in(const char *text, const char *part) {
     return count;
 }
 
-TEST(a_clean_run_has_its_margins_and_no_heading_of_a_fault) {
+LEAK_TEST(a_clean_run_has_its_margins_and_no_heading_of_a_fault) {
     const char *page = page_of("part HCMS-3966\nclock 2MHz\ntext \"A\"\n");
     assert_has(page, "<p class=\"verdict pass\">PASS");
     assert_has(page, "clock-rate<td>2 MHz<td class=time>at most 4 MHz<td class=time>");
@@ -51,7 +40,11 @@ TEST(a_clean_run_has_its_margins_and_no_heading_of_a_fault) {
     assert_has(page, "<th>At<tbody>");
     assert_has(page, "</table></div>\n<p>The input never tried reset-width.</p>");
     assert_has(page, "<tr><td>din<td>240 ns<td>240 ns\n");
+    assert_has(page, "<th>Typical<td>LEDs ");
     assert_has(page, "<th>At maximum currents<td>LEDs ");
+    assert_has(page, " ms<td>LEDs ");
+    assert_has(page, " C</table>\n<h2>What was checked");
+    assert_has(page, "<th>Display</th><td class=lines>HCMS-3966, ");
     assert_has(page, "<th>Corners</th><td class=lines>A typical part only</td>");
     assert_has(page, "<th>What fails the run</th><td class=lines>Errors</td>");
     assert_has(page, "<td class=lines>fosc.default 145000 Hz</td>");
@@ -61,10 +54,10 @@ TEST(a_clean_run_has_its_margins_and_no_heading_of_a_fault) {
     for (size_t i = 0; i < COUNT_OF(absent); i++) {
         assert_lacks(page, absent[i]);
     }
-    page = page_with(&(Job){.strict = true, .corners = true},
-                     "part TSM6755\nset vled=2..3\ntext \"1\"\n");
+    page = page_with("strict|corners", "part TSM6755\nset vled=2..3\ntext \"1\"\n");
     assert_has(page, "at least 300 ns (assumed)");
     assert_has(page, "<th>Corner<tbody>");
+    assert_has(page, "<td>typical, vled=");
     assert_has(page, "the worst that the datasheet allows\nat vled=2V\nat vled=3V</td>");
     assert_has(page, "Errors and warnings");
 }
@@ -79,12 +72,11 @@ TEST(a_run_with_no_write_says_so) {
     assert_lacks(page, "<input");
 }
 
-TEST(the_strip_has_each_lasting_picture_with_the_rules_that_it_first_breaks) {
-    ledsim_time at = 150 * LEDSIM_MS;
-    const char *page = page_with(&(Job){.at = &at, .at_count = 1},
-                                 "part HCMS-3966\ntext \"A\"\nwait 100ms\ntext \"B\"\nwait 50ms\n"
-                                 "timing rs-setup 1ns\ncontrol 0x7F\ntiming default\nwait 50ms\n"
-                                 "text \"C\"\nwait 5ms\ntext \"\"\nwait 100ms\n");
+LEAK_TEST(the_strip_has_each_lasting_picture_with_the_rules_that_it_first_breaks) {
+    const char *page =
+        page_with("at 150ms", "part HCMS-3966\ntext \"A\"\nwait 100ms\ntext \"B\"\nwait 50ms\n"
+                              "timing rs-setup 1ns\ncontrol 0x7F\ntiming default\nwait 50ms\n"
+                              "text \"C\"\nwait 5ms\ntext \"\"\nwait 100ms\n");
     assert_has(page, "<input type=range aria-label=Frame min=0 max=4 value=2>");
     assert_has(page, "value=1><span>&#34;A   &#34;</span>");
     assert_has(page,
@@ -177,7 +169,7 @@ TEST(the_lanes_of_the_first_writes_come_in_two_widths) {
     ck_assert_uint_eq(count_in(page, "</td><td>control word 0"), 4);
 }
 
-TEST(a_comparison_tells_dimmer_from_brighter_and_from_absent) {
+LEAK_TEST(a_comparison_tells_dimmer_from_brighter_and_from_absent) {
     char *const expected[] = {(char[]){"#+. #  "}, (char[]){"+#."}};
     char *const actual[] = {(char[]){"++# #"}, (char[]){"#..  ."}, (char[]){"."}};
     Text html = {0};
@@ -219,7 +211,7 @@ TEST(a_wide_comparison_is_drawn_smaller_then_scrolls_and_then_is_left_out) {
     }
 }
 
-TEST(users_text_is_escaped_and_a_long_one_is_cut_between_characters) {
+LEAK_TEST(users_text_is_escaped_and_a_long_one_is_cut_between_characters) {
     Text html = {0};
     Text lines = {0};
     html_add_in_single_quotes(&html, "'\"<");
@@ -235,8 +227,7 @@ TEST(users_text_is_escaped_and_a_long_one_is_cut_between_characters) {
 
 LEAK_TEST(a_finding_has_its_message_its_corner_and_its_waveform_even_at_the_very_end) {
     const char *page =
-        page_with(&(Job){.corners = true},
-                  "part HCMS-3976\ntext \"A\"\ntiming data-setup 4ns\ncontrol 0xFC\n");
+        page_with("corners", "part HCMS-3976\ntext \"A\"\ntiming data-setup 4ns\ncontrol 0xFC\n");
     assert_has(page, "the data setup time was 4 ns; tds is at least 10 ns.");
     assert_has(page, " Corner: typical.</p>\n<figure class=lanes");
     assert_has(page, ">4 ns</text>");
@@ -246,7 +237,6 @@ LEAK_TEST(a_finding_has_its_message_its_corner_and_its_waveform_even_at_the_very
     assert_has(page, "<h3 class=warning>Diagnosis: asleep</h3>\n<p class=advice>");
     assert_has(page, ", which follows from the diagnosis</h3>");
     assert_lacks(page, "Corner: ");
-    scratch_clear();
 }
 
 TEST(a_long_run_keeps_its_first_writes_and_its_first_and_last_pictures) {
@@ -263,4 +253,14 @@ TEST(a_long_run_keeps_its_first_writes_and_its_first_and_last_pictures) {
     assert_has(page, "The pins during early writes");
     assert_has(page, "<p>Only the writes of the first 10.");
     ck_assert_uint_eq(count_in(page, "<tr>"), 300);
+}
+
+TEST(the_first_time_of_a_finding_is_drawn_and_a_narrow_label_is_shortened) {
+    const char *page = page_of(
+        "part HCMS-3966|text 'A'|fall rst|wait 9ns|rise rst|wait 1s|fall rst|wait 7ns|rise rst|"
+        "text 'B'|wait 1s");
+    assert_has(page, ">9 ns</text>");
+    assert_lacks(page, ">7 ns</text>");
+    assert_lacks(page, ">byte 20: 00, 00000000<");
+    assert_has(page, "<tr><td>rs<td>");
 }

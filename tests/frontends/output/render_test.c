@@ -234,6 +234,8 @@ TEST(a_real_led_shows_unlit_and_glows_when_lit_and_a_gain_is_written_on_the_pict
     assert_near(linear_red(pixel_at(image, spot.x, spot.y)), 0.86, 0.02);
     assert_near(linear_red(pixel_at(image, beside, spot.y)), 0.085 * exp(-1) * 0.8 + FACE_GREY,
                 0.15);
+    assert_near(linear_red(pixel_at(image, beside + 2 * layout.glow_radius, spot.y)) - FACE_GREY,
+                0.085 * exp(-3) * 0.4, 0.35);
     ck_assert_uint_eq(image->pixels[8 * image->width + 4], 0xFFFFFF); // the bowl of the g in "gain"
     uint32_t found = LEDSIM_NONE;
     ck_assert(renderer_find_led(renderer, (int32_t)(spot.x * 20), (int32_t)(spot.y * 20), &found));
@@ -242,6 +244,7 @@ TEST(a_real_led_shows_unlit_and_glows_when_lit_and_a_gain_is_written_on_the_pict
     // A GIF has a colour near each of those.
     uint32_t palette[PALETTE_SIZE];
     renderer_palette(renderer, palette);
+    ck_assert(palette[0] == 0 && palette[35] == 0xFFFFFF); // the greys end with the gain's white
     for (int32_t i = 0; i < image->width * image->height; i += 37) {
         int32_t least = INT32_MAX;
         for (size_t entry = 0; entry < PALETTE_SIZE; entry++) {

@@ -140,10 +140,14 @@ LEAK_TEST_EACH(a_gif_gives_each_picture_its_time, COUNT_OF(animations)) {
     played_destroy(played);
 }
 
-LEAK_TEST_EACH(a_gif_may_last_a_day, 2) {
-    Played *played = play_into(OUTPUT_GIF, (Look){STYLE_FLAT, 0.1, 1},
-                               turn == 0 ? PART "wait 24h" : PART "wait 24.01h", "");
-    assert_tells(played_outcome(played), turn == 0 ? "met" : "a GIF may last at most 24 hours");
+static const char *const long_runs[][2] = {
+    {PART "wait 24h", "met"},
+    {PART "wait 24.01h", "a GIF may last at most 24 hours"},
+    {"part TSM6755|repeat 15001|text 8|wait 70ms|text ' '|wait 70ms|end", "at most 30000 frames"}};
+
+TEST_EACH(a_gif_has_a_bound_on_its_time_and_on_its_frames, COUNT_OF(long_runs)) {
+    Played *played = play_into(OUTPUT_GIF, (Look){STYLE_FLAT, 0.05, 1}, long_runs[turn][0], "");
+    assert_tells(played_outcome(played), long_runs[turn][1]);
     played_destroy(played);
 }
 #endif
