@@ -281,7 +281,7 @@ TEST(the_read_outs_tell_of_like_ics_and_of_the_led_under_the_pointer) {
     // 9.3 mA for 36 of the 512 cycles of a refresh.
     assert_contains(spied_texts(viewer->read_outs, INK_TEXT), ", 0.654 mA, brightness 0.436");
     assert_contains(spied_texts(viewer->read_outs, INK_FAINT), "ICs 2-3: ");
-    viewer->pointer_x += stage.width / 5 - 3;
+    viewer->pointer_x -= stage.width / 5 - 3;
     spy(viewer);
     assert_contains(spied_texts(viewer->read_outs, INK_TEXT), ": IC 3 bit ");
     assert_contains(spied_texts(viewer->read_outs, INK_FAINT), "ICs 2-3: ");
