@@ -82,8 +82,7 @@ static bool apply_bytes(Device *device, const char *key, const char *value, Prob
         if (value == NULL) {
             return FAIL(problem, "register %.40s takes bytes of two hexadecimal digits each", key);
         }
-        if (first >= device->register_count ||
-            first + count / device->register_bytes >= device->register_count) {
+        if (first + count / device->register_bytes >= device->register_count) {
             return FAIL(problem, "the bytes at %.40s go past the last register, which is %02X", key,
                         device->register_count - 1);
         }

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/auxv.h>
 #include <sys/time.h>
 #include <time.h>
 #include <unistd.h>
@@ -54,7 +55,7 @@ static void catch_faults(void) {
 
 void board_start(void (*handler)(uint32_t event)) {
     const char *write_time = getenv("LEDSIM_WRITE_PS");
-    board.top_of_stack = (uintptr_t)environ;
+    board.top_of_stack = getauxval(AT_EXECFN); // the kernel puts that name there
     board.handler = handler;
     board.write_time = write_time != NULL ? strtoll(write_time, NULL, 10) : 1;
     board.guesses_write_time = getenv("LEDSIM_MARKS_WRITES") != NULL;

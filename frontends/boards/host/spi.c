@@ -21,7 +21,6 @@ static void take_pin(const BoardSpi *spi, uint32_t named, bool is_high) {
         return;
     }
     BoardPin *state = &board.pins[pin];
-    state->period = 0;
     state->spi.owns = state->spi.has_owned = !is_software(spi);
     state->spi.is_assumed = pin != named;
     state->mode = is_software(spi) ? BOARD_OUTPUT : state->mode;

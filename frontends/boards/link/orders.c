@@ -113,7 +113,6 @@ bool orders_take_change(Orders *orders, Time time, Stimulus *change) {
         }
         insert(&orders->bytes, (Stimulus){.value = change->value});
     }
-    change->time = time;
     return i2c_take_change(&orders->bus, time, &change->pin, &change->value);
 }
 

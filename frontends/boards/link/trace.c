@@ -36,7 +36,6 @@ void trace_name(Trace *trace, uint32_t pin, const char *format, ...) {
     vsnprintf(name->name, sizeof name->name, format, arguments);
     va_end(arguments);
     name->pin = pin;
-    trace->levels[pin] = 'x';
     fputs("$var wire 1 ", trace->file);
     put_code(trace, pin);
     fprintf(trace->file, " %s $end\n", name->name);

@@ -265,8 +265,10 @@ TEST(the_pcf8563_stops_and_then_counts_after_half_a_second) {
     plug_in("pcf8563,clkout=D2");
     put(PCF, "00 20");
     ck_assert_uint_eq(hertz_of(D2), 32768);
-    put(PCF, "0D 82");
+    put(PCF, "0D 82 81 05");
+    put(PCF, "00 20");
     ck_assert_uint_eq(hertz_of(D2), 0);
+    assert_reads(PCF, "0F", "05");
     put(PCF, "00 00");
     now += 507 * MS;
     assert_reads(PCF, "02", "58");
@@ -389,6 +391,13 @@ static const char *const bad_descriptions[][2] = {
     {"ds3231,int=D2",
      "\"int\" is not one of sqw=PIN, 32khz=PIN, battery=VALUE, temperature=VALUE, or a register"},
     {"registers@0x48,size=4,0xZ=00", "\"0xZ\" is not one of size=VALUE"},
+    {"registers@+72", "give an address"},
+    {"ds1307,=00,battery=good", "\"\" is not one of"},
+    {"ds1307,battery=good,FFFFFFFFFFFFFFFF=0102", "go past the last register"},
+    {"ds3231,temperature=", "temperature takes degrees"},
+    {"ds3231,temperature=20C", "temperature takes degrees"},
+    {"ds3231,temperature=-129", "temperature takes degrees"},
+    {"registers@0x48,fill=FFF", "fill takes a byte"},
     {"ds3231,sqw", "sqw needs a pin"},
     {"ds3231,temperature=warm", "temperature takes degrees"},
     {"ds3231,temperature=128", "not \"128\""},

@@ -172,6 +172,18 @@ static void name_sites(void) {
     board_from_frame(frames);
 }
 
+// Ten frames, and then the same with a link that is no frame's address.
+static void name_deep_sites(void) {
+    volatile uintptr_t *frames = __builtin_alloca(20 * sizeof *frames);
+    for (uintptr_t i = 0; i < 20; i += 2) {
+        frames[i] = (uintptr_t)&frames[i + 2];
+        frames[i + 1] = i / 2 + 2;
+    }
+    board_from_frame((void *)frames);
+    frames[2]++;
+    board_from_frame((void *)frames);
+}
+
 // ---- Time ----
 
 static void poll_the_clock(void) {
@@ -268,6 +280,70 @@ static void run_a_thread(void) {
     board_crash("no $end");
 }
 
+static void wait_for_months(void) {
+    for (int i = 0; i < 3; i++) { // a wait that starts after 50 days has no end
+        board_wait(PS_PER_S * 86400 * 40);
+        say_time();
+    }
+}
+
+static void start_thread(void *(*run)(void *number)) {
+    static uint32_t number;
+    pthread_t thread;
+    number = board_new_thread();
+    pthread_create(&thread, NULL, run, &number);
+}
+
+static void *wait_in_a_thread(void *number) {
+    board_enter_thread(*(uint32_t *)number);
+    for (int i = 0; i < 2; i++) {
+        SAY("thread at %.0f", (double)board_wait_for_event(i == 0 ? 0 : NEVER) / US);
+    }
+    board_leave_thread();
+    return NULL;
+}
+
+// The main thread serves the event, which then ends the other's wait.
+static void run_threads_in_turn(void) {
+    for (int i = 0; i < 2; i++) {
+        start_thread(wait_in_a_thread);
+        board_start_timer(5 * US, false);
+        board_wait(20 * US);
+    }
+}
+
+static _Thread_local bool is_other_thread;
+static volatile sig_atomic_t stalls, stalls_in_the_thread;
+
+static void count_stall(int signal) {
+    (void)signal;
+    stalls_in_the_thread += is_other_thread;
+    stalls++;
+}
+
+static pthread_t main_thread;
+
+// The first signal finds that time has passed, and the main thread passes the second on.
+static void *stall_in_a_thread(void *number) {
+    board_enter_thread(*(uint32_t *)number);
+    is_other_thread = true;
+    raise(SIGVTALRM);
+    const int early = stalls;
+    pthread_kill(main_thread, SIGVTALRM);
+    while (stalls == early) {
+        sched_yield();
+    }
+    SAY("stall in a thread: %d", early == 0 && stalls_in_the_thread == 1);
+    board_idle();
+}
+
+static void stall_while_a_thread_runs(void) {
+    signal(SIGVTALRM, count_stall);
+    main_thread = pthread_self();
+    board_watch_for_stalls();
+    start_thread(stall_in_a_thread);
+}
+
 static void on_stall(int signal) {
     (void)signal;
     board_pass_stall(); // NOLINT(bugprone-signal-handler): as the board's programs do
@@ -297,8 +373,6 @@ static void *do_nothing_in_a_thread(void *number) {
 }
 
 static void stall_beside_a_thread(void) {
-    static uint32_t number;
-    pthread_t thread;
     sigset_t signals;
     sigemptyset(&signals);
     sigaddset(&signals, SIGVTALRM);
@@ -307,8 +381,7 @@ static void stall_beside_a_thread(void) {
     say_checks();
     board_read(1);
     board_pass_stall(); // finds that time has passed
-    number = board_new_thread();
-    pthread_create(&thread, NULL, do_nothing_in_a_thread, &number);
+    start_thread(do_nothing_in_a_thread);
     board_pass_stall();
     say_checks();
     say_time();
@@ -354,6 +427,13 @@ static void call_devices(void) {
 static void send(BoardSpi spi, uint8_t byte) {
     board_spi_transfer(&spi, &byte, 1);
     SAY("%02X", byte);
+}
+
+static void receive_from_dout(void) {
+    const BoardSpi spi = {BOARD_PINS, BOARD_PINS, 3, .hertz = 500000};
+    board_spi_begin(&spi);
+    send(spi, 0);
+    board_spi_end(&spi);
 }
 
 static void send_in_mode_0(void) {
@@ -434,6 +514,11 @@ static const Run runs[] = {
      "@3 [ask] 4=h [1] [1] @5 1=0 @6 [ask] 4=l [0] @10 [ask] 4=h [1] [note an interrupt from dout is not modelled on this board] @20 2=l @100"},
     {name_sites, "drive 3000000 5 -1\ndrive 50000000 6 -1\n",
      "[site 1 7:a.py] @1 [from 1] 1=0 [site 2  0x10 0x20] @2 [from 2] 2=0 @3 [from 0] 5=l [from 2] 3=0 [site 3  0x10] @50 [from 0] 6=l @100"},
+    {name_deep_sites, "", "[site 1  0x1 0x2 0x3 0x4 0x5 0x6 0x7 0x8] [site 2  0x1 0x2] @100"},
+    {wait_for_months, "end 9000000000000000000\n", "[3.456e+12] [6.912e+12] @9e+12"},
+    {run_threads_in_turn, "", "[thread at 0] [event 1000 at 5] [thread at 5] [thread at 20] [event 1001 at 25] [thread at 25] @100"},
+    {stall_while_a_thread_runs, "", "[stall in a thread: 1] @100"},
+    {receive_from_dout, "wire 3\nend 100000000\ndout -2 90000000\n", "@3 [ask] 3=h [FF] @100"},
     {poll_the_clock, "", "[36.383] [37.384] @100"},
     {run_timers, "", "[event 1002 at 1] [event 1000 at 20] [event 1001 at 30] [event 1000 at 40] [1] [0] [event 1000 at 65] [30] @100"},
     {wait_for_events, "send 15000000 65\n", "[event 1000 at 10] [10] [15] [45] @100 [note the program has not taken 1 byte of the serial input]"},

@@ -91,6 +91,10 @@ static const Case sequences[] = {
      "              'HIJK' from 350.2 ms for 50 ms|"},
     {"columns 0x55|" SEQUENCE "step 'I'",
      "  expected                  actual                    differing"},
+    {LIT "wait 50ms|text 'C'|" SEQUENCE "step 'A' for 1s|step 'B'|step 'D'|step 'E'",
+     "step 1 of the sequence lasts 50.16 ms"},
+    {LIT BLINK("50ms", "50ms") SEQUENCE "step 'A' brightness 1|step 'B'",
+     "   dark from 50.17 ms for 50 ms|"},
     {LIT SEQUENCE "step 'B'", "'A   ' from 170 us to the end|$"},
     {"columns 1|" SEQUENCE "step picture|'#'", "differing LEDs"},
     {"columns 0x55|" SEQUENCE "step brightness 0.5", "to the end|$"},
@@ -150,6 +154,10 @@ static const Case deadlines[] = {
     {LIT "mark go|expect dark by 2540h after go", "dark has not come by"},
     {BLEND "expect text 'B' by 5ms", "met"},
     {BLEND "mark go|expect text 'B' by 5ms after go", "'B' has not come"},
+    {"wait 2000h|" LIT "mark go|expect dark by 2000h after go", "dark has not come by"},
+    {LIT "wait 50ms|text 'B'|wait 50ms|expect text 'C' by 40ms", "The display is 'A   ' then"},
+    {LIT "expect never garbled|expect never '     ' brightness 1", "met"},
+    {BLEND_ON "mark go|" BLEND "expect text 'A' by 1ns after go", "met"},
     {BLEND_ON "mark go|" BLEND "expect text 'B' by 1ns after go", "met"},
     {BLEND_ON "mark go|" BLEND "expect text 'C' by 1ns after go", "'C' has not come"},
     {BLEND
@@ -226,6 +234,16 @@ static const Case frames[] = {
     {"scan 5kHz|" LIT
      "wait 50ms|mark go|wait 50ms|text 'B'|wait 200ms|expect text 'A' at 40ms after go",
      "met", "part HCMS-2353"},
+    {"expect text '               A'",
+     "  From character 16:|  expected   actual     differing LEDs|  .###.      .....      .XXX.|",
+     "part HCMS-3976|chain 2"},
+    {"segments out1|expect dark", "expected dark|  expected", "part MM5450"},
+    {"{'script': ['columns 1'], 'expect': {'frames': [{'text': 'I', 'picture': ['#.... ..... ..... "
+     ".....', "
+     "'..... ..... ..... .....', '..... ..... ..... .....', '..... ..... ..... .....', '..... "
+     "..... ..... .....', "
+     "'..... ..... ..... .....', '..... ..... ..... .....']}]}}",
+     "|  .###. ..... ..... .....   #...."},
     {"text '8'|expect text '1'",
      "|  .  #  .  . . .  .  .  .    #  #  .  . . .  .  .  .    X  .  .  . . .  .  .  .|",
      "part TSM6755"},

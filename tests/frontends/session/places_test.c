@@ -20,6 +20,7 @@ static const struct {
     {"1 5 /x/share/ledsim/arduino/pins.c 0 /a/unknown.c 7 /a/100%",
      "The edge comes from /a/100%:7."},
     {"1 9 /cache/7/s.ino", "The edge comes from /home/s.ino:9."},
+    {"1 7 /a/100%2", "The edge comes from /a/100%2:7."},
     {"1", ""},
 };
 
@@ -72,6 +73,16 @@ static void check_site(Places places, const char *site, const char *told, uint32
 
 LEAK_TEST_EACH(a_finding_names_the_line_of_its_edge_and_the_users_caller, 2 * COUNT_OF(sites)) {
     check_site((Places){0}, sites[turn / 2].site, sites[turn / 2].told, turn % 2 == 0 ? 1 : 8);
+}
+
+// The site at the edge is none, or is not known, or comes only later.
+LEAK_TEST_EACH(an_edge_with_no_site_has_no_place, 3) {
+    Places places = {0};
+    places_add_site(&places, "1 7 /a.c");
+    places_change_site(&places, turn == 2 ? LEDSIM_S : 0, (const uint32_t[]){0, 2, 1}[turn]);
+    break_setup_time(&places, 1);
+    ck_assert_ptr_null(places_find(&places, "data-setup", 0));
+    places_free(&places);
 }
 
 LEAK_TEST(a_file_below_the_working_folder_is_named_from_there) {

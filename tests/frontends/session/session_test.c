@@ -95,6 +95,23 @@ LEAK_TEST(a_finding_is_told_at_the_corner_that_is_furthest_past_its_limit) {
     played_destroy(played);
 }
 
+// The load on DOUT delays the data of the second package.
+LEAK_TEST(a_margin_is_told_at_the_corner_that_leaves_least) {
+    Played *played =
+        play("timing data-setup 980ns|text 'A'", "part HCMS-3966|chain 2|set load=15pF..100pF");
+    ck_assert_str_eq(text_of(&margin_of(played->result, "data-setup")->corner->settings),
+                     "load=100pF");
+    played_destroy(played);
+}
+
+TEST(a_rules_gravest_finding_is_the_first_of_the_highest_severity) {
+    Finding items[] = {{.about = {.rule = "a", .severity = LEDSIM_WARNING, .count = 1}},
+                       {.about = {.rule = "a", .severity = LEDSIM_ERROR, .count = 2}},
+                       {.about = {.rule = "a", .severity = LEDSIM_ERROR, .count = 4}}};
+    const RuleFindings all = findings_of_rule(&(Findings){items, 3}, "a");
+    ck_assert(all.gravest == &items[1] && all.count == 7 && all.ics == 3);
+}
+
 // Data is set up 30 ns before the clock and held 20 ns, and both limits are 10 ns.
 LEAK_TEST(a_skew_budget_is_the_least_slack_on_each_side) {
     Played *played =
@@ -281,6 +298,45 @@ LEAK_TEST(a_voltage_that_is_too_much_for_the_typical_supply_may_suit_a_higher_on
         ck_assert_int_eq(finding.first, i < 2 ? 6 : 0);
     }
     close_pushed(&pushed);
+}
+
+LEAK_TEST_EACH(an_error_in_one_corner_outweighs_a_warning_in_another, 2) {
+    Pushed pushed;
+    open_pushed(&pushed, "part HCMS-3966|set vlogic=3..5");
+    const Corner *corners = pushed.session->corners.items;
+    ledsim_tell_driver_level(corners[1 + turn].display, 6, LEDSIM_ERROR);
+    ledsim_tell_driver_level(corners[2 - turn].display, 20, LEDSIM_WARNING);
+    ck_assert_uint_eq(findings_tally(&session_report(pushed.session)->findings, LEDSIM_ERROR), 1);
+    close_pushed(&pushed);
+}
+
+LEAK_TEST(more_delayed_changes_than_a_batch_may_come_due_at_once) {
+    Pushed pushed;
+    open_pushed(&pushed, "part TSM6755|delay data=1us");
+    for (ledsim_time time = 1; time <= 2 * FEED_BATCH + 1; time++) {
+        push(&pushed, time, "data", time % 2 == 1);
+    }
+    ck_assert(session_feed(pushed.session, NULL, 0, LEDSIM_MS, &pushed.problem));
+    ck_assert_int_eq(skew_next_time(&pushed.session->skew), LEDSIM_NEVER);
+    ck_assert_uint_eq(pushed.session->input_start.count, 2 * FEED_BATCH + 1);
+    close_pushed(&pushed);
+}
+
+// A program's run is always cut short, and an abort is only a warning.
+LEAK_TEST_EACH(what_a_program_did_is_part_of_the_verdict, 4) {
+    Text serial = {0};
+    Pushed pushed = {
+        .facts = {.serial = &serial, .crashed = turn == 1, .aborted = turn == 2, .aborted_at = 5},
+        .job.expect.serial.line = 1};
+    text_add(&serial, "%s", turn == 3 ? "not silent" : "");
+    open_session(&pushed, "part TSM6755");
+    push(&pushed, 9, "data", false);
+    const Result *result = session_finish(pushed.session, &pushed.problem);
+    const Finding *abort = findings_of_rule(&result->findings, "program-aborted").gravest;
+    ck_assert(result->passed == (turn % 2 == 0) && result->checks->is_cut);
+    ck_assert(turn == 2 ? abort->about.first == 5 : abort == NULL);
+    close_pushed(&pushed);
+    text_free(&serial);
 }
 
 LEAK_TEST(each_corner_comes_to_the_end_of_the_input) {
@@ -593,6 +649,7 @@ static const char *const notes[][3] = {
     {"text 'A'|wait 1s", "part HCMS-3966", ""},
     {"text 'A'|wait 1s", "part HCMS-3966|exposure 10ms", ""},
     {"text 'A'|wait 1s|expect text 'A' at 9s", "part HCMS-3966", ""},
+    {"text 'A'|wait 5ms", "part HCMS-3966|exposure 1s|at 5ms", ""},
     {"pin din=x", "part HCMS-3966", "din (din) never has a defined level|"},
     {"scan 5kHz|text 'A'|wait 1s", "part HCMS-2353|exposure 1s", "the exposure is cut to"},
 };
@@ -603,4 +660,18 @@ LEAK_TEST_EACH(what_limits_a_run_gets_a_note, COUNT_OF(notes)) {
     assert_contains(told, notes[turn][2]);
     ck_assert((*told == '\0') == (*notes[turn][2] == '\0'));
     played_destroy(played);
+}
+
+LEAK_TEST(a_fonts_notes_are_the_runs) {
+    Text options = {0};
+    text_add(&options, "part HCMS-3966|font-start 65|font %s",
+             scratch_write("font.h",
+                           "const char font[] = {\n#ifdef WIDE\n1,\n#endif\n"
+                           "0x7E, 0x11, 0x11, 0x11, 0x7E, 0x7F, 0x49, 0x49, 0x49, 0x36};\n"));
+    Played *played = play("text 'A'", text_of(&options));
+    ck_assert_msg(played->result != NULL, "%s", played->problem.text);
+    assert_contains(played->result->notes, "the font depends on WIDE");
+    played_destroy(played);
+    text_free(&options);
+    scratch_clear();
 }

@@ -75,3 +75,22 @@ LEAK_TEST(a_peek_tells_of_the_last_entries_and_keeps_none) {
     timeline_destroy(timeline);
     trial_free(trial);
 }
+
+static void count_part(TimelineListener *listener, Timeline *timeline, const TimelineEntry *entry) {
+    (void)timeline;
+    text_add(&((Listener *)listener)->heard, "%s", entry->is_part ? "part " : "");
+}
+
+// Two pictures that take turns too fast for the eye are one entry.
+TEST_EACH(only_a_listener_that_asks_hears_the_parts_of_a_blend, 2) {
+    Trial *trial = trial_start("MM5450", "");
+    Timeline *timeline = timeline_create(trial->display);
+    Listener listener = {.listener = {.on_entry = count_part, .hears_parts = turn == 1}};
+    timeline_listen(timeline, &listener.listener);
+    trial_play(trial, "30{ %110 33{ %0 } 1ms %101 33{ %0 } 1ms }");
+    timeline_finish(timeline);
+    ck_assert(starts_with(text_of(&listener.heard), "part part ") == (turn == 1));
+    text_free(&listener.heard);
+    timeline_destroy(timeline);
+    trial_free(trial);
+}

@@ -206,6 +206,31 @@ LEAK_TEST(retimed_changes_keep_their_order) {
     ledsim_spec_destroy(spec);
 }
 
+// The writes after the last change make the run longer too.
+LEAK_TEST(a_mark_with_no_change_still_counts) {
+    ledsim_spec *spec = ledsim_spec_create("HCMS-2353");
+    RetimedDisplay retimed;
+    retimed_open(&retimed, spec, 7);
+    retimed_play(&retimed, NULL, 0, &(WriteMarks){&(WriteMark){20, 3, .guessed = 15}, 1});
+    retimed_play(&retimed, &(ledsim_change){30, 0, LEDSIM_LOW}, 1, &(WriteMarks){0});
+    ck_assert_int_eq(ledsim_now(retimed.display), 30 - 15 + 3 * 7);
+    retimed_close(&retimed, 30, 0);
+    ledsim_spec_destroy(spec);
+}
+
+LEAK_TEST(marks_that_are_ahead_of_the_changes_wait_in_the_log) {
+    Driver driver;
+    start(&driver);
+    for (ledsim_time time = 10; time <= 30; time += 10) {
+        *APPEND(driver.log.marks, driver.log.count) = (WriteMark){time, .writes = 1};
+    }
+    write_trials_feed(driver.trials, NULL, 0, 20);
+    ck_assert(driver.log.taken == 2 && driver.log.count == 3);
+    write_trials_feed(driver.trials, NULL, 0, 30);
+    ck_assert(driver.log.taken == 0 && driver.log.count == 0);
+    stop(&driver);
+}
+
 static char *rules[] = {"a", "b", "c"};
 
 static const struct {
@@ -227,6 +252,9 @@ static const struct {
     {{.is_lower_bound = true, .most = LEDSIM_NEVER, .tried_until = LEDSIM_NEVER},
      "the lower bound",
      "The times between pin writes are lower bounds."},
+    {{.has_guessed_spi_rate = true, .most = LEDSIM_NEVER, .tried_until = LEDSIM_NEVER},
+     "the assumed SPI rate or pin write",
+     "The SPI rate is assumed; give it with SPISettings to have it judged.\n  The figures"},
     {{.has_guessed_spi_rate = true, .least = 1000, .broken_by_faster = {rules, 1}},
      "the assumed SPI rate or pin write",
      "The SPI rate is assumed; give it with SPISettings to have it judged.\n"
@@ -239,5 +267,6 @@ LEAK_TEST_EACH(the_bounds_are_described_by_what_was_guessed, COUNT_OF(descriptio
     ck_assert_msg(starts_with(text_of(&text), descriptions[turn].text), "%s", text_of(&text));
     ck_assert(descriptions[turn].times.is_lower_bound == !strstr(text_of(&text), "--gpio-time"));
     assert_contains(write_times_excuse_label(&descriptions[turn].times), descriptions[turn].label);
+    ck_assert_str_eq(write_times_excuse_label(NULL), " (only at the assumed SPI rate)");
     text_free(&text);
 }
