@@ -154,16 +154,19 @@ LEAK_TEST(serial_output_is_kept_and_passed_on) {
     close_board();
 }
 
-TEST(serial_output_is_echoed_a_line_at_a_time) {
+LEAK_TEST(serial_output_is_echoed_a_line_at_a_time) {
     char printed[64] = "";
     FILE *const real_stderr = stderr;
+    Stream stream;
+    ck_assert(stream_open_memory(&stream, "s.ino", "", 0, &problem));
     open_board();
     stderr = must_have(fmemopen(printed, sizeof printed, "w"));
     for (const char *byte = "a\nb\n\nc"; *byte != '\0'; byte++) {
         program.echoes |= *byte == 'b';
         comment(0, path_printf("serial %X", *byte).text);
     }
-    program_finish(&program, &(Stream){0}, true, &problem);
+    program_finish(&program, &stream, true, &problem);
+    stream_close(&stream);
     fclose(stderr);
     stderr = real_stderr;
     ck_assert_str_eq(printed, "serial: b\nserial: c\n");

@@ -433,7 +433,7 @@ LEAK_TEST_EACH(a_narrow_bdf_glyph_keeps_its_place_in_the_cell, 3) {
     Font font;
     snprintf(text, sizeof text, "STARTFONT\nENCODING 49\nBBX 2 2 %d 0\nBITMAP\n40\n\nC0\nENDCHAR\n",
              left);
-    memcpy(expected + (turn == 0 ? 2 : 0), "\2\3", 2);
+    memcpy(expected + (turn == 0 ? 2 : 0), (const uint8_t[]){2, 3}, 2);
     ck_assert_pstr_eq(read_font(&font, "f", text, LEDSIM_NONE, spec), NULL);
     ck_assert(ledsim_spec_glyph(spec, '1', columns));
     ck_assert_mem_eq(columns, expected, sizeof columns);
