@@ -108,7 +108,7 @@ void jump_to_finding(Viewer *viewer, bool forward) {
         text_add(&viewer->message, "There are no findings.");
         return;
     }
-    const bool has_chosen = viewer_violation(viewer) != NULL;
+    const bool has_chosen = viewer->violation < list->violation_count;
     size_t violation = has_chosen ? viewer->violation + forward : 0;
     while (!has_chosen && violation < list->violation_count &&
            list->violations[violation].time < viewer_now(viewer)) {

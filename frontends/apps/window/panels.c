@@ -209,12 +209,12 @@ static void draw_timeline(Viewer *viewer, ledsim_time now) {
 static Ink describe_finding(const Viewer *viewer, ledsim_time now, Text *text) {
     const Recording *recording = viewer->recording;
     const FindingList *list = &recording->findings;
-    const Violation *latest = &list->violations[list->violation_count - 1];
-    while (latest > list->violations && latest->time > now) {
-        latest--;
+    size_t index = list->violation_count - 1;
+    while (index > 0 && list->violations[index].time > now) {
+        index--;
     }
     const Violation *violation =
-        viewer_violation(viewer) != NULL ? viewer_violation(viewer) : latest;
+        &list->violations[viewer->violation < list->violation_count ? viewer->violation : index];
     const Places places = {.items = recording->places, .count = recording->place_count};
     text_add(text, "%s: %s", violation->rule,
              finding_list_find(list, violation->rule, violation->ic)->about.message);

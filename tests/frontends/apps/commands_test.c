@@ -63,7 +63,7 @@ static int call(const char *line, Problem *problem) {
     for (char *rest = copy, **next = arguments; rest != NULL;) {
         *next++ = strsep(&rest, " ");
     }
-    while (strcmp(commands[command].name, arguments[0]) != 0) {
+    while (!starts_with(line, commands[command].name)) {
         command++;
     }
     optind = 0;
@@ -108,6 +108,7 @@ static int run_among_files(const char *line, Text *told) {
     return status;
 }
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): a long text takes several lines.
 static const struct {
     const char *line;
     int status;
@@ -242,6 +243,7 @@ static const struct {
     {"flags python", 0, {"/share/ledsim/python|<errors>"}},
     {"flags yosys", 0, {"/share/ledsim/hdl/ledsim_checkers.sv|<errors>", "!@"}},
 };
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 LEAK_TEST_EACH(a_command_tells_what_it_did, COUNT_OF(cases)) {
     Text told = {0};

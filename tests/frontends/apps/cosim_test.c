@@ -11,7 +11,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { NANOSECONDS = -9, MS = 1000000, DOUT = 0, OSC = 1 };
+#define MS INT64_C(1000000) // in ticks of a nanosecond
+
+enum { NANOSECONDS = -9, DOUT = 0, OSC = 1 };
 enum { AT_REST = 1 << LEDSIM_CE | 1 << LEDSIM_RST | 1 << LEDSIM_SEL };
 
 static int handle, levels;

@@ -386,7 +386,7 @@ TEST(a_narrow_window_cuts_the_status_and_the_verdict_and_the_registers) {
     // Each register has 55 pixels, so it shows the first 55 columns, of which 9 are gaps.
     ck_assert_uint_eq(count_of(spied_fills(viewer->registers, INK_GRID)) +
                           count_of(spied_fills(viewer->registers, INK_TRACE)),
-                      2 * 46 * 7);
+                      (size_t)2 * 46 * 7);
     viewer_close(viewer);
 }
 

@@ -29,27 +29,27 @@ static void send_frame(PythonDisplay *display, uint32_t ones) {
 }
 
 LEAK_TEST(a_display_gives_frames_reports_and_files_and_a_copy_gives_the_same) {
-    PythonDisplay *display = open_tsm("delay", "data=100ns");
-    PythonDisplay *copy = open_tsm("delay", "data=100ns");
-    ck_assert(ledsim_python_mark(display, "go") && ledsim_python_mark(display, "go"));
-    send_frame(display, 7);
-    ck_assert(ledsim_python_shows(display, true, "   9.") &&
-              !ledsim_python_shows(display, true, "8"));
-    assert_tells(ledsim_python_frame(display, false), "'at_ns':\t144000,");
-    assert_tells(ledsim_python_frame(display, true), "'text':\t'   9.'");
-    ck_assert(ledsim_python_advance(display, LEDSIM_S) && ledsim_python_catch_up(copy, display));
-    ck_assert(ledsim_python_now(copy) == LEDSIM_S && copy->facts.signals.count == 1);
+    PythonDisplay *original = open_tsm("delay", "data=100ns");
+    PythonDisplay *twin = open_tsm("delay", "data=100ns");
+    ck_assert(ledsim_python_mark(original, "go") && ledsim_python_mark(original, "go"));
+    send_frame(original, 7);
+    ck_assert(ledsim_python_shows(original, true, "   9.") &&
+              !ledsim_python_shows(original, true, "8"));
+    assert_tells(ledsim_python_frame(original, false), "'at_ns':\t144000,");
+    assert_tells(ledsim_python_frame(original, true), "'text':\t'   9.'");
+    ck_assert(ledsim_python_advance(original, LEDSIM_S) && ledsim_python_catch_up(twin, original));
+    ck_assert(ledsim_python_now(twin) == LEDSIM_S && twin->facts.signals.count == 1);
     static const char expect[] =
         "{\"frames\": [{\"text\": \"   9.\", \"by\": \"1ms\", \"after\": \"go\"}]}";
-    assert_tells(ledsim_python_report(copy, expect, false), "|PASS: ");
-    assert_tells(ledsim_python_report(copy, "{}", true), "'input':\t{|\t\t'name':\t'display'");
-    assert_tells(ledsim_python_report(copy, "{}", true), "'data':\t'data");
-    assert_tells(ledsim_python_log(copy), "142.000 us  ");
-    ck_assert(ledsim_python_save(display, "{}", "vcd", scratch_path("out")));
+    assert_tells(ledsim_python_report(twin, expect, false), "|PASS: ");
+    assert_tells(ledsim_python_report(twin, "{}", true), "'input':\t{|\t\t'name':\t'display'");
+    assert_tells(ledsim_python_report(twin, "{}", true), "'data':\t'data");
+    assert_tells(ledsim_python_log(twin), "142.000 us  ");
+    ck_assert(ledsim_python_save(original, "{}", "vcd", scratch_path("out")));
     assert_tells(scratch_read("out"), "$enddefinitions");
-    ck_assert(ledsim_python_save_png(display, true, 0.1, scratch_path("shown.png")));
-    ledsim_python_destroy(display);
-    ledsim_python_destroy(copy);
+    ck_assert(ledsim_python_save_png(original, true, 0.1, scratch_path("shown.png")));
+    ledsim_python_destroy(original);
+    ledsim_python_destroy(twin);
 }
 
 static void assert_refused(const PythonDisplay *display, bool is_done, const char *problem) {
