@@ -239,7 +239,8 @@ static Ink describe_footer(const Viewer *viewer, ledsim_time now, Text *text) {
         text_add_safely(text, text_of(&viewer->refusal));
         return INK_ERROR;
     }
-    if (viewer_violation(viewer) == NULL && recording->remark_titles.count > 0) {
+    if (viewer->violation >= recording->findings.violation_count &&
+        recording->remark_titles.count > 0) {
         const size_t row = viewer->remark < recording->remark_titles.count ? viewer->remark : 0;
         text_add_safely(text, recording->remark_texts.items[row]);
         return row < recording->cause_count ? INK_WARNING : INK_ERROR;
