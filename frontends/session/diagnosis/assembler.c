@@ -64,6 +64,7 @@ static void keep_strobe(Assembler *assembler) {
     }
     assembler->coming.strobes |= 1U << assembler->strobe;
     assembler->coming.known = assembler->incoming.known;
+    assembler->coming.was_lit = true;
 }
 
 // A scan in which the text changes is part of each, so a picture takes two that are the same, or
@@ -85,7 +86,7 @@ static void end_scan(Assembler *assembler, ledsim_time time) {
     picture_clear_bits(format, &assembler->coming);
     assembler->coming.strobes = 0;
     assembler->coming.from = time;
-    assembler->coming.was_lit = true;
+    assembler->coming.is_accepted = false;
 }
 
 static void on_strobe(Assembler *assembler, ledsim_time time, uint32_t strobe) {
@@ -155,6 +156,7 @@ void assembler_on_clock_run(Assembler *assembler, ledsim_time first, ledsim_time
         show(assembler, &assembler->coming);
         return;
     }
+    const bool is_accepted = assembler->coming.length > 0 && assembler->coming.is_accepted;
     assembler->coming.length = 0;
     // A pause in mid-frame does no harm, if what follows it is the rest of that frame.
     picture_copy(format, &assembler->last, run);
@@ -165,6 +167,7 @@ void assembler_on_clock_run(Assembler *assembler, ledsim_time first, ledsim_time
         add_bits(format, run, bytes, (uint32_t)count);
     }
     assembler->last.length = 0;
+    run->is_accepted = is_accepted;
     if (picture_tail(format, run) < 0) {
         picture_copy(format, run, &assembler->last);
     } else if (picture_has_ones(format, run, 0, run->length)) {
