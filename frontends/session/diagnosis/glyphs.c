@@ -9,7 +9,6 @@
 #define STEADY_COLUMN 1.0 // the third in a row
 #define REPEATED_COLUMN 2.5
 #define PLAIN_COLUMN 5.0 // one dot, or a bar from the top or the bottom
-#define LONE_DOT 4.5
 #define SMALL_FONT 5.0
 #define INVERSE_VIDEO 4.0
 #define MOST_COST 18.0 // of a glyph that is still read
@@ -136,7 +135,7 @@ double drawing_cost(const Glyphs *glyphs, Cell cell) {
     // A small font is busy, but leaves some rows dark.
     const uint32_t height = count_dots(rows);
     const double small = height <= SMALL_HEIGHT ? SMALL_FONT + height * width : INFINITY;
-    return fmin(fmin(LONE_DOT * (lit + 0.5), small), fmin(upright, inverse));
+    return fmin(small, fmin(upright, inverse));
 }
 
 // Memory is often zero, and flash never.

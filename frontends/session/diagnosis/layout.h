@@ -53,8 +53,7 @@ static inline bool fault_is_of_length(const Fault *fault) {
 
 // Whether the driver then reads many glyphs from outside its font.
 static inline bool fault_leaves_font(const Fault *fault) {
-    return fault->kind == FAULT_FONT_INDEX ? fault->count % ' ' == 0
-                                           : fault->font.step != fault->font.stride;
+    return fault->font.step != fault->font.stride;
 }
 
 // Starts out zeroed.

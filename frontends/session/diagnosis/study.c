@@ -188,7 +188,19 @@ static Group group_from(const CellMap *map, const Selection *selection, uint32_t
     return group;
 }
 
-// Among writes of the right length, one of another length is the likelier cause of noise.
+// Whether the picture has a glyph, and the others would lie outside the font with this index.
+static bool take_font_index(const Reader *reader, const Picture *noise, int32_t glyphs,
+                            Study *study) {
+    const Pictures pictures = {reader->map, {noise}, 1};
+    LayoutFit fit = {.layout = {{{.kind = FAULT_FONT_INDEX, .count = glyphs}}, 1}};
+    fit.reading = read_pictures(reader, &pictures, &fit.layout, study->cost);
+    const bool fits = fit.reading.cost < study->cost && reading_is_plausible(reader, &fit.reading);
+    if (fits) {
+        take_fit(reader, &pictures, &fit, study);
+    }
+    return fits;
+}
+
 static void take_noise(const Reader *reader, const Tally *tally, const Selection *selection,
                        Study *study) {
     const Picture *noise =
@@ -198,12 +210,16 @@ static void take_noise(const Reader *reader, const Tally *tally, const Selection
     }
     const Format *format = &reader->map->format;
     const uint32_t usual = tally_least_length(tally, format->start_bits + format->stages);
-    const uint32_t extra = noise->length > usual ? noise->length - usual : noise->length;
     text_free(&study->reads);
-    *study = (Study){noise,
-                     {{.kind = FAULT_EXTRA, .count = (int32_t)extra}},
-                     noise->length != usual && tally_length(tally, usual).count > 1,
-                     .cost = read_picture(reader, noise).cost};
+    *study = (Study){.picture = noise, .cost = read_picture(reader, noise).cost};
+    // Among writes of the right length, one of another length is the likelier cause.
+    if (noise->length != usual && tally_length(tally, usual).count > 1) {
+        const uint32_t extra = noise->length > usual ? noise->length - usual : noise->length;
+        study->faults[study->fault_count++] = (Fault){.kind = FAULT_EXTRA, .count = (int32_t)extra};
+    } else if (reader->map->has_dots && noise == selection->pictures[0] &&
+               !take_font_index(reader, noise, 'a' - 'A', study)) {
+        take_font_index(reader, noise, 'A' - 'a', study);
+    }
 }
 
 Study study_pictures(const Reader *reader, const Tally *tally) {
