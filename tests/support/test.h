@@ -5,6 +5,7 @@
 #include "frontends/common/memory.h"
 
 #include <check.h>
+#include <fnmatch.h>
 #include <math.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -25,6 +26,11 @@ void register_test(const TTest *test, int turns);
 
 #define assert_contains(text, part)                                                                \
     ck_assert_msg(strstr((text), (part)) != NULL, "\"%s\" lacks \"%s\"", (text), (part))
+
+// A * in the pattern stands for any text.
+#define assert_matches(text, pattern)                                                              \
+    ck_assert_msg(fnmatch((pattern), (text), FNM_NOESCAPE) == 0, "\"%s\" is not \"%s\"", (text),   \
+                  (pattern))
 
 // Within a share of the expected value.
 #define assert_near(actual, expected, share)                                                       \

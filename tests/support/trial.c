@@ -57,6 +57,9 @@ static void set_pin(Trial *trial, ledsim_time delay, uint32_t pin, uint32_t leve
     if (ledsim_drive(trial->display, trial->now, pin, (ledsim_level)level) != LEDSIM_OK) {
         ck_abort_msg("the display refused a change of pin %u", pin);
     }
+    if (trial->input != NULL) {
+        excerpt_record(trial->input, &(ledsim_change){trial->now, pin, level}, 1, trial->now);
+    }
 }
 
 static void clock_bit(Trial *trial, uint32_t level) {

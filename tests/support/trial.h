@@ -7,7 +7,7 @@
 #define SUPPORT_TRIAL_H
 
 #include "frontends/common/text.h"
-#include "ledsim.h"
+#include "frontends/session/diagnosis/excerpt.h"
 
 // Writes to an HCMS-39xx.
 #define CONTROL(hex) " 2us rs=1 2us ce=0 #" hex " 2us ce=1 "
@@ -17,8 +17,9 @@ typedef struct {
     ledsim_display *display;
     ledsim_frame *frame;
     ledsim_time now;
-    Text log;      // a line for each transfer
-    Text findings; // such as "error data-setup on IC 1, note clock-duty", once it is finished
+    Excerpt *input; // that records the changes, or NULL
+    Text log;       // a line for each transfer
+    Text findings;  // such as "error data-setup on IC 1, note clock-duty", once it is finished
     char message[LEDSIM_MESSAGE_SIZE];
 } Trial;
 
