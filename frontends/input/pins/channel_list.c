@@ -2,6 +2,7 @@
 
 #include "frontends/common/memory.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -32,16 +33,15 @@ uint32_t channel_list_add(ChannelList *list, const Signals *signals, Wire wire) 
     return source;
 }
 
-// An AVR's pin is named by its port first, and then as a sketch has it: PB0 is D8, and PC0 is A0.
-// Returns NULL for a pin of another board.
+// An AVR's port pin has an alias with its Arduino name: PB0 is D8, and PC0 is A0. Returns NULL for
+// any other signal.
 static const Signal *arduino_name_of(const Signals *signals, const Signal *pin) {
     const Signal *found = NULL;
     for (const Signal *alias = pin;
          *signal_leaf(signals, pin) == 'P' && alias < signals->items + signals->count; alias++) {
         const char *name = signal_leaf(signals, alias);
-        if (alias->net == pin->net && strspn(name, "AD") == 1 &&
-            strspn(name + 1, "0123456789") > 0) {
-            found = alias;
+        if (alias->net == pin->net && strspn(name, "AD") == 1 && isdigit((unsigned char)name[1])) {
+            found = alias; // the last one, since A0 comes after D14
         }
     }
     return found;
@@ -53,8 +53,7 @@ static void find_spi_pins(ChannelList *list, const Signals *signals) {
     for (const Signal *signal = signals->items; signal < signals->items + signals->count;
          signal++) {
         const char *name = signal_leaf(signals, signal);
-        if (list->is_of_program && is_one_of(name, "MOSI SCK") &&
-            signal->net - 1 < list->spi_select_net) {
+        if (is_one_of(name, "MOSI SCK") && signal->net - 1 < list->spi_select_net) {
             list->spi_select_net = signal->net - 1;
         }
         list->spi_clock_net = same_word(name, "SCK") ? signal->net : list->spi_clock_net;
@@ -101,6 +100,7 @@ Channels *channel_list_analyse(const ChannelList *list, const Excerpt *excerpt,
     for (uint32_t i = 0; i < list->count && list->is_of_program; i++) {
         const uint32_t source = FIRST_CHANNEL + i;
         Channel *channel = &channels->items[source];
+        // SPI.begin() drives SS high, and Serial.begin() leaves RX and TX high.
         const bool is_idle_select = uses_spi && channel->edge_count == 0 &&
                                     list->wires[source].signal->net == list->spi_select_net;
         const bool is_input =

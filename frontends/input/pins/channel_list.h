@@ -17,8 +17,7 @@ typedef struct {
 
 // Adds a signal unless it is listed. Returns its source, or LEDSIM_NONE if there is no room.
 uint32_t channel_list_add(ChannelList *list, const Signals *signals, Wire wire);
-// Adds each bit that is not among `pins`. Returns false for too many: the signals of a whole design
-// are chosen by name.
+// Adds each bit of each signal that is not among `pins`. Returns false if there are too many.
 bool channel_list_fill(ChannelList *list, const Waveform *waveform, const Wire pins[MOST_PINS]);
 // What the channels do in an excerpt. `evidence` starts with the first channel's. The caller
 // destroys the result.

@@ -28,12 +28,10 @@ static void add_change(Channel *channel, const ledsim_change *change) {
             change->level <= LEDSIM_HIGH ? (ledsim_level)change->level : channel->start;
         return;
     }
-    // A pin that is no output goes between its pull-up and floating, so floating is an edge too.
-    const bool is_edge =
-        change->level == LEDSIM_Z
-            ? channel_last_level(channel) == LEDSIM_HIGH
-            : change->level != LEDSIM_X && change->level != channel_last_level(channel);
-    if (is_edge) {
+    // An input pin floats when its pull-up is turned off, so floating counts as low.
+    const bool is_high = change->level == LEDSIM_HIGH;
+    const bool was_high = channel_last_level(channel) == LEDSIM_HIGH;
+    if (change->level != LEDSIM_X && is_high != was_high) {
         channel->edges[channel->edge_count++] = change->time;
         channel->fingerprint = (channel->fingerprint + (uint64_t)change->time) * HASH_FACTOR;
     }
@@ -103,14 +101,6 @@ uint32_t channel_edges_before(const Channel *channel, ledsim_time time) {
         high = channel->edges[middle] < time ? high : middle;
     }
     return low;
-}
-
-ledsim_time channel_distance(const Channel *channel, ledsim_time time) {
-    const uint32_t next = channel_edges_before(channel, time);
-    const ledsim_time until =
-        next < channel->edge_count ? channel->edges[next] - time : LEDSIM_NEVER;
-    const ledsim_time since = next > 0 ? time - channel->edges[next - 1] : LEDSIM_NEVER;
-    return until < since ? until : since;
 }
 
 double channel_share_high(const Channel *channel, ledsim_time end) {

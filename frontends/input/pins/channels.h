@@ -16,11 +16,11 @@ typedef struct {
     uint32_t series;    // the same for names that differ only in their numbers, as D0 and D7 do
     bool has_other_use; // a program's input, or a pin that the Arduino core sets
     ledsim_level start; // its first defined level; X if it has none
-    ledsim_time *edges; // between high, and low or floating
+    ledsim_time *edges; // the times at which it goes high, or stops being high
     uint32_t edge_count;
     uint32_t change_count;
     uint32_t level_count; // the changes to low or high
-    uint64_t fingerprint; // of the edges
+    uint64_t fingerprint; // a hash of the edges
 } Channel;
 
 typedef struct {
@@ -39,9 +39,7 @@ bool patch_uses(const Patch *patch, uint32_t source);
 
 // How many edges come before a time.
 uint32_t channel_edges_before(const Channel *channel, ledsim_time time);
-// From a time to the channel's nearest edge.
-ledsim_time channel_distance(const Channel *channel, ledsim_time time);
-// Of the time between its first edge and `end`.
+// The share of the time from its first edge to `end` for which it is high.
 double channel_share_high(const Channel *channel, ledsim_time end);
 
 // The level once that many edges have passed.
@@ -57,7 +55,7 @@ static inline bool channel_floats(const Channel *channel) {
     return channel->start == LEDSIM_X;
 }
 
-// It does no more than settle at start-up, or give one pulse.
+// A quiet channel only settles at start-up, or gives one pulse.
 static inline bool channel_is_quiet(const Channel *channel) {
     return channel->edge_count <= 2;
 }

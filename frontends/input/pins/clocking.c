@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-// Of a long input, this many edges are looked at, spread over the whole of it.
-enum { SAMPLES = 256 };
+// Of a long input, only a sample of the edges is looked at, spread over the whole of it.
+enum { SAMPLES = 256, FEW_EDGES = 8 };
 enum { LEAST_CLOCK_EDGES = 16, PERIODS_OF_A_REST = 4, CLOSE_PERIODS = 64, PADDING_BITS = 8 };
 enum { WHOLE_WRITE_EVIDENCE = 20, WHOLE_BYTES_EVIDENCE = 6, MOST_EVIDENCE = 120 };
 
@@ -34,7 +34,8 @@ static ledsim_time median_period(const Channel *channel) {
     return count > 0 ? periods[count / 2] : 0;
 }
 
-// The share of the intervals of `span` edges, from those of one direction, that are like the last.
+// The share of the intervals that are as long as the one a period before. They start at every
+// second edge from `first`, and are one phase long for a `span` of 1, or one period for 2.
 static double regularity(const Channel *channel, uint32_t first, uint32_t span,
                          ledsim_time sample_period) {
     const ledsim_time *edges = channel->edges;
@@ -48,7 +49,7 @@ static double regularity(const Channel *channel, uint32_t first, uint32_t span,
     return count > 0 ? (double)alike / count : 0;
 }
 
-bool is_periodic(const Channel *channel) {
+static bool is_periodic(const Channel *channel) {
     return regularity(channel, 0, 2, 0) > 0.95;
 }
 
@@ -65,7 +66,8 @@ static bool is_regular(const Channel *channel, ledsim_time sample_period) {
            regularity(channel, 0, 2, sample_period) > least;
 }
 
-// The clock's period beside the gap before edge `next`. A shared bus may have several speeds.
+// The last period before the gap that ends at edge `next`, or the first after it; 0 if there is
+// none. The median will not do, since a shared bus may have several speeds.
 static ledsim_time period_beside(const Channel *clock, uint32_t next, bool is_after) {
     const uint32_t last = is_after ? next + 2 : next - 1;
     return last >= 2 && last < clock->edge_count ? clock->edges[last] - clock->edges[last - 2] : 0;
@@ -81,8 +83,19 @@ static bool has_gap_before(const Channel *clock, uint32_t next, uint32_t periods
     return (before > 0 && gap > before) || (after > 0 && gap > after);
 }
 
-static bool rests_before(const Channel *clock, uint32_t next) {
-    return has_gap_before(clock, next, PERIODS_OF_A_REST);
+// Where a time falls among a channel's edges.
+typedef struct {
+    uint32_t next; // the first edge that is not before it
+    ledsim_time since, until;
+} Place;
+
+static Place place_of(const Channel *channel, ledsim_time time) {
+    const uint32_t next = channel_edges_before(channel, time);
+    const ledsim_time since = next > 0 ? time - channel->edges[next - 1] : LEDSIM_NEVER;
+    const ledsim_time until =
+        next < channel->edge_count ? channel->edges[next] - time : LEDSIM_NEVER;
+    // In a capture, what shares a sample with an edge may as well have come just after it.
+    return (Place){next, until == 0 ? 0 : since, until};
 }
 
 static uint32_t bits_between(const ClockChannel *clock, uint32_t first_edge, uint32_t end_edge) {
@@ -95,10 +108,10 @@ uint32_t clock_count(const ClockChannel *clock, ledsim_time from, ledsim_time to
                         channel_edges_before(clock->channel, to));
 }
 
-// A write that is not whole bytes has a start bit, and may be padded.
+// The zeros that follow a write with a start bit do no harm, so it may be padded.
 bool clock_is_whole_write(const ClockChannel *clock, uint32_t bits) {
-    const uint32_t padding = clock->write_bits % clock->byte_bits != 0 ? PADDING_BITS : 0;
-    return bits >= clock->write_bits && bits <= clock->write_bits + padding;
+    return bits >= clock->write_bits &&
+           bits <= clock->write_bits + (clock->has_start_bit ? PADDING_BITS : 0);
 }
 
 static int32_t evidence_of_length(const ClockChannel *clock, uint32_t bits) {
@@ -108,10 +121,14 @@ static int32_t evidence_of_length(const ClockChannel *clock, uint32_t bits) {
     return bits > 0 && bits % clock->byte_bits == 0 ? WHOLE_BYTES_EVIDENCE : 0;
 }
 
-// Writes may follow each other with no rest, and a wrong length is still the same each time.
+// A run of clocks may be several writes with no rest between them. A driver that sends a wrong
+// number of bits still sends the same number each time.
 static int32_t evidence_of_run(const ClockChannel *clock, uint32_t bits, uint32_t bits_before) {
-    const bool has_start_bits = clock->write_bits % clock->byte_bits != 0;
-    if (has_start_bits && bits > 0 && bits % (clock->write_bits + 1) == 0 &&
+    enum { MOST_WRITES_IN_A_RUN = 64 };
+    if (bits > MOST_WRITES_IN_A_RUN * clock->write_bits) {
+        return 0; // a free-running clock, whose length is whole bytes only by chance
+    }
+    if (clock->has_start_bit && bits > 0 && bits % (clock->write_bits + 1) == 0 &&
         !clock_is_whole_write(clock, bits)) {
         return WHOLE_WRITE_EVIDENCE / 2;
     }
@@ -119,11 +136,11 @@ static int32_t evidence_of_run(const ClockChannel *clock, uint32_t bits, uint32_
            (bits == bits_before && 2 * bits > clock->write_bits ? WHOLE_WRITE_EVIDENCE : 0);
 }
 
-// A run ends with a gap of so many periods. Noise has runs of every length, so they count only if
-// half of them fit.
-static TimingFit fit_of_runs(const ClockChannel *clock, uint32_t periods) {
+// Cuts the clock into runs at each gap of so many periods, and keeps their fit if it is the best
+// yet. Noise has runs of every length, so half of them must fit.
+static void weigh_runs(ClockChannel *clock, uint32_t periods) {
     const Channel *channel = clock->channel;
-    TimingFit fit = {.is_plausible = true};
+    TimingFit fit = {0};
     uint32_t runs = 0;
     uint32_t fitting = 0;
     uint32_t bits_before = 0;
@@ -139,7 +156,11 @@ static TimingFit fit_of_runs(const ClockChannel *clock, uint32_t periods) {
             bits_before = bits;
         }
     }
-    return 2 * fitting >= runs ? fit : (TimingFit){.is_plausible = true};
+    if (2 * fitting >= runs) {
+        clock->fit.has_whole_write |= fit.has_whole_write;
+        clock->fit.evidence =
+            fit.evidence > clock->fit.evidence ? fit.evidence : clock->fit.evidence;
+    }
 }
 
 ClockChannel clock_of(const ledsim_spec *spec, const Channel *channel) {
@@ -149,87 +170,63 @@ ClockChannel clock_of(const ledsim_spec *spec, const Channel *channel) {
                           .byte_bits = ledsim_spec_count(spec, LEDSIM_COUNT_BYTE_BITS),
                           .sample_period = ledsim_spec_sample_period(spec),
                           .period = median_period(channel)};
+    clock.has_start_bit = clock.write_bits % clock.byte_bits != 0;
     if (channel->edge_count >= LEAST_CLOCK_EDGES && is_regular(channel, clock.sample_period)) {
-        // Fast code hardly rests between writes, and interrupts make rests in the middle of one.
-        static const uint32_t gaps[] = {1, PERIODS_OF_A_REST, CLOSE_PERIODS};
-        for (size_t i = 0; i < sizeof gaps / sizeof *gaps; i++) {
-            const TimingFit fit = fit_of_runs(&clock, gaps[i]);
-            clock.fit =
-                (TimingFit){true, clock.fit.has_whole_write || fit.has_whole_write,
-                            fit.evidence > clock.fit.evidence ? fit.evidence : clock.fit.evidence};
-        }
+        clock.fit.is_plausible = true;
+        weigh_runs(&clock, 1); // fast code hardly rests between writes
+        weigh_runs(&clock, PERIODS_OF_A_REST);
+        weigh_runs(&clock, CLOSE_PERIODS); // an interrupt makes a rest in the middle of a write
     }
     return clock;
 }
 
 bool clock_is_close(const ClockChannel *clock, const Channel *channel, ledsim_time time) {
-    return channel_distance(channel, time) / CLOSE_PERIODS <= clock->period;
+    const Place place = place_of(channel, time);
+    return (place.since < place.until ? place.since : place.until) / CLOSE_PERIODS <= clock->period;
 }
 
-// The clock's first edge may only bring it to its idle level.
-bool clock_sees_move(const ClockChannel *clock, const Channel *channel) {
+// The clock's first edge does not count, since it may only bring the clock to its idle level.
+static bool moves_after_clock_starts(const ClockChannel *clock, const Channel *channel) {
     return channel->edge_count > 0 &&
            channel_edges_before(clock->channel, channel->edges[channel->edge_count - 1]) > 1;
 }
 
 // ---- Data ----
 
-// The parts of a clock's cycle, in their order.
-typedef enum { WHILE_LOW, AT_RISE, WHILE_HIGH, AT_FALL, PHASES } Phase;
-
-// Where an edge falls among the clock's.
-typedef struct {
-    uint32_t next; // the clock's edge
-    ledsim_time since, until;
-    Phase phase;
-    bool is_near;
-} Place;
-
-static Place place_of(const Channel *clock, ledsim_time time) {
-    const uint32_t next = channel_edges_before(clock, time);
-    Place place = {.next = next,
-                   .since = next > 0 ? time - clock->edges[next - 1] : LEDSIM_TIME_MAX,
-                   .until = next < clock->edge_count ? clock->edges[next] - time : LEDSIM_TIME_MAX};
-    // In a capture, what shares a sample with the clock's edge may as well have come just after it.
-    place.since = place.until == 0 ? 0 : place.since;
-    place.phase = (channel_level(clock, next) == LEDSIM_LOW ? WHILE_LOW : WHILE_HIGH) +
-                  (Phase)(place.until == 0);
-    place.is_near = place.since / PERIODS_OF_A_REST <= period_beside(clock, next, false) ||
-                    place.until / PERIODS_OF_A_REST <= period_beside(clock, next, true);
-    return place;
-}
-
 // How a sample of a channel's edges falls among the clock's.
 typedef struct {
-    uint32_t all, near;
-    // These are of the near ones.
-    uint32_t in_phase; // in the commonest one, and at most two between two edges of the clock
-    uint32_t steady;   // at the same delay as the last edge of that direction
-    uint32_t leading;  // within one period before an edge of the clock
-    uint32_t inside;   // of a burst of the clock
+    uint32_t all, near; // within a few periods of an edge of the clock; the rest count only those
+    uint32_t in_phase;  // in the commonest phase of the clock, and at most two in each
+    uint32_t steady;    // at the same delay as the last edge of that direction
+    uint32_t leading;   // within one period before an edge of the clock
+    uint32_t inside;    // of a burst of the clock
     bool has_short_pulse;
 } EdgeCounts;
 
 static EdgeCounts count_edges(const ClockChannel *clock, const Channel *channel) {
     enum { BITS_OF_A_SHORT_PULSE = 3 };
+    enum { WHILE_LOW, AT_RISE, WHILE_HIGH, AT_FALL, PHASES };
     const ledsim_time *edges = channel->edges;
     uint32_t phases[PHASES] = {0};
     EdgeCounts counts = {0};
     for (uint32_t i = 0; i < channel->edge_count;
          i += stride_of(channel->edge_count), counts.all++) {
         const Place place = place_of(clock->channel, edges[i]);
-        if (!place.is_near) {
+        const ledsim_time period_after = period_beside(clock->channel, place.next, true);
+        if (place.since / PERIODS_OF_A_REST > period_beside(clock->channel, place.next, false) &&
+            place.until / PERIODS_OF_A_REST > period_after) {
             continue;
         }
         const Place last = i >= 2 ? place_of(clock->channel, edges[i - 2]) : place;
+        const bool is_low = channel_level(clock->channel, place.next) == LEDSIM_LOW;
         counts.near++;
-        phases[place.phase] += i < 2 || last.next != place.next;
+        phases[(is_low ? WHILE_LOW : WHILE_HIGH) + (place.until == 0)] +=
+            i < 2 || last.next != place.next;
         counts.steady += are_alike(place.since, last.since, clock->sample_period) ||
                          are_alike(place.until, last.until, clock->sample_period);
-        const bool is_inside = !rests_before(clock->channel, place.next);
+        const bool is_inside = !has_gap_before(clock->channel, place.next, PERIODS_OF_A_REST);
         counts.inside += is_inside;
-        counts.leading +=
-            is_inside || place.until <= period_beside(clock->channel, place.next, true);
+        counts.leading += is_inside || place.until <= period_after;
         counts.has_short_pulse |=
             i >= 1 && clock_count(clock, edges[i - 1], edges[i]) <= BITS_OF_A_SHORT_PULSE &&
             channel_edges_before(clock->channel, edges[i - 1]) < place.next;
@@ -244,11 +241,11 @@ static EdgeCounts count_edges(const ClockChannel *clock, const Channel *channel)
 
 // Data changes in one phase of the clock, at a steady delay, and before the edge that takes it.
 TimingFit fit_as_data(const ClockChannel *clock, const Channel *channel) {
-    enum { FEW_EDGES = 8, WEAK_EVIDENCE = 4 };
+    enum { WEAK_EVIDENCE = 4 };
     const EdgeCounts edges = count_edges(clock, channel);
     const bool keeps_phase = 4 * edges.near >= edges.all && 5 * edges.in_phase >= 4 * edges.near;
     const bool is_steady = edges.near < FEW_EDGES || 3 * edges.steady >= 2 * edges.near;
-    if (edges.near == 0 || !clock_sees_move(clock, channel)) {
+    if (edges.near == 0 || !moves_after_clock_starts(clock, channel)) {
         return (TimingFit){0};
     }
     const int32_t weak = (int32_t)(WEAK_EVIDENCE * edges.leading / edges.all);
@@ -274,10 +271,10 @@ TimingFit fit_as_data(const ClockChannel *clock, const Channel *channel) {
 
 // ---- Selects ----
 
-// The clock's first edge after one of a select's, and whether the two belong together.
+// One end of a window, which is a time for which a select is active.
 typedef struct {
-    uint32_t next;
-    bool is_in_rest, is_close;
+    uint32_t next;             // the clock's next edge
+    bool is_in_rest, is_close; // the clock pauses there, and has an edge nearby
 } WindowEnd;
 
 static WindowEnd window_end(const ClockChannel *clock, ledsim_time time) {
@@ -316,6 +313,7 @@ Framing fit_as_select(const ClockChannel *clock, const Channel *channel, ledsim_
             fit.evidence = capped(fit.evidence + EVIDENCE_OF_AN_END * ends +
                                   (end > 0 && is_closed ? length / 2 : 0));
         }
+        // To save time, give up on a busy channel whose first windows are mostly bad or empty.
         if ((windows > SAMPLES / 8 && 4 * good < windows) || (end > SAMPLES && 64 * good < end)) {
             break;
         }
@@ -325,4 +323,32 @@ Framing fit_as_select(const ClockChannel *clock, const Channel *channel, ledsim_
                      .is_tight = fit.is_plausible && 10 * good >= 9 * windows &&
                                  5 * close_ends >= 2 * channel->edge_count,
                      .frames_nearly_all = framed_edges > clock_edges - clock_edges / 10};
+}
+
+// ---- Other pins ----
+
+Behaviour behaviour_of(const ClockChannel *clock, const Channel *channel, ledsim_time end) {
+    enum { CLOCK_PERIODS_OF_A_DIMMING_PHASE = 10, SLOW_INTERVAL_MS = 10 };
+    if (!moves_after_clock_starts(clock, channel)) {
+        const bool has_risen =
+            channel->edge_count > 0 && channel_last_level(channel) == LEDSIM_HIGH;
+        return !has_risen ? HOLDS_A_LEVEL : channel->edge_count > 1 ? STARTS_UP : RISES_FIRST;
+    }
+    const uint32_t edges = channel->edge_count;
+    const ledsim_time last = channel->edges[edges - 1];
+    const Framing low = fit_as_select(clock, channel, LEDSIM_LOW);
+    if (low.is_tight && !low.frames_nearly_all && channel->start == LEDSIM_HIGH &&
+        channel_share_high(channel, end) > 0.5 && clock_is_close(clock, clock->channel, last)) {
+        return SELECTS_A_DEVICE;
+    }
+    if (edges > 1 && (low.is_tight || fit_as_select(clock, channel, LEDSIM_HIGH).is_tight)) {
+        return FRAMES_WRITES;
+    }
+    const ledsim_time interval = (last - channel->edges[0]) / edges;
+    if (edges <= FEW_EDGES || interval >= SLOW_INTERVAL_MS * LEDSIM_MS) {
+        return channel_is_quiet(channel) ? STARTS_UP : SWITCHES;
+    }
+    return is_periodic(channel) && interval > CLOCK_PERIODS_OF_A_DIMMING_PHASE * clock->period
+               ? DIMS
+               : UNRELATED;
 }

@@ -7,12 +7,13 @@
 #include "frontends/input/pins/spare_channels.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_HELD = 1 << 20, ENOUGH_TO_DECIDE = 20000, MOST_SHOWN_CHANNELS = 40 };
 
 #define FIRST_LIVE_SEARCH (250 * LEDSIM_MS)
 
-// What becomes of a source's changes: the number of a pin, or one of these.
+// A source's use is the number of a pin, or one of these. A watched one is told of if it moves.
 enum { UNDECIDED = MOST_PINS, IGNORED, WATCHED };
 
 typedef struct {
@@ -20,7 +21,7 @@ typedef struct {
     Feed *display_feed;
     ChannelList list;
     uint32_t open_pins;
-    uint32_t guesses[MOST_PINS]; // the source of each guessed pin
+    Patch guesses; // the wiring by names alone
     Tap taps[MOST_MAP_TAPS + MOST_CHANNELS];
     size_t first_channel_tap;
     Excerpt held;
@@ -28,19 +29,26 @@ typedef struct {
     bool is_decided;
     uint32_t uses[SOURCES];
     uint32_t inverted_pins;
-    uint64_t dropped_edges[SOURCES];
+    uint64_t dropped_edges[SOURCES]; // to make room
     ledsim_level watched_levels[SOURCES];
     Text doubts;
 } Finder;
 
 static bool is_needed(const Finder *finder, uint32_t pin) {
-    return !ledsim_spec_pin(finder->map->spec, pin)->optional;
+    return has_bit(finder->open_pins, pin) && !ledsim_spec_pin(finder->map->spec, pin)->optional;
 }
 
 // ---- Refusals ----
 
+static bool refuse(const Finder *finder, Text *reason) {
+    problem_set(finder->display_feed->problem, "%s", text_of(reason));
+    text_free(reason);
+    return FAILED_AT(finder->display_feed->problem, finder->map->waveform->stream->name, 0);
+}
+
 static void add_activity(const Finder *finder, const Channels *channels, Text *text) {
     uint32_t shown = 0;
+    text_add(text, "None behave like the display's pins.");
     for (uint32_t source = FIRST_CHANNEL; source < SOURCES && shown < MOST_SHOWN_CHANNELS;
          source++) {
         const uint64_t edges = channels->items[source].edge_count + finder->dropped_edges[source];
@@ -54,29 +62,23 @@ static void add_activity(const Finder *finder, const Channels *channels, Text *t
 
 // `channels` is NULL if there were too many to search.
 static bool refuse_open_pins(const Finder *finder, const Channels *channels) {
-    Text names = {0};
+    Text reason = {0};
     Text options = {0};
-    Text activity = {0};
     for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
-        if (has_bit(finder->open_pins, pin) && is_needed(finder, pin)) {
+        if (is_needed(finder, pin)) {
             const char *name = part_pin_name(finder->map->spec, pin);
-            text_add(&names, "%s%s", names.length > 0 ? ", " : "", name);
+            text_add(&reason, "%s %s", reason.length > 0 ? "," : "no signal is clearly named like",
+                     name);
             text_add(&options, " --pin %s=SIGNAL", name);
         }
     }
+    text_add(&reason, ". %s", channels == NULL ? "\"ledsim signals\" lists them all." : "");
     if (channels != NULL) {
-        text_add(&activity, " None behave like the display's pins.");
-        add_activity(finder, channels, &activity);
-    } else {
-        text_add(&activity, " \"ledsim signals\" lists them all.");
+        add_activity(finder, channels, &reason);
     }
-    Problem *problem = finder->display_feed->problem;
-    problem_set(problem, "no signal is clearly named like %s.%s\nComplete and add:%s",
-                text_of(&names), text_of(&activity), text_of(&options));
-    text_free(&names);
+    text_add(&reason, "\nComplete and add:%s", text_of(&options));
     text_free(&options);
-    text_free(&activity);
-    return FAILED_AT(problem, finder->map->waveform->stream->name, 0);
+    return refuse(finder, &reason);
 }
 
 static Wire wire_in(const Finder *finder, const Patch *patch, uint32_t pin) {
@@ -96,16 +98,14 @@ static void add_options(const Finder *finder, const Patch *patch, Text *text) {
 }
 
 static bool refuse_doubt(const Finder *finder, const FoundWiring found[2]) {
-    Problem *problem = finder->display_feed->problem;
-    Text text = {0};
+    Text reason = {0};
+    text_add(&reason, "more than one wiring gives %s. Choose:",
+             found[0].trial.shows_text ? "text" : "a picture");
     for (size_t i = 0; i < 2; i++) {
-        text_add(&text, "\n  \"%s\" with", found[i].trial.text);
-        add_options(finder, &found[i].patch, &text);
+        text_add(&reason, "\n  \"%s\" with", found[i].trial.text);
+        add_options(finder, &found[i].patch, &reason);
     }
-    problem_set(problem, "more than one wiring gives %s. Choose:%s",
-                found[0].trial.shows_text ? "text" : "a picture", text_of(&text));
-    text_free(&text);
-    return FAILED_AT(problem, finder->map->waveform->stream->name, 0);
+    return refuse(finder, &reason);
 }
 
 // ---- Once the wiring is known ----
@@ -113,11 +113,7 @@ static bool refuse_doubt(const Finder *finder, const FoundWiring found[2]) {
 static void add_note(const Finder *finder, const Patch *patch) {
     Text *notes = finder->map->waveform->notes;
     const char *joint = "; it leaves out";
-    uint32_t news = 0;
-    for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
-        news += is_channel(patch->sources[pin]) && patch->sources[pin] != finder->guesses[pin];
-    }
-    if (news == 0) {
+    if (memcmp(patch->sources, finder->guesses.sources, sizeof patch->sources) == 0) {
         return;
     }
     text_add(notes, "the pins were found by what the signals do:");
@@ -211,23 +207,18 @@ static bool pass_on(Finder *finder, const ledsim_change *changes, size_t count) 
 // ---- Until the wiring is known ----
 
 // After a failed search, names such as MOSI and SCK are used if they cover all needed pins.
-static bool fall_back_on_guesses(const Finder *finder, const Channels *channels,
-                                 FoundWiring *wiring) {
-    *wiring = (FoundWiring){.patch = patch_straight()};
+static bool can_use_guesses(const Finder *finder, const Channels *channels) {
     for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
-        if (has_bit(finder->open_pins, pin)) {
-            wiring->patch.sources[pin] = finder->guesses[pin];
-            if (is_needed(finder, pin) && finder->guesses[pin] == LEDSIM_NONE) {
-                return false;
-            }
+        if (is_needed(finder, pin) && finder->guesses.sources[pin] == LEDSIM_NONE) {
+            return false;
         }
     }
     const uint32_t clock = part_pin_of(finder->map->spec, LEDSIM_ROLE_CLOCK);
-    return channels->items[wiring->patch.sources[clock]].edge_count > 1;
+    return channels->items[finder->guesses.sources[clock]].edge_count > 1;
 }
 
 // Busy channels, such as a system clock, may fill the room before the display has been written.
-// Drops the busiest, but for those of `kept`. Returns false if that does not free half of it.
+// Drops the busiest that `kept` does not use. Returns false if that does not free half of the room.
 static bool make_room(Finder *finder, const Channels *channels, const Patch *kept) {
     for (size_t left = finder->held.count; left > MOST_HELD / 2;) {
         uint32_t busiest = LEDSIM_NONE;
@@ -262,13 +253,15 @@ static bool decide(Finder *finder, const Channels *channels, SearchResult result
     if (result == SEARCH_IN_DOUBT) {
         return refuse_doubt(finder, found);
     }
-    if (result == SEARCH_FAILED && !fall_back_on_guesses(finder, channels, &found[0])) {
+    if (result == SEARCH_FAILED && !can_use_guesses(finder, channels)) {
         return refuse_open_pins(finder, channels);
     }
-    use_wiring(finder, channels, &found[0]);
+    use_wiring(finder, channels,
+               result == SEARCH_FAILED ? &(FoundWiring){.patch = finder->guesses} : found);
     return pass_on(finder, finder->held.changes, finder->held.count);
 }
 
+// A search is made now and then in a live input, when the room for changes is full, and at the end.
 typedef enum { WHEN_LIVE, WHEN_FULL, AT_LAST } Occasion;
 
 // Returns false for a refusal. Unless it is the last occasion, it may leave the decision for later.
@@ -344,15 +337,16 @@ bool pin_finder_play(PinMap *map, Feed *feed) {
     Finder *finder = allocate(1, sizeof *finder);
     finder->map = map;
     finder->display_feed = feed;
+    finder->guesses = patch_straight();
     finder->list.is_of_program = map->is_of_program;
     finder->next_live_search = is_live ? FIRST_LIVE_SEARCH : LEDSIM_NEVER;
     for (uint32_t pin = 0; pin < part_pin_count(map->spec); pin++) {
         Wire *wire = &map->wires[pin];
+        finder->guesses.sources[pin] = wire->kind == WIRE_OPEN ? LEDSIM_NONE : pin;
         if (has_bit(map->guessed_pins, pin)) {
-            finder->guesses[pin] = channel_list_add(&finder->list, &map->waveform->signals, *wire);
+            finder->guesses.sources[pin] =
+                channel_list_add(&finder->list, &map->waveform->signals, *wire);
             wire->kind = WIRE_OPEN;
-        } else {
-            finder->guesses[pin] = LEDSIM_NONE;
         }
         finder->open_pins |= (uint32_t)(wire->kind == WIRE_OPEN) << pin;
     }

@@ -8,12 +8,6 @@
 
 enum { BITS_OF_A_NUMBER = 32 }; // in a table's column that states no width
 
-// No driver ties these.
-static uint32_t moving_pins(const ledsim_spec *spec) {
-    return ledsim_spec_pins_of(spec, LEDSIM_ROLE_DATA) |
-           ledsim_spec_pins_of(spec, LEDSIM_ROLE_CLOCK);
-}
-
 static const char *level_word(ledsim_level level) {
     return level == LEDSIM_HIGH ? "high" : "low";
 }
@@ -32,7 +26,7 @@ static bool find_numbered(const PinMap *map, const char *choice, Wire *wire) {
     add_numbered_name(map, choice, &name);
     const bool is_found =
         isdigit((unsigned char)choice[marks]) && wire_parse(signals, name.bytes, wire, &ignored);
-    // Where a program's pin has the bare number for a name too, the report keeps to it.
+    // If the pin also has the name "6", the report uses that and not "D6".
     Wire bare;
     name.bytes[marks] = '.';
     if (is_found && wire_parse(signals, name.bytes, &bare, &ignored)) {
@@ -42,14 +36,15 @@ static bool find_numbered(const PinMap *map, const char *choice, Wire *wire) {
     return is_found;
 }
 
-// "0" and "1" are both levels and numbers. They mean the number only where a tie makes no sense.
+// "0" and "1" are both levels and numbers. Nobody ties the data or the clock.
 static void choose_level_or_number(PinMap *map, uint32_t pin, const char *choice, Wire numbered) {
     const char *pin_name = part_pin_name(map->spec, pin);
     const char *number = choice + wire_is_inverted(choice);
     const char *kind = map->is_of_program ? "the program's pin" : "the channel";
     const char *level = level_word(map->wires[pin].level);
     Text *notes = map->waveform->notes;
-    if (has_bit(moving_pins(map->spec), pin)) {
+    if (pin == part_pin_of(map->spec, LEDSIM_ROLE_DATA) ||
+        pin == part_pin_of(map->spec, LEDSIM_ROLE_CLOCK)) {
         map->wires[pin] = numbered;
         text_add(notes, "%s=%s is taken as %s %s; to tie the pin %s, write %s=%s\n", pin_name,
                  choice, kind, number, level, pin_name, level);
@@ -110,7 +105,7 @@ static void leave_open_pins_out(PinMap *map) {
     }
 }
 
-// Every AVR has a MOSI and an SCK, and an analyser's channel D is seldom the data.
+// A name may mislead: every AVR has a MOSI, and an analyser's channel D is seldom the data.
 static bool is_guess(const PinMap *map, const Wire *wire) {
     return wire->kind == WIRE_SIGNAL &&
            (map->is_of_program ||
@@ -118,21 +113,19 @@ static bool is_guess(const PinMap *map, const Wire *wire) {
 }
 
 bool pin_map_connect(PinMap *map, const Job *job, Problem *problem) {
-    uint32_t unnamed_pins = 0; // of those that are needed
+    Wire chosen[MOST_PINS];
     if (!read_choices(map, job, problem)) {
         return false;
     }
-    for (uint32_t pin = 0; pin < part_pin_count(map->spec); pin++) {
-        const bool is_needed = !ledsim_spec_pin(map->spec, pin)->optional;
-        unnamed_pins |= (uint32_t)(is_needed && map->wires[pin].kind == WIRE_OPEN) << pin;
-    }
+    memcpy(chosen, map->wires, sizeof chosen);
     if (!wiring_complete(&map->waveform->signals, map->spec, map->wires, problem)) {
         return false;
     }
-    for (uint32_t pins = unnamed_pins; pins != 0; pins &= pins - 1) {
-        const uint32_t pin = (uint32_t)__builtin_ctz(pins);
-        map->guessed_pins |= (uint32_t)is_guess(map, &map->wires[pin]) << pin;
-        map->needs_search |= map->is_of_program || map->wires[pin].kind == WIRE_OPEN;
+    for (uint32_t pin = 0; pin < part_pin_count(map->spec); pin++) {
+        if (chosen[pin].kind == WIRE_OPEN && !ledsim_spec_pin(map->spec, pin)->optional) {
+            map->guessed_pins |= (uint32_t)is_guess(map, &map->wires[pin]) << pin;
+            map->needs_search |= map->is_of_program || map->wires[pin].kind == WIRE_OPEN;
+        }
     }
     map->may_be_live = job->may_be_live;
     if (!map->needs_search) {

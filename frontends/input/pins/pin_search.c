@@ -38,8 +38,8 @@ static TimingFit add_fits(TimingFit a, TimingFit b) {
     return (TimingFit){true, a.has_whole_write || b.has_whole_write, a.evidence + b.evidence};
 }
 
-// A pin such as a register select changes between two writes, close to one, and at most twice
-// for each. A few displays may share it.
+// A mode pin, such as a register select, changes close to a write, and at most twice for each. One
+// that changes more often may be shared with a few other displays, which weakens its evidence.
 static TimingFit fit_as_mode(const Search *search, const Patch *patch, const Channel *channel) {
     enum { ALL_CLOSE = 16, SAMPLES = 64, EDGES_AT_START_UP = 4, MOST_DISPLAYS = 4 };
     const Channel *clock = search->clock.channel;
@@ -96,8 +96,8 @@ static int compare_options(const void *a, const void *b) {
                                        : (int)first->source - (int)second->source;
 }
 
-// A driver's bug may be that a pin moves at the wrong times or never, so such channels are options
-// too, as long as the pins before them have evidence and no other channel clearly fits.
+// A faulty driver may move a pin at the wrong times or never. So such a channel is tried too, if
+// the pins that are wired so far have evidence and no other channel clearly fits.
 static bool is_worth_trying(const FoundWiring *wiring, const Option *option, const Option *best) {
     if (option->fit.is_plausible && !option->is_quiet) {
         return option->fit.evidence > 0 || best->fit.evidence == 0;
@@ -134,6 +134,7 @@ static uint32_t list_options(const Search *search, const FoundWiring *wiring, ui
     return kept;
 }
 
+// Gives the open strobe pins every `step`th of the sources, from `first` on.
 static void wire_strobes(const ledsim_spec *spec, FoundWiring *wiring, const uint32_t sources[],
                          uint32_t first, uint32_t step) {
     const Strobes *strobes = &wiring->strobes;
@@ -187,7 +188,7 @@ static void extend(Search *search, FoundWiring wiring, uint32_t open) {
     }
 }
 
-// With so few, it is unlikely that two of them fit as a clock and its data by chance.
+// Among few moving channels, two are unlikely to fit as a clock and its data by chance.
 static bool has_few_moving(const Channels *channels) {
     uint32_t moving = 0;
     for (uint32_t i = 0; i < channels->count; i++) {
@@ -259,9 +260,9 @@ static bool works(const FoundWiring *wiring) {
            (score->findings == 0 || wiring->trial.shows_text);
 }
 
-// Whether a wiring wins by its trial against one whose timing is no worse. It must not win just by
-// making a faulty driver look less so, with the same channels in another order or a pin held still.
-static bool wins_by_trial(const FoundWiring *later, const FoundWiring *best) {
+// A wiring must not win just because it hides a driver's bug. So unless its timing is nearly as
+// good, it must bring in another channel, or work with a fitting channel on each pin.
+bool wins_by_trial(const FoundWiring *later, const FoundWiring *best) {
     const Score *a = &later->trial.score;
     const Score *b = &best->trial.score;
     const bool is_close = later->fit.has_whole_write == best->fit.has_whole_write &&
@@ -279,18 +280,16 @@ static bool wins_by_trial(const FoundWiring *later, const FoundWiring *best) {
            (a->bad_writes == 0 && a->good_writes > 0 && b->good_writes == 0);
 }
 
-// A wiring that gives another picture from data that is as well formed may be another display's.
-static bool is_rival(const Search *search, const FoundWiring *other, const FoundWiring *best) {
-    const uint32_t data = part_pin_of(search->spec, LEDSIM_ROLE_DATA);
+bool is_rival(const FoundWiring *other, const FoundWiring *best, uint32_t data_pin) {
     const bool both_read = other->trial.shows_text && best->trial.shows_text;
     return other->trial.ends_lit && uses_another_channel(other, best) &&
            other->trial.picture != best->trial.picture &&
            other->fit.has_whole_write == best->fit.has_whole_write &&
            other->trial.score.findings <= best->trial.score.findings &&
            other->trial.score.bad_writes <= best->trial.score.bad_writes &&
-           (both_read ||
-            (!best->trial.shows_text && other->patch.sources[data] != best->patch.sources[data] &&
-             2 * other->rank > best->rank));
+           (both_read || (!best->trial.shows_text &&
+                          other->patch.sources[data_pin] != best->patch.sources[data_pin] &&
+                          2 * other->rank > best->rank));
 }
 
 static Trial run_trial(const Search *search, const Replay *replay, const FoundWiring *wiring) {
@@ -320,7 +319,6 @@ static void order_strobes(const Search *search, const Replay *replay, FoundWirin
 
 static SearchResult choose(Search *search, FoundWiring found[2]) {
     Replay replay = replay_create(search->spec);
-    SearchResult result = SEARCH_FOUND;
     qsort(search->wirings, search->count, sizeof *search->wirings, compare_timing);
     search->count = search->count < MOST_TRIALS ? search->count : MOST_TRIALS;
     const FoundWiring *end = search->wirings + search->count;
@@ -329,15 +327,16 @@ static SearchResult choose(Search *search, FoundWiring found[2]) {
         wiring->trial = run_trial(search, &replay, wiring);
         best = wins_by_trial(wiring, best) ? wiring : best;
     }
-    for (const FoundWiring *other = search->wirings; other < end && result == SEARCH_FOUND;
-         other++) {
-        found[1] = *other;
-        result = is_rival(search, other, best) ? SEARCH_IN_DOUBT : result;
-    }
     found[0] = *best;
     order_strobes(search, &replay, &found[0]);
     replay_free(&replay);
-    return result;
+    for (const FoundWiring *other = search->wirings; other < end; other++) {
+        if (is_rival(other, best, part_pin_of(search->spec, LEDSIM_ROLE_DATA))) {
+            found[1] = *other;
+            return SEARCH_IN_DOUBT;
+        }
+    }
+    return SEARCH_FOUND;
 }
 
 SearchResult search_pins(const ledsim_spec *spec, const Channels *channels, uint32_t open_pins,

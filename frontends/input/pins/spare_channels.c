@@ -8,21 +8,6 @@
 #include <stdlib.h>
 
 enum { MOST_TRIED = 8, MOST_DOUBTS = 3, CHANGES_OF_A_TRIAL = 100000 };
-enum { FEW_EDGES = 8, CLOCK_PERIODS_OF_A_DIMMING_PHASE = 10 };
-
-#define SLOW_INTERVAL (10 * LEDSIM_MS)
-
-// In the order in which they are tried.
-typedef enum {
-    SELECTS_A_DEVICE, // is low for some of the writes on a shared bus
-    FRAMES_WRITES,
-    STARTS_UP, // a reset pulse, or a level that ends with the first writes
-    SWITCHES,  // now and then
-    DIMS,
-    RISES_FIRST,   // once, before the first write, as at the end of a reset
-    HOLDS_A_LEVEL, // from before the first write, which says nothing about which pin it is
-    UNRELATED
-} Behaviour;
 
 typedef struct {
     uint32_t source;
@@ -47,19 +32,16 @@ typedef struct {
 
 bool spare_channel_may_be_pin(const Channels *channels, const Patch *patch, uint32_t source) {
     const Channel *first = NULL;
-    bool is_one_series = false;
+    uint32_t used = 0;
+    uint32_t alike = 0;
     for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
         if (is_channel(patch->sources[pin])) {
-            const Channel *found = &channels->items[patch->sources[pin]];
-            is_one_series = first != NULL && found->series == first->series;
-            if (first != NULL && !is_one_series) {
-                break;
-            }
-            first = found;
+            first = used++ == 0 ? &channels->items[patch->sources[pin]] : first;
+            alike += channels->items[patch->sources[pin]].series == first->series;
         }
     }
     return !channels->items[source].has_other_use &&
-           (!is_one_series || channels->items[source].series == first->series);
+           (used < 2 || alike < used || channels->items[source].series == first->series);
 }
 
 static const Channel *channel_of_pin(const Search *search, uint32_t pin) {
@@ -79,33 +61,6 @@ static bool is_copy_of_a_pin(const Search *search, const Channel *channel) {
         }
     }
     return false;
-}
-
-static Behaviour behaviour_of(const Search *search, const Channel *channel) {
-    const ClockChannel *clock = &search->clock;
-    if (!clock_sees_move(clock, channel)) {
-        const bool has_risen =
-            channel->edge_count > 0 && channel_last_level(channel) == LEDSIM_HIGH;
-        return !has_risen ? HOLDS_A_LEVEL : channel->edge_count > 1 ? STARTS_UP : RISES_FIRST;
-    }
-    const uint32_t edges = channel->edge_count;
-    const ledsim_time last = channel->edges[edges - 1];
-    const Framing low = fit_as_select(clock, channel, LEDSIM_LOW);
-    if (low.is_tight && !low.frames_nearly_all && channel->start == LEDSIM_HIGH &&
-        channel_share_high(channel, search->channels->excerpt->end) > 0.5 &&
-        clock_is_close(clock, clock->channel, last)) {
-        return SELECTS_A_DEVICE;
-    }
-    if (edges > 1 && (low.is_tight || fit_as_select(clock, channel, LEDSIM_HIGH).is_tight)) {
-        return FRAMES_WRITES;
-    }
-    const ledsim_time interval = (last - channel->edges[0]) / edges;
-    if (edges <= FEW_EDGES || interval >= SLOW_INTERVAL) {
-        return channel_is_quiet(channel) ? STARTS_UP : SWITCHES;
-    }
-    return is_periodic(channel) && interval > CLOCK_PERIODS_OF_A_DIMMING_PHASE * clock->period
-               ? DIMS
-               : UNRELATED;
 }
 
 // Whether a channel is high at the end, and while most of the data is sent.
@@ -155,7 +110,7 @@ static void list_spares(Search *search) {
             is_copy_of_a_pin(search, spare.channel)) {
             continue;
         }
-        spare.behaviour = behaviour_of(search, spare.channel);
+        spare.behaviour = behaviour_of(&search->clock, spare.channel, channels->excerpt->end);
         if (spare.behaviour != UNRELATED) {
             spare.pin = likeliest_pin(search, &spare);
             *APPEND(search->spares, search->count) = spare;
@@ -171,34 +126,17 @@ static Trial try_as(const Search *search, const Spare *spare, uint32_t pin) {
     return trial_run(&search->replay, search->channels, &patch, CHANGES_OF_A_TRIAL);
 }
 
-static bool shows_otherwise(const Trial *trial, const Trial *present) {
-    return trial->picture != present->picture || trial->score.was_lit != present->score.was_lit;
-}
-
-static bool is_worse(const Trial *trial, const Trial *present) {
-    return trial->score.findings > present->score.findings || shows_otherwise(trial, present);
-}
-
-static bool is_no_worse_lit(const Trial *trial, const Trial *present) {
-    return trial->score.was_lit && trial->score.findings <= present->score.findings;
-}
-
-static bool is_better(const Trial *trial, const Trial *present) {
-    return is_no_worse_lit(trial, present) && (trial->score.findings < present->score.findings ||
-                                               (trial->shows_text && !present->shows_text));
-}
-
-// The open pins as which a channel would change the result, one bit each.
+// The open pins that would change the result if this channel drove them, one bit each.
 static uint32_t harmful_pins(const Search *search, const Spare *spare) {
-    // For a level, a finding alone does not count: each idle channel would be a missing reset.
+    // Findings do not count for a steady level, or each idle channel would be a missing reset.
     const bool counts_findings =
         !channel_is_quiet(spare->channel) || channel_floats(spare->channel);
     uint32_t pins = 0;
     for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
         if (is_open(search, pin)) {
             const Trial trial = try_as(search, spare, pin);
-            pins |= (uint32_t)(counts_findings ? is_worse(&trial, &search->present)
-                                               : shows_otherwise(&trial, &search->present))
+            pins |= (uint32_t)(counts_findings ? trial_is_worse(&trial, &search->present)
+                                               : trial_looks_different(&trial, &search->present))
                     << pin;
         }
     }
@@ -216,9 +154,9 @@ static void doubt(Search *search, const Spare *spare, uint32_t pins) {
     }
 }
 
-static void take(Search *search, const Spare *spare, const Trial *trial) {
+static void take(Search *search, const Spare *spare) {
+    search->present = try_as(search, spare, spare->pin);
     search->patch->sources[spare->pin] = spare->source;
-    search->present = *trial;
 }
 
 // ---- Channels that move ----
@@ -228,37 +166,29 @@ static bool may_be_select(const Search *search, const Spare *spare) {
            has_bit(ledsim_spec_pins_of(search->spec, LEDSIM_ROLE_SELECT), spare->pin);
 }
 
-// Of the selects on a shared bus, the display's is the one that it does best with.
-static void take_if_better(Search *search, const Spare *spare) {
+// Of the selects on a shared bus, the display's is the one that gives the best result. A channel
+// that frames all writes may improve the result too. Any other must leave it as it is, since it
+// could be a blinking LED that happens to hide a fault.
+static bool is_safe_to_take(const Search *search, const Spare *spare) {
     const Trial trial = try_as(search, spare, spare->pin);
-    if (is_better(&trial, &search->present)) {
-        take(search, spare, &trial);
+    const bool is_better = trial_is_better(&trial, &search->present);
+    const bool is_harmless = !trial_is_worse(&trial, &search->present);
+    if (may_be_select(search, spare)) {
+        return is_better;
     }
+    const bool was_all_played = spare->channel->edges[spare->channel->edge_count - 1] <= trial.end;
+    return is_open(search, spare->pin) &&
+           (spare->behaviour == FRAMES_WRITES ? is_harmless || is_better
+                                              : is_harmless && was_all_played);
 }
 
-// One that it does as well with may be the select of a second display.
+// A select that gives another picture which is just as good may be that of a second display.
 static void doubt_if_as_good(Search *search, const Spare *spare) {
     const Trial trial = try_as(search, spare, spare->pin);
     const Trial *present = &search->present;
-    if (is_no_worse_lit(&trial, present) && trial.shows_text >= present->shows_text &&
-        shows_otherwise(&trial, present)) {
+    if (trial.score.was_lit && trial.score.findings <= present->score.findings &&
+        trial.shows_text >= present->shows_text && trial_looks_different(&trial, present)) {
         doubt(search, spare, 1U << spare->pin);
-    }
-}
-
-// Only a channel that frames the writes may improve the result. Any other could be a blinking LED
-// that happens to hide a fault.
-static void take_if_harmless(Search *search, const Spare *spare) {
-    const Channel *channel = spare->channel;
-    if (!is_open(search, spare->pin)) {
-        return;
-    }
-    const Trial trial = try_as(search, spare, spare->pin);
-    const bool is_harmless = !is_worse(&trial, &search->present);
-    if (spare->behaviour == FRAMES_WRITES
-            ? is_harmless || is_better(&trial, &search->present)
-            : is_harmless && channel->edges[channel->edge_count - 1] <= trial.end) {
-        take(search, spare, &trial);
     }
 }
 
@@ -279,8 +209,8 @@ static bool is_only_candidate(const Search *search, const Spare *spare) {
     return true;
 }
 
-// Someone chose to record a capture's channels, but a program has other uses for its pins. One that
-// has the next number to a display's pin, and starts at the active level, is seldom an LED.
+// A capture's channels were chosen for the display, but a program's spare pin may drive an LED. So
+// its number must be next to that of a display's pin, and it must start at the active level.
 static bool is_likely_for_display(const Search *search, const Spare *spare) {
     const long number = strtol(spare->channel->name, NULL, 10);
     bool is_beside = false;
@@ -296,8 +226,7 @@ static void take_or_doubt(Search *search, const Spare *spare) {
     if (!is_open(search, spare->pin)) {
         doubt(search, spare, spare->behaviour != DIMS ? harmful_pins(search, spare) : 0);
     } else if (is_only_candidate(search, spare) && is_likely_for_display(search, spare)) {
-        const Trial trial = try_as(search, spare, spare->pin);
-        take(search, spare, &trial);
+        take(search, spare);
     } else {
         doubt(search, spare, 1U << spare->pin);
     }
@@ -305,11 +234,11 @@ static void take_or_doubt(Search *search, const Spare *spare) {
 
 static void try_moving(Search *search, const Spare *end) {
     for (const Spare *spare = search->spares; spare < end; spare++) {
-        if (may_be_select(search, spare)) {
-            take_if_better(search, spare);
-        } else if ((spare->behaviour == FRAMES_WRITES || spare->behaviour == STARTS_UP) &&
-                   spare < search->spares + MOST_TRIED) {
-            take_if_harmless(search, spare);
+        const bool is_tried =
+            (spare->behaviour == FRAMES_WRITES || spare->behaviour == STARTS_UP) &&
+            spare < search->spares + MOST_TRIED;
+        if ((is_tried || may_be_select(search, spare)) && is_safe_to_take(search, spare)) {
+            take(search, spare);
         }
     }
     for (const Spare *spare = search->spares; spare < end && search->doubt_count < MOST_DOUBTS;
@@ -324,11 +253,10 @@ static void try_moving(Search *search, const Spare *end) {
 
 // ---- Channels that hold a level ----
 
-// Most drivers reset the display just so, which is also how one leaves it blanked.
+// Most drivers end a reset with one rise, but a BLANK that is left high looks the same.
 static void take_as_reset(Search *search, const Spare *spare) {
-    take_if_harmless(search, spare);
-    const uint32_t harmful =
-        patch_uses(search->patch, spare->source) ? harmful_pins(search, spare) : 0;
+    take(search, spare);
+    const uint32_t harmful = harmful_pins(search, spare);
     if (harmful != 0) {
         text_add(search->notes,
                  "%.40s rises before the first write, so it is taken for %s; as %s it would change "
@@ -338,13 +266,12 @@ static void take_as_reset(Search *search, const Spare *spare) {
     }
 }
 
-// A low BLANK and a low SEL look the same, and only one of them is right. So a level is a doubt,
-// unless a capture has just one channel at the right level for each pin that a level matters to.
-// Any other wiring of those channels would be exchanged wires, which no search can see.
+// A low BLANK and a low SEL look the same, and only one of them is right. So a steady level is a
+// doubt, unless a capture's steady channels are exactly the levels that its open pins need. They
+// could then be wrong only as exchanged wires, which no search can see.
 static void try_levels(Search *search, const Spare *spares, const Spare *end) {
-    if (spares < end && spares->behaviour == RISES_FIRST) {
-        take_as_reset(search, spares);
-        spares += patch_uses(search->patch, spares->source);
+    if (spares < end && spares->behaviour == RISES_FIRST && is_safe_to_take(search, spares)) {
+        take_as_reset(search, spares++);
     }
     uint32_t harmful[LEDSIM_X + 1] = {0}; // the pins, by level
     int32_t surplus[LEDSIM_X + 1] = {0};  // of channels over pins, by level

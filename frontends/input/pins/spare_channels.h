@@ -6,9 +6,8 @@
 #include "frontends/common/text.h"
 #include "frontends/input/pins/channels.h"
 
-// Wires those that behave like an optional pin, and adds a sentence to `doubts` for each that may
-// be another pin and would then change the result. An assumption that is nearly always right gets a
-// line in `notes` instead.
+// Wires the channels that behave like an optional pin. Adds a sentence to `doubts` for each that
+// is left out and could change the result, and a line to `notes` for a reset that it assumes.
 void spare_channels_wire(const ledsim_spec *spec, const Channels *channels, Patch *patch,
                          Text *doubts, Text *notes);
 // False for a channel that has another use, or is not named like those that the patch uses.

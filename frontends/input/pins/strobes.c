@@ -4,44 +4,53 @@
 
 enum { EVIDENCE_OF_A_STROBE = 8, SAMPLED_CYCLES = 32 };
 
-// The free channels in the order of their names, with the cycle of each.
+// The free channels in the order of their names. A cycle is a count of clocks after which a channel
+// repeats. The members are the channels that have the commonest one, as a display's columns do.
 typedef struct {
     const Channels *channels;
     uint32_t sources[MOST_CHANNELS], cycles[MOST_CHANNELS];
-    uint32_t count;
-    uint32_t cycle, members; // the commonest, and how many have it
+    uint32_t count, cycle, members;
 } Scan;
 
-// The clocks from one of a channel's pulses to the next, if most are the same; otherwise 0.
-static uint32_t cycle_of(const ClockChannel *clock, const Channel *channel) {
-    uint32_t cycles[2 * SAMPLED_CYCLES];
-    uint32_t count = 0;
-    for (uint32_t i = 2; i < channel->edge_count; i += channel->edge_count / SAMPLED_CYCLES + 1) {
-        cycles[count++] = clock_count(clock, channel->edges[i - 2], channel->edges[i]);
-    }
+// Gives the commonest value other than 0, and returns how many have it.
+static uint32_t find_commonest(const uint32_t values[], uint32_t count, uint32_t *commonest) {
+    uint32_t most = 0;
     for (uint32_t i = 0; i < count; i++) {
         uint32_t same = 0;
-        for (uint32_t other = 0; other < count; other++) {
-            same += cycles[other] == cycles[i];
+        for (uint32_t other = 0; other < count && values[i] > 0; other++) {
+            same += values[other] == values[i];
         }
-        if (2 * same > count && cycles[i] >= clock->byte_bits) {
-            return cycles[i];
-        }
+        *commonest = same > most ? values[i] : *commonest;
+        most = same > most ? same : most;
     }
-    return 0;
+    return most;
 }
 
-static void find_commonest_cycle(Scan *scan) {
-    for (uint32_t i = 0; i < scan->count; i++) {
-        uint32_t members = 0;
-        for (uint32_t other = 0; other < scan->count && scan->cycles[i] > 0; other++) {
-            members += scan->cycles[other] == scan->cycles[i];
-        }
-        if (members > scan->members) {
-            scan->members = members;
-            scan->cycle = scan->cycles[i];
+// The clocks during `span` of a channel's edges, if that count is mostly the same; otherwise 0.
+static uint32_t cycle_of(const ClockChannel *clock, const Channel *channel, uint32_t span) {
+    uint32_t cycles[SAMPLED_CYCLES];
+    uint32_t count = 0;
+    uint32_t cycle = 0;
+    for (uint32_t i = span; i < channel->edge_count;
+         i += channel->edge_count / SAMPLED_CYCLES + 1) {
+        cycles[count++] = clock_count(clock, channel->edges[i - span], channel->edges[i]);
+    }
+    return 2 * find_commonest(cycles, count, &cycle) > count && cycle >= clock->byte_bits ? cycle
+                                                                                          : 0;
+}
+
+static Scan scan_of(const Channels *channels, const ClockChannel *clock, const Patch *patch,
+                    uint32_t pulses) {
+    Scan scan = {.channels = channels};
+    for (uint32_t i = 0; i < channels->count; i++) {
+        const uint32_t source = channels->by_name[i];
+        if (!patch_uses(patch, source)) {
+            scan.sources[scan.count] = source;
+            scan.cycles[scan.count++] = cycle_of(clock, &channels->items[source], 2 * pulses);
         }
     }
+    scan.members = find_commonest(scan.cycles, scan.count, &scan.cycle);
+    return scan;
 }
 
 static bool is_member(const Scan *scan, uint32_t index) {
@@ -58,8 +67,8 @@ static bool are_active_low(const Scan *scan) {
     return scan->members > 2 && mostly_high == scan->members;
 }
 
-// A driver that leaves a column out leaves its channel at rest, beside the others. Returns the
-// first of the likeliest channels that lie side by side, or LEDSIM_NONE.
+// Returns the first of `count` neighbouring channels with the most members, or LEDSIM_NONE. The
+// others among them must be quiet, as a column is that the driver leaves out, and are best off.
 static uint32_t find_neighbours(const Scan *scan, uint32_t count, ledsim_level active) {
     uint32_t best = LEDSIM_NONE;
     uint32_t best_points = 0;
@@ -140,15 +149,10 @@ static void choose_order(const Scan *scan, const ClockChannel *clock, Strobes *s
 
 Strobes strobes_find(const Channels *channels, const ClockChannel *clock, const Patch *patch,
                      uint32_t count) {
-    Scan scan = {.channels = channels};
-    for (uint32_t i = 0; i < channels->count; i++) {
-        const uint32_t source = channels->by_name[i];
-        if (!patch_uses(patch, source)) {
-            scan.sources[scan.count] = source;
-            scan.cycles[scan.count++] = cycle_of(clock, &channels->items[source]);
-        }
-    }
-    find_commonest_cycle(&scan);
+    Scan scan = scan_of(channels, clock, patch, 1);
+    // A column that also comes on at the end of its neighbour's turn has two pulses in a cycle.
+    const Scan twice = scan_of(channels, clock, patch, 2);
+    scan = scan.members < count && twice.members >= count ? twice : scan;
     Strobes strobes = {.count = count, .are_active_low = are_active_low(&scan)};
     if (scan.members > 1) {
         const uint32_t members = scan.members < count ? scan.members : count;

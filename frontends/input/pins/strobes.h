@@ -9,8 +9,8 @@ typedef struct {
     TimingFit fit;
     uint32_t count;
     uint32_t sources[MOST_PINS]; // in the order that is taken unless the picture says otherwise
-    uint32_t by_turn[MOST_PINS];
-    bool is_order_sure; // they lie side by side, and take their turns upwards
+    uint32_t by_turn[MOST_PINS]; // in the order in which they first come on
+    bool is_order_sure;          // they lie side by side, and take their turns upwards
     bool are_active_low;
 } Strobes;
 

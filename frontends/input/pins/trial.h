@@ -17,4 +17,18 @@ typedef struct {
 // Plays at most `most` changes.
 Trial trial_run(const Replay *replay, const Channels *channels, const Patch *patch, size_t most);
 
+static inline bool trial_looks_different(const Trial *a, const Trial *b) {
+    return a->picture != b->picture || a->score.was_lit != b->score.was_lit;
+}
+
+static inline bool trial_is_worse(const Trial *a, const Trial *b) {
+    return a->score.findings > b->score.findings || trial_looks_different(a, b);
+}
+
+static inline bool trial_is_better(const Trial *a, const Trial *b) {
+    return a->score.was_lit &&
+           (a->score.findings == b->score.findings ? a->shows_text && !b->shows_text
+                                                   : a->score.findings < b->score.findings);
+}
+
 #endif
