@@ -112,6 +112,13 @@ static bool play(const Case *given, PinMap *map, Text *outcome, Problem *problem
     return true;
 }
 
+static void open_text(Waveform *waveform, const char *text) {
+    Problem problem;
+    ck_assert(stream_open_memory(waveform->stream, "in", text, strlen(text), &problem) &&
+              waveform_peek(waveform->stream, &problem) &&
+              waveform_open(waveform, waveform_format_of(waveform->stream), &problem));
+}
+
 TEST_EACH(a_choice_is_read_and_what_was_taken_is_said, COUNT_OF(cases)) {
     const Case *given = &cases[turn];
     ledsim_spec *spec = ledsim_spec_create("HCMS-3966");
@@ -121,14 +128,66 @@ TEST_EACH(a_choice_is_read_and_what_was_taken_is_said, COUNT_OF(cases)) {
     Waveform waveform = {.has_sample_period = true, .stream = &stream, .notes = &outcome};
     PinMap map = {.waveform = &waveform, .spec = spec, .is_of_program = given->is_of_program};
     text_add(&outcome, "|");
-    ck_assert(stream_open_memory(&stream, "in", given->file, strlen(given->file), &problem) &&
-              waveform_peek(&stream, &problem) &&
-              waveform_open(&waveform, waveform_format_of(&stream), &problem));
+    open_text(&waveform, given->file);
     if (!play(given, &map, &outcome, &problem)) {
         text_add(&outcome, "%s", problem.text);
     }
     assert_contains(text_of(&outcome), given->outcome);
     text_free(&outcome);
+    waveform_close(&waveform);
+    stream_close(&stream);
+    ledsim_spec_destroy(spec);
+}
+
+#define SCAN_CSV "Time [ps],din,clk,k1,k2,k3,k4,k5\n0,0,0,0,0,0,0,0\n"
+
+static const struct {
+    const char *file;
+    const char *choices[2][2];
+    const char *wires; // or a part of the refusal
+    uint32_t guessed_pins;
+    bool is_of_program, needs_search;
+} connections[] = {
+    {SCAN_CSV, {{"col", "k"}}, " din clk 1 k1 k2 k3 k4 k5", 0, false, false},
+    {SCAN_CSV, {{"col2", "!k5"}, {"col", "k"}}, " din clk 1 k1 !k5 k3 k4 k5", 0, false, false},
+    {SCAN_CSV, {{"col", "k"}}, " din clk", 3, true, true},
+    {SCAN_CSV, {{"col", "k"}, {"clk", "clk"}}, " din clk", 1, true, true},
+    {SCAN_CSV, {{"col1", "k1"}}, " din clk", 0, false, true},
+    {"Time [ps],d,clk,k1,k2,k3,k4,k5\n0,0,0,0,0,0,0,0\n",
+     {{"col", "k"}},
+     " d clk 1",
+     1,
+     false,
+     false},
+    {SCAN_CSV, {{"col", "q"}}, "pin col: ", 0, false, false},
+    {SCAN_CSV, {{"row", "k1"}}, "\"row\"", 0, false, false},
+};
+
+TEST_EACH(a_search_is_needed_for_open_pins_and_for_a_programs_guessed_ones, COUNT_OF(connections)) {
+    ledsim_spec *spec = ledsim_spec_create("HCMS-2353");
+    PinChoice choices[2];
+    Job job = {.pins = choices};
+    for (; job.pin_count < 2 && connections[turn].choices[job.pin_count][0] != NULL;
+         job.pin_count++) {
+        const char *const *choice = connections[turn].choices[job.pin_count];
+        choices[job.pin_count] = (PinChoice){.pin = (char *)choice[0], .signal = (char *)choice[1]};
+    }
+    Problem problem;
+    Stream stream;
+    Text wires = {0};
+    Waveform waveform = {.has_sample_period = true, .stream = &stream, .notes = &wires};
+    PinMap map = {
+        .waveform = &waveform, .spec = spec, .is_of_program = connections[turn].is_of_program};
+    open_text(&waveform, connections[turn].file);
+    const bool is_connected = pin_map_connect(&map, &job, &problem);
+    for (uint32_t pin = 0; is_connected && pin < 8; pin++) {
+        text_add(&wires, " ");
+        wire_describe(&waveform.signals, &map.wires[pin], &wires);
+    }
+    assert_contains(is_connected ? text_of(&wires) : problem.text, connections[turn].wires);
+    ck_assert_uint_eq(map.guessed_pins, connections[turn].guessed_pins);
+    ck_assert_int_eq(map.needs_search, connections[turn].needs_search);
+    text_free(&wires);
     waveform_close(&waveform);
     stream_close(&stream);
     ledsim_spec_destroy(spec);
