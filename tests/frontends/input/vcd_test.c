@@ -3,6 +3,8 @@
 #include "tests/support/random.h"
 #include "tests/support/reading.h"
 
+#include <stdlib.h>
+
 #define HEAD(timescale, variables)                                                                 \
     "$timescale " timescale " $end\n$scope module tb $end\n" variables                             \
     "$upscope $end\n$enddefinitions $end\n"
@@ -451,6 +453,8 @@ LEAK_TEST_EACH(a_fast_path_takes_all_the_lines_that_it_can, 2 * COUNT_OF(stops))
             ? plain_skip_vector(&plain, start, &count)
             : (turn % 2 == 0 ? sieve_portable : sieve_best())(&sieve, start, limit, &count);
     ck_assert_int_eq(at - start, stop);
+    const char *last_time = memrchr(lines, '#', (size_t)stop);
+    ck_assert_int_eq(feed.now, last_time != NULL ? strtoll(last_time + 1, NULL, 10) : 0);
     for (int i = 0; i < stop; i++) {
         count -= lines[i] == '\n';
     }

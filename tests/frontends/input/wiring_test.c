@@ -92,7 +92,10 @@ static const Case cases[] = {
     {"HCMS-3966", "din clk rs ce rst_n rstb", .outcome = "--pin rst=rst_n  or  --pin rst=rstb"},
     {"HCMS-3966", "din sck rs ce rst x_clk", .outcome = "din sck rs ce rst - - -"},
     {"HCMS-3966", "din sck =clk rs ce rst", .outcome = "din sck rs ce rst - - -"},
+    {"TSM6755", "led_sck led_mosi t_led_sck t_led_mosi",
+     .outcome = "--pin clock=led_sck  or  --pin clock=t_led_sck"},
     // Which scope wins.
+    {"TSM6755", "a.sck a.mosi a.cs b.sck b.mosi", .outcome = "a.mosi a.sck a.cs"},
     {"TSM6755", "a.sck a.cs b.sck b.mosi", .outcome = "b.mosi b.sck -"},
     {"TSM6755", "a.sck a.mosi b.sck b.mosi b.cs", .outcome = "b.mosi b.sck b.cs"},
     {"TSM6755", "a.sck a.mosi a.b.sck a.b.mosi", .outcome = "a.mosi a.sck -"},

@@ -3,6 +3,7 @@
 #include "frontends/job/font/font.h"
 
 #include "frontends/common/text.h"
+#include "frontends/job/font/likeness.h"
 #include "tests/support/leaks.h"
 #include "tests/support/random.h"
 
@@ -439,6 +440,12 @@ LEAK_TEST_EACH(a_narrow_bdf_glyph_keeps_its_place_in_the_cell, 3) {
     ck_assert_mem_eq(columns, expected, sizeof columns);
     font_free(&font);
     ledsim_spec_destroy(spec);
+}
+
+TEST(a_glyph_is_stretched_to_the_edges_of_the_cell) {
+    const Alphabet alphabet = {.columns = 5, .rows = 7};
+    // An L of 3 x 4 dots, away from the corner, becomes one of 5 x 7 with thin lines.
+    ck_assert_uint_eq(alphabet_stretch(&alphabet, 0x10101E00), 0x404040407F);
 }
 
 // ---- Refusals ----

@@ -27,6 +27,8 @@ LEAK_TEST(the_last_on_the_command_line_holds_or_else_the_first_in_a_file) {
     ck_assert(job.settings[1].least == 3 && job.settings[1].most == 5);
     ck_assert(job.sample_period.is_given && job.sample_period.seconds == 1 / 1e6L);
     ck_assert_int_eq(job_latest_frame(&job), 2 * LEDSIM_MS);
+    *APPEND(job.expect.frames, job.expect.frame_count) = (FrameCheck){.at = 3 * LEDSIM_MS};
+    ck_assert_int_eq(job_latest_frame(&job), 3 * LEDSIM_MS);
     ck_assert_uint_eq(job.given_count, 6);
     job_free(&job);
 }

@@ -19,6 +19,7 @@ LEAK_TEST(a_part_file_overrides_what_it_names_and_inherits_the_rest) {
                   " \"limits\": {\"clock-rate\": \"1MHz\", \"data-setup\": \"0.05us\"}}",
                   &part, &problem));
     ck_assert_str_eq(ledsim_spec_label(part, LEDSIM_LABEL_NAME), "Mine");
+    ck_assert_str_eq(ledsim_spec_label(part, LEDSIM_LABEL_ORIGIN), "p.json");
     ck_assert_double_eq(ledsim_spec_figure(part, "wavelength_nm"), 585);
     ck_assert_double_eq(ledsim_spec_figure(part, "intensity_ucd"), 90);
     ck_assert_uint_eq(ledsim_spec_count(part, LEDSIM_COUNT_ICS), 4);
@@ -81,6 +82,7 @@ static const char *const mistakes[][2] = {
     {TSM "\"colour\": \"pink\", \"wavelength_nm\": 781}", "a number from 380 to 780"},
     {TSM "\"colour\": 1, \"wavelength_nm\": 600}", "\"colour\" must be a string"},
     {TSM "\"ranges\": {\"vdd\": {\"min\": 5, \"max\": 0}}}", "needs a \"min\" below"},
+    {TSM "\"limits\": {\"data-hold\": []}}", "p.json:2: \"data-hold\": "},
     {TSM "\"name\": \"\"}", "must be a string of 1 to 39"},
     {TSM "\"name\": \"a\\nb\"}", "must be a string of 1 to 39"},
     {TSM "\"name\": \"0123456789012345678901234567890123456789\"}", "must be a string of 1 to 39"},
