@@ -147,7 +147,7 @@ FrameCheck check_of_frame(const ledsim_frame *frame) {
 // Fonts differ, so each character that is right keeps its actual shape.
 static void keep_right_characters(const ledsim_spec *spec, const char *expected,
                                   const ledsim_frame *frame, char *const rows[]) {
-    for (uint32_t character = 0; character < frame->characters && *expected != '\0'; character++) {
+    for (uint32_t character = 0; character < frame->characters; character++) {
         const ledsim_box box = ledsim_spec_character_box(spec, character);
         expected += *expected == '\n' && box.column == 0;
         const bool is_right = *expected == ledsim_frame_reading(frame, character).character;

@@ -391,6 +391,18 @@ LEAK_TEST_EACH(a_finding_does_not_count_if_longer_gaps_around_a_lower_bound_mend
     close_pushed(&pushed);
 }
 
+LEAK_TEST(a_finding_at_the_very_last_change_may_be_due_to_a_lower_bound_too) {
+    WriteLog log = {.lower_bound_pins = UINT32_MAX};
+    Pushed pushed = {.facts.writes = &log};
+    open_session(&pushed, "part TSM6755");
+    push_clocks(&pushed, 5 * LEDSIM_US, 0);
+    push(&pushed, LEDSIM_MS, "clock", true);
+    push(&pushed, LEDSIM_MS + LEDSIM_NS, "clock", false);
+    const Findings *findings = &session_finish(pushed.session, &pushed.problem)->findings;
+    ck_assert_int_eq(findings_of_rule(findings, "clock-high").gravest->standing, STANDING_GUESSED);
+    close_pushed(&pushed);
+}
+
 LEAK_TEST_EACH(write_times_are_told_only_if_they_were_guessed, 3) {
     WriteLog log = {
         .is_marked = turn > 0, .assumed = turn == 2 ? 5 : 0, .has_guessed_spi_rate = true};
@@ -557,9 +569,8 @@ LEAK_TEST(a_run_that_is_stopped_after_a_wrong_step_leaves_nothing_behind) {
 
 // The scan makes far more changes in this exposure than the display remembers.
 LEAK_TEST(a_frame_at_a_given_time_may_have_an_exposure_of_any_length) {
-    Played *played =
-        play("scan 5kHz|text 'A'|wait 300ms", "part HCMS-2353|exposure 200ms|at 250ms");
-    ck_assert_int_eq(result_last_frame(played->result)->exposure, 200 * MS);
+    Played *played = play("scan 5kHz|text 'A'|wait 1s", "part HCMS-2353|exposure 900ms|at 950ms");
+    ck_assert_int_eq(result_last_frame(played->result)->exposure, 900 * MS);
     played_destroy(played);
 }
 

@@ -87,6 +87,15 @@ TEST_EACH(all_catch_up_at_a_change_of_dout_if_one_follows_it, COUNT_OF(followers
     trial_free(trial);
 }
 
+TEST(a_change_of_dout_that_comes_later_is_not_waited_for) {
+    Trial *trial = trial_start("HCMS-3966", "2us rs=1 2us ce=0 %1000000 2us clk=1");
+    Watchers watchers = {.display = trial->display, .follows_dout = true};
+    ledsim_time due = 0;
+    ck_assert(watchers_catch_up(&watchers, trial->now + LEDSIM_NS, &due, NULL));
+    ck_assert_int_eq(ledsim_now(trial->display), trial->now);
+    trial_free(trial);
+}
+
 TEST(each_hears_once_of_what_it_asks_for) {
     Trial *trial = trial_start("HCMS-3966 ambient=99", "");
     Spy spies[] = {{{.on_end = on_end, .on_finding = on_finding}, "a", false},

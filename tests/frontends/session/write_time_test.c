@@ -148,7 +148,7 @@ TEST_EACH(a_late_finding_is_judged_on_the_whole_run, 2) {
 }
 
 // The flicker of the first 650 frames, of 10.145 ms each, is due to the guess.
-TEST(a_late_fault_is_told_beside_an_early_finding_of_the_same_rule) {
+LEAK_TEST(a_late_fault_is_told_beside_an_early_finding_of_the_same_rule) {
     Driver driver;
     start(&driver);
     scan(&driver, 650, 1971 * LEDSIM_US, false);
@@ -203,6 +203,25 @@ LEAK_TEST(retimed_changes_keep_their_order) {
                  &(WriteMarks){&(WriteMark){.time = 20, .writes = 1, .guessed = 15}, 1});
     ck_assert_int_eq(ledsim_now(retimed.display), 11);
     retimed_close(&retimed, 20, 0);
+    ledsim_spec_destroy(spec);
+}
+
+// A write that stands still for a second is never latched.
+TEST_EACH(a_retimed_display_runs_to_the_later_of_its_two_ends, 3) {
+    ledsim_spec *spec = ledsim_spec_create("HCMS-3966");
+    const uint32_t clock = ledsim_spec_find_pin(spec, "clk");
+    const uint32_t enable = ledsim_spec_find_pin(spec, "ce");
+    const ledsim_change changes[] = {{0, clock, 0},
+                                     {0, enable, 1},
+                                     {LEDSIM_US, enable, 0},
+                                     {2 * LEDSIM_US, clock, 1},
+                                     {3 * LEDSIM_US, clock, 0},
+                                     {4 * LEDSIM_US, clock, 1}};
+    RetimedDisplay retimed;
+    retimed_open(&retimed, spec, WRITES_UNCHANGED);
+    retimed_play(&retimed, changes, COUNT_OF(changes), &(WriteMarks){0});
+    retimed_close(&retimed, turn == 1 ? LEDSIM_S : 4 * LEDSIM_US, turn == 2 ? LEDSIM_S : 0);
+    ck_assert_uint_eq(retimed.broken >> rule_index(spec, "never-latched") & 1U, turn > 0);
     ledsim_spec_destroy(spec);
 }
 
