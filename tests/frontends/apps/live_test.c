@@ -149,3 +149,17 @@ LEAK_TEST(an_input_that_cannot_be_opened_leaves_nothing_behind) {
     assert_contains(problem.text, "absent: cannot open");
     viewer_close(&viewer);
 }
+
+TEST(the_last_change_and_a_finding_of_another_corner_can_be_gone_to) {
+    Job job = {0};
+    Problem problem;
+    ck_assert(set_options(&job, "part HCMS-3966|set vlogic=3..5.6", NULL, &problem));
+    Viewer *viewer = view(write_as_in_test("in.stim", "text A|wait 1s|pin din=x"), &job);
+    wait_until_recorded(viewer->recording);
+    press(viewer, "End ,");
+    ck_assert_int_eq(viewer->time / MS, 1000);
+    press(viewer, "N");
+    ck_assert(viewer_shows_rule(viewer, "supply-range"));
+    viewer_close(viewer);
+    job_free(&job);
+}

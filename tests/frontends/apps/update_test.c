@@ -14,7 +14,7 @@ static const char *const cases[][2] = {
     {"text \\|expect text B # c", "expect text '\\\\   ' # c$"},
     {"columns 1|  expect text A|wait 1s",
      "'|  expect picture|  '#.... ..... ..... .....'|  " EMPTY_ROW},
-    {"columns 1|expect text A|# c|EXPECT  picture|'#'|wait 1s", "'|# c|EXPECT  picture|'#.... "},
+    {"columns 1|expect text A|# c|EXPECT  picture|'#'|wait 1s", "   '|# c|EXPECT  picture|'#.... "},
     {"columns 1|expect text A at 1s", " at 1s$"},
     {"columns 1", "|expect picture|'#.... "},
     {"text A|expect brightness 0.5|expect brightness 0.5 within 1%",

@@ -36,11 +36,12 @@ LEAK_TEST(a_child_gets_variables_an_input_and_a_channel) {
     const int channel = open(scratch_write("channel", "three "), O_RDONLY | O_CLOEXEC);
     setenv("ONE", "ours", 1);
     setenv("ONE_MORE", "kept", 1);
-    assert_gives((ChildPlan){.arguments = SHELL("cat; cat <&3; echo $ONE $ONE_MORE $TWO"),
+    setenv("ONX", "too", 1);
+    assert_gives((ChildPlan){.arguments = SHELL("cat; cat <&3; echo $ONE $ONE_MORE $ONX $TWO"),
                              .variables = (const char *const[]){"ONE=1", "TWO=2", NULL},
                              .input = input,
                              .channel = channel},
-                 CHILD_SUCCEEDED, "in three 1 kept 2\n");
+                 CHILD_SUCCEEDED, "in three 1 kept too 2\n");
     close(input);
     close(channel);
 }

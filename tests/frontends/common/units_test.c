@@ -71,6 +71,7 @@ TEST(numbers_have_signs_points_and_exponents) {
     }
     ck_assert_pstr_eq(scan_number("2,5", false, &value), ",5");
     ck_assert_ptr_null(scan_number("-.e3", false, &value));
+    ck_assert_ptr_null(scan_number("\u20AC3", false, &value));
 }
 
 TEST(a_time_is_rounded_to_a_picosecond_and_ends_at_106_days) {

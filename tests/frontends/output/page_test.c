@@ -87,7 +87,8 @@ LEAK_TEST(the_strip_has_each_lasting_picture_with_the_rules_that_it_first_breaks
     assert_has(page, "{\"ms\":100.3");
     assert_has(page, " ms, brightness 1.000\",\"levels\":\"~~~~?");
     assert_has(page, "data-end-ms=305.");
-    assert_has(page, "<figcaption>&#34;B   &#34; at 150 ms, brightness 1.000</figcaption>");
+    assert_has(page,
+               "<figcaption>&#34;B   &#34; at 150 ms, brightness 1.000</figcaption>\n</figure>");
     assert_has(
         page,
         "<h2>Findings</h2>\n<h3 id=finding-0><span class=error>error rs-setup</span>, 1 time</h3>");
@@ -263,4 +264,9 @@ TEST(the_first_time_of_a_finding_is_drawn_and_a_narrow_label_is_shortened) {
     assert_lacks(page, ">7 ns</text>");
     assert_lacks(page, ">byte 20: 00, 00000000<");
     assert_has(page, "<tr><td>rs<td>");
+    // The display remembers far fewer changes than follow this finding.
+    page = page_of("part HCMS-3966|text 'A'|wait 1ms|fall rst|wait 9ns|rise rst|repeat 500|text "
+                   "'B'|end|expect clean");
+    assert_has(page, ">9 ns</text>");
+    assert_has(page, "reset-width</span>, 1 time (unexpected)");
 }
