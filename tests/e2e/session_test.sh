@@ -128,10 +128,11 @@ test_a_refused_run_says_that_the_older_report_is_still_there() {
     lacks err 'earlier run'
 }
 
-test_an_option_has_two_dashes_and_its_whole_name() {
+test_an_option_has_one_or_two_dashes_and_its_whole_name() {
     hello
     refused 'did you mean --chain?' ledsim run hello.stim ----chain 1
-    refused 'did you mean --json?' ledsim run hello.stim -json report.json
+    status 0 ledsim run hello.stim -json report.json
+    holds report.json .passed
     refused 'did you mean --chain?' ledsim run hello.stim --chai 1
     refused '--json needs a value' ledsim run hello.stim --json --strict
     refused '--strict takes no value' ledsim run hello.stim --strict=1

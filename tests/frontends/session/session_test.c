@@ -95,6 +95,13 @@ LEAK_TEST(a_finding_is_told_at_the_corner_that_is_furthest_past_its_limit) {
     played_destroy(played);
 }
 
+// 4.5 MHz is too fast only below 4.5 V.
+LEAK_TEST(an_error_at_one_corner_alone_is_counted) {
+    Played *played = play("clock 4.5MHz|text 'A'", "part HCMS-3966|set vlogic=4.4..5.5");
+    ck_assert_uint_eq(session_count(played->run->session, LEDSIM_ERROR), 1);
+    played_destroy(played);
+}
+
 // The load on DOUT delays the data of the second package.
 LEAK_TEST(a_margin_is_told_at_the_corner_that_leaves_least) {
     Played *played =
