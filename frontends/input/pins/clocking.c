@@ -245,7 +245,7 @@ TimingFit fit_as_data(const ClockChannel *clock, const Channel *channel) {
     const EdgeCounts edges = count_edges(clock, channel);
     const bool keeps_phase = 4 * edges.near >= edges.all && 5 * edges.in_phase >= 4 * edges.near;
     const bool is_steady = edges.near < FEW_EDGES || 3 * edges.steady >= 2 * edges.near;
-    if (edges.near == 0 || !moves_after_clock_starts(clock, channel)) {
+    if (!moves_after_clock_starts(clock, channel)) {
         return (TimingFit){0};
     }
     const int32_t weak = (int32_t)(WEAK_EVIDENCE * edges.leading / edges.all);

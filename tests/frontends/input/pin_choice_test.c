@@ -81,9 +81,13 @@ static const struct {
 } choices[] = {
     // A whole write beats any amount of other evidence.
     {"TSM6755", "abcd|9(8(CDdcDd)9,)" LIT_FRAME, "ab-", NULL, false},
+    // A clock with no runs that fit is not even tried beside one that has a whole write.
+    {"TSM6755", "abcd|36(Bb) 9, 2(CDd cDd .Dd) 39(.Dd) 30,", "ab-", NULL, false},
     // Copies of a channel do not use up the four that are tried for a pin.
     {"HCMS-3966", "abcDefgh|" WRITE_HELO "CE=F=G=H e=f=g=h d<4D>Dc 30,", "abcd----", "HELO", false},
-    // An inverted select is inverted for its trial.
+    // A select or columns that are inverted are inverted back for the trial.
+    {"HCMS-2353", "abCDEFG|" FL27("c1,C", "d1,D", "e1,E", "f1,F", "g1,G"), "ab-cdefg", "FL27",
+     false},
     {"HCMS-3966", "abcd|D<7F0808087F 7F49494941 7F40404040 3E4141413E>d CD<4D>dc 30,", "abcd----",
      "HELO", false},
     // Columns that take their turns in another order than their channels lie in.

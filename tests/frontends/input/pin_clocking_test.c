@@ -176,6 +176,8 @@ static const struct {
     {"bD|d18(Bb)D9. BbBb", FITS | TIGHT, 12},
     // The input's start and end cut a window short.
     {"bd|8(Bb)D", FITS | TIGHT | FRAMES_ALL, 6},
+    {"bd|7(Bb)D", FITS | TIGHT | FRAMES_ALL, 6},
+    {"bD|d7(Bb)", FITS | TIGHT | FRAMES_ALL, 6},
     {"bD|d8(Bb)", FITS | TIGHT | FRAMES_ALL, 6},
     {"bd|BbD9." BYTE "dBb", FITS | TIGHT | FRAMES_ALL, 15},
     // Ends that are far from the clock, or amid its pulses.

@@ -42,6 +42,10 @@ static const Case cases[] = {
      FOUND "* --pin rst=D4; it leaves out blank, sel, osc\nD4 rises before *\n",
      .part = "HCMS-3966"},
 
+    // One byte among four moving channels is enough only beside a named clock.
+    {"abef|<A6>9,E9,F", "abe", FOUND " --pin data=D0*", .names = "D0 sclk"},
+    {"abef|<A6>9,E9,F", NULL, .said = UNNAMED("data, clock") "*"},
+
     // Doubts.
     {"ab|36(Bb)", "ab-",
      .said = FOUND_TSM "No signal moves like data, so D0 is taken for it. " SETTLE},
