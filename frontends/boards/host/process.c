@@ -150,7 +150,6 @@ void board_crash(const char *cause) {
     snprintf(sentence, sizeof sentence, "the program crashed at %.6g ms: %s", now_in_ms(), cause);
     trace_move_to(&board.trace, board.now);
     trace_comment(&board.trace, LINK_CRASH, sentence);
-    board.holds_events = true;
     for (uint32_t i = 0; i < board.thread_count; i++) {
         board.threads[i].due = NEVER;
         board.threads[i].wakes_early = false;

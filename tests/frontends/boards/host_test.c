@@ -217,6 +217,18 @@ static void run_timers(void) {
     SAY("%u", count);
 }
 
+static void on_event_slowly(uint32_t event) {
+    board_wait(10 * US);
+    on_event(event);
+}
+
+// The second timer comes due during the handler of the first, and waits for its end.
+static void handle_slowly(void) {
+    board.handler = on_event_slowly;
+    board_start_timer(10 * US, false);
+    board_start_timer(15 * US, false);
+}
+
 static void wait_for_events(void) {
     board_start_timer(10 * US, false);
     for (int i = 0; i < 3; i++) {
@@ -519,6 +531,7 @@ static const Run runs[] = {
     {run_threads_in_turn, "", "[thread at 0] [event 1000 at 5] [thread at 5] [thread at 20] [event 1001 at 25] [thread at 25] @100"},
     {stall_while_a_thread_runs, "", "[stall in a thread: 1] @100"},
     {receive_from_dout, "wire 3\nend 100000000\ndout -2 90000000\n", "@3 [ask] 3=h [FF] @100"},
+    {handle_slowly, "", "[event 1000 at 20] [event 1001 at 30] @100"},
     {poll_the_clock, "", "[36.383] [37.384] @100"},
     {run_timers, "", "[event 1002 at 1] [event 1000 at 20] [event 1001 at 30] [event 1000 at 40] [1] [0] [event 1000 at 65] [30] @100"},
     {wait_for_events, "send 15000000 65\n", "[event 1000 at 10] [10] [15] [45] @100 [note the program has not taken 1 byte of the serial input]"},
