@@ -6,6 +6,7 @@ set -euo pipefail
 folder=$1 count=$2 seed=$3
 table=$(grep -v '^#' tests/mutants/areas.txt)
 areas=${*:4}
+areas=${areas:-$(cut -d ' ' -f 1 <<<"$table" | uniq | xargs)}
 workers=$(nproc)
 export LC_ALL=C CK_FORK=no E2E_STOPS_AT_A_FAILURE=1 E2E_JOBS=1
 unset MAKEFLAGS
@@ -15,22 +16,27 @@ build() {
         </dev/null >"$1/log" 2>&1
 }
 
-# passes COPY FILE. A mutant that hangs is killed too.
+# tests_of CONDITION [FILE] prints the tests of the rows that meet an awk condition, each once.
+tests_of() {
+    awk -v file="${2:-}" -v areas=" $areas " "$1"' { for (i = 4; i <= NF; i++) if (!seen[$i]++) print $i }' <<<"$table"
+}
+
+# passes COPY runs the tests that standard input lists. A mutant that hangs is killed too.
 passes() (
+    mapfile -t listed
     cd "$1"
     ulimit -c 0
     timeout -s KILL 60 build/ledsim test scenarios || return
-    read -ra listed < <(awk -v file="$2" 'index(file, $3 "/") == 1 { $1 = $2 = $3 = ""; print }' <<<"$table")
     for tests in "${listed[@]}"; do
         if [ -d "$tests" ]; then
             while read -r suite; do
-                CK_RUN_SUITE=$suite timeout -s KILL 60 build/tests/unit || return
+                CK_RUN_SUITE=$suite timeout -s KILL 60 build/tests/unit </dev/null || return
             done < <(find "$tests" -name '*_test.c' | sort)
         else
             E2E_TIMEOUT_S=120 tests/e2e/run.sh build "/$tests" || return
         fi
     done
-) </dev/null >/dev/null 2>&1
+) >"$1/log" 2>&1
 
 # Prints the mutant's fate, and nothing for one that does not compile.
 try_mutant() {
@@ -39,7 +45,8 @@ try_mutant() {
         $0 = substr($0, 1, column - 1) ENVIRON["TEXT"] substr($0, column + size) } 1' \
         "$folder/original/$file" >"$copy/$file"
     if build "$copy"; then
-        if passes "$copy" "$file"; then
+        # shellcheck disable=SC2016
+        if tests_of 'index(file, $3 "/") == 1' "$file" | passes "$copy"; then
             echo "survived $file:$line:$column: $(sed -n "${line}s/^ *//p" "$copy/$file")"
         else
             echo "killed $file:$line"
@@ -64,9 +71,6 @@ try_area() {
     mapfile -t folders < <(awk -v area="$1" '$1 == area { print $3 }' <<<"$table")
     least=$(awk -v area="$1" '$1 == area { print $2; exit }' <<<"$table")
     [ -n "$least" ] || { echo "areas.txt has no area $1." && exit 2; }
-    for part in "${folders[@]}"; do
-        passes "$folder/original" "$part/" || { echo "The tests of $part fail with no mutant." && exit 2; }
-    done
     find "${folders[@]}" -name arduino -prune -o -name '*.[ch]' -print | sort |
         xargs awk -v seed="$seed" -f tests/mutants/sites.awk | sort >"$folder/sites"
     for ((worker = 0; worker < workers; worker++)); do
@@ -83,8 +87,11 @@ rm -rf "$folder"
 mkdir -p "$folder/original"
 cp -r Makefile README.md sim models frontends scenarios tests docs "$folder/original"
 build "$folder/original" || { cat "$folder/original/log" && exit 1; }
+# shellcheck disable=SC2016
+tests_of 'index(areas, " " $1 " ")' | E2E_JOBS=$workers passes "$folder/original" ||
+    { tail -n 40 "$folder/original/log" && echo 'The tests fail with no mutant.' && exit 2; }
 status=0
-for area in ${areas:-$(cut -d ' ' -f 1 <<<"$table" | uniq)}; do
+for area in $areas; do
     try_area "$area" || status=1
 done
 exit $status

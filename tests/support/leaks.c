@@ -1,5 +1,7 @@
 #include "tests/support/leaks.h"
 
+#include "tests/support/scratch.h"
+
 #include <fcntl.h>
 #include <malloc.h>
 #include <stdlib.h>
@@ -36,6 +38,7 @@ void run_and_find_leaks(void (*body)(int turn), int turn) {
         const size_t before = bytes_in_use();
         const size_t descriptors = descriptors_in_use();
         body(turn);
+        scratch_clear();
         if (bytes_in_use() <= before && descriptors_in_use() == descriptors) {
             return;
         }

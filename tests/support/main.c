@@ -1,3 +1,4 @@
+#include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
 #include <malloc.h>
@@ -15,6 +16,7 @@ void register_test(const TTest *test, int turns) {
         file = test->file;
         tests = tcase_create("");
         tcase_set_timeout(tests, TIMEOUT_S);
+        tcase_add_checked_fixture(tests, NULL, scratch_clear);
         suite_add_tcase(suite, tests);
         runner = runner != NULL ? runner : srunner_create(NULL);
         srunner_add_suite(runner, suite);

@@ -27,14 +27,7 @@ void scratch_clear(void) {
     folder = NULL;
 }
 
-// Each text is kept only once, so that a test for leaks can ask for it again.
 static const char *keep(char *text) {
-    for (size_t i = 0; i < results.count; i++) {
-        if (strcmp(results.entries[i].item, text) == 0) {
-            free(text);
-            return results.entries[i].item;
-        }
-    }
     return arena_adopt(&results, text, free);
 }
 

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-// Removes them at once, since tests may share a process.
+// Removes them at once.
 void scratch_clear(void);
 const char *scratch_path(const char *name);
 // Returns its path.

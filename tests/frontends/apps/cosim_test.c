@@ -280,7 +280,6 @@ static const struct {
 };
 
 TEST_EACH(a_bench_ends_with_its_summary_and_its_status, COUNT_OF(benches)) {
-    scratch_clear();
     if (start_fork(scratch_path("told"))) {
         assert(chdir(scratch_path("")) == 0);
         benches[turn].bench();

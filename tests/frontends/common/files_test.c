@@ -46,7 +46,6 @@ LEAK_TEST(paths_are_joined_with_one_slash) {
 }
 
 LEAK_TEST(a_folder_is_listed_in_order_without_hidden_files) {
-    scratch_clear();
     StringList paths = {0};
     scratch_write("b", "");
     scratch_write(".hidden", "");
@@ -60,7 +59,6 @@ LEAK_TEST(a_folder_is_listed_in_order_without_hidden_files) {
 }
 
 LEAK_TEST(two_paths_are_one_destination_through_any_link) {
-    scratch_clear();
     const char *file = scratch_write("file", "");
     ck_assert(link(file, scratch_path("hard")) == 0 && symlink("new", scratch_path("soft")) == 0);
     ck_assert_int_eq(symlink("loop", scratch_path("loop")), 0);
@@ -75,7 +73,6 @@ LEAK_TEST(two_paths_are_one_destination_through_any_link) {
 }
 
 LEAK_TEST_EACH(an_output_replaces_a_file_only_when_it_is_committed, 2) {
-    scratch_clear();
     const bool has_second_name = turn == 1;
     const char *path = scratch_write("file", "the older text");
     Output output;
@@ -110,7 +107,6 @@ LEAK_TEST(an_output_that_cannot_be_written_says_why) {
 }
 
 LEAK_TEST_EACH(a_file_with_two_names_is_overwritten_whatever_its_size, 2) {
-    scratch_clear();
     const char *path = scratch_write("file", "the older text");
     char *text = format_text(turn == 0 ? "" : "start%50000s", "end");
     Output output;
@@ -147,7 +143,6 @@ LEAK_TEST(a_descriptor_is_written_where_it_stands_and_a_closed_pipe_needs_no_mes
 }
 
 TEST(running_out_of_memory_ends_the_program_and_removes_unfinished_files) {
-    scratch_clear();
     if (start_fork(scratch_path("told"))) {
         static Output outputs[3];
         Problem problem;

@@ -51,7 +51,6 @@ static void leave(void) {
     }
     text_free(&seen);
     ck_assert_int_eq(chdir(saved_folder.text), 0);
-    scratch_clear();
 }
 
 static void see_list(const char *label, const StringList *list) {

@@ -66,7 +66,6 @@ LEAK_TEST_EACH(a_fault_is_placed_in_the_scenario_or_in_its_input, COUNT_OF(input
     Played *played = play(scenario, "");
     assert_contains(played_outcome(played), inputs[turn][3]);
     played_destroy(played);
-    scratch_clear();
 }
 
 LEAK_TEST_EACH(the_session_learns_what_drives_a_dumps_pins, 2) {

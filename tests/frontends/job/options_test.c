@@ -91,7 +91,6 @@ LEAK_TEST(configuring_reads_the_font_or_says_what_is_wrong) {
     ck_assert(job_configure(&job, &spec, &problem) && job.font->first_code == 200);
     ledsim_spec_destroy(spec);
     job_free(&job);
-    scratch_clear();
 }
 
 LEAK_TEST(the_command_line_is_kept_but_for_what_is_about_the_input) {

@@ -114,7 +114,6 @@ TEST_EACH(addresses_are_looked_up_by_the_addr2line_that_fits, COUNT_OF(tools)) {
     "#!/bin/sh\n[ \"$1 $2 $#\" = '--inlines --exe=/dev/stdin 4' ] && read -r text\n"               \
     "echo '??:0'; echo /" name "/$3:4; echo; echo \"/$text/$4:9 (discriminator 1)\"\n"
     char *path = copy_text(getenv("PATH"));
-    scratch_clear();
     chmod(scratch_write("addr2line", TOOL("plain")), S_IRWXU);
     if (tools[turn].has_avr_tool) {
         chmod(scratch_write("avr-addr2line", TOOL("avr")), S_IRWXU);
@@ -126,5 +125,4 @@ TEST_EACH(addresses_are_looked_up_by_the_addr2line_that_fits, COUNT_OF(tools)) {
     setenv("PATH", path, 1);
     free(path);
     ck_assert_int_eq(close(binary), -1);
-    scratch_clear();
 }

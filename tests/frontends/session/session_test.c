@@ -241,7 +241,6 @@ LEAK_TEST(a_file_that_cannot_be_read_has_no_checksum) {
     ck_assert_str_eq(facts.files[1].checksum, "crc32:cbf43926"); // the standard's check value
     stream_close(&stream);
     input_facts_free(&facts);
-    scratch_clear();
 }
 
 LEAK_TEST(time_neither_goes_back_nor_past_its_end) {
@@ -691,5 +690,4 @@ LEAK_TEST(a_fonts_notes_are_the_runs) {
     assert_contains(played->result->notes, "the font depends on WIDE");
     played_destroy(played);
     text_free(&options);
-    scratch_clear();
 }
