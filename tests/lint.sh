@@ -54,6 +54,14 @@ check_circles() {
         tsort >/dev/null
 }
 
+# A type that a header declares has no namesake.
+check_type_names() {
+    grep -rHoP --include='*.[ch]' --exclude-dir=arduino '^\} \K[A-Z]\w+(?=;)' sim models frontends |
+        awk -F : '{ count[$2]++; homes[$2] = homes[$2] " " $1 }
+            END { for (name in count) if (count[name] > 1 && homes[name] ~ /\.h( |$)/) { print name " is in" homes[name]; bad = 1 }
+                exit bad }'
+}
+
 check_families() {
     # The help's examples may name a part.
     local family='(?i)(?<![a-z])(tsm|hcms)(?!-?\d{4}\b)'
@@ -88,6 +96,7 @@ tidy() {
 echo 'Layers'
 check_layers
 check_circles
+check_type_names
 check_families
 echo 'clang-format'
 clang-format --dry-run --Werror "${c_files[@]}"

@@ -45,21 +45,21 @@ typedef struct {
     JsonFile json;
     ledsim_spec *part;
     Problem *problem;
-} Reader;
+} PartReader;
 
-static const cJSON *key_of(const Reader *reader, const char *key) {
+static const cJSON *key_of(const PartReader *reader, const char *key) {
     return cJSON_GetObjectItem(reader->json.root, key);
 }
 
 // `usual` if the key is left out, and "" if its value is no string.
-static const char *string_of(const Reader *reader, const char *key, const char *usual) {
+static const char *string_of(const PartReader *reader, const char *key, const char *usual) {
     const cJSON *item = key_of(reader, key);
     return item == NULL ? usual : cJSON_IsString(item) ? item->valuestring : "";
 }
 
 #define REFUSE(reader, item, ...) JSON_FAIL(&(reader)->json, (item), (reader)->problem, __VA_ARGS__)
 
-static bool read_name(Reader *reader, const char *key, ledsim_label label) {
+static bool read_name(PartReader *reader, const char *key, ledsim_label label) {
     const char *text = string_of(reader, key, NULL);
     if (text == NULL) {
         return true;
@@ -75,7 +75,8 @@ static bool read_name(Reader *reader, const char *key, ledsim_label label) {
                          LEDSIM_NAME_SIZE - 1);
 }
 
-static bool read_number(Reader *reader, const char *key, double least, double most, double *value) {
+static bool read_number(PartReader *reader, const char *key, double least, double most,
+                        double *value) {
     const cJSON *item = key_of(reader, key);
     if (item == NULL) {
         return true;
@@ -85,13 +86,13 @@ static bool read_number(Reader *reader, const char *key, double least, double mo
            REFUSE(reader, item, "\"%s\" must be a number from %g to %g", key, least, most);
 }
 
-static bool read_figure(Reader *reader, const char *key, double least, double most) {
+static bool read_figure(PartReader *reader, const char *key, double least, double most) {
     double value = 0;
     return key_of(reader, key) == NULL || (read_number(reader, key, least, most, &value) &&
                                            ledsim_spec_set_figure(reader->part, key, value));
 }
 
-static bool read_count(Reader *reader, const char *key, uint32_t least, uint32_t most,
+static bool read_count(PartReader *reader, const char *key, uint32_t least, uint32_t most,
                        uint32_t *count) {
     double value = *count;
     if (!read_number(reader, key, least, most, &value)) {
@@ -101,7 +102,7 @@ static bool read_count(Reader *reader, const char *key, uint32_t least, uint32_t
     return value == *count || REFUSE(reader, key_of(reader, key), "\"%s\" must be whole", key);
 }
 
-static bool read_colour(Reader *reader) {
+static bool read_colour(PartReader *reader) {
     static const struct {
         const char *name;
         double wavelength_nm;
@@ -135,7 +136,7 @@ static FigureName figure_of(const ledsim_setting_info *setting, const char *whic
     return name;
 }
 
-static bool read_supply(Reader *reader, const cJSON *supply) {
+static bool read_supply(PartReader *reader, const cJSON *supply) {
     const ledsim_setting_info *setting = NULL;
     if (!find_setting(supply->string, &setting, reader->problem)) {
         return JSON_FAILED(&reader->json, supply, reader->problem);
@@ -164,7 +165,7 @@ static bool read_supply(Reader *reader, const cJSON *supply) {
            REFUSE(reader, supply, "\"%s\" needs a \"min\" below its \"max\"", supply->string);
 }
 
-static bool read_limit(Reader *reader, const cJSON *item) {
+static bool read_limit(PartReader *reader, const cJSON *item) {
     const char *rule = NULL;
     ledsim_rule_info info;
     if (!find_rule(item->string, &rule, reader->problem)) {
@@ -187,7 +188,8 @@ static bool read_limit(Reader *reader, const cJSON *item) {
            REFUSE(reader, item, "\"%s\" must be from 1 ps to 1 s", item->string);
 }
 
-static bool read_each(Reader *reader, const char *key, bool (*read)(Reader *, const cJSON *)) {
+static bool read_each(PartReader *reader, const char *key,
+                      bool (*read)(PartReader *, const cJSON *)) {
     const cJSON *object = key_of(reader, key);
     bool is_read =
         object == NULL || json_check_object(&reader->json, object, NULL, reader->problem);
@@ -198,7 +200,7 @@ static bool read_each(Reader *reader, const char *key, bool (*read)(Reader *, co
     return is_read;
 }
 
-static bool read_bit_map(Reader *reader) {
+static bool read_bit_map(PartReader *reader) {
     const cJSON *map = key_of(reader, "bit_map");
     const uint32_t most = ledsim_spec_count(reader->part, LEDSIM_COUNT_MAPPED_BITS);
     if (map == NULL) {
@@ -228,7 +230,7 @@ enum { MOST_DIGITS = 5, MARKS_SIZE = 16 };
 
 // Segments may stand apart or together, as in "dp g f e d c b a" and "abcdefg.". Gives the marks
 // 'a' to 'g', '.' for the point and '-' for a bit with no LED.
-static bool read_segment_order(Reader *reader, char marks[MARKS_SIZE]) {
+static bool read_segment_order(PartReader *reader, char marks[MARKS_SIZE]) {
     const char *text = string_of(reader, "segments", "abcdefg.");
     size_t count = 0;
     bool is_valid = true;
@@ -251,7 +253,7 @@ static bool read_segment_order(Reader *reader, char marks[MARKS_SIZE]) {
 }
 
 // Adds the LED of each data bit, first bit first, or "" for none.
-static bool name_bits(Reader *reader, uint32_t digits, StringList *bits) {
+static bool name_bits(PartReader *reader, uint32_t digits, StringList *bits) {
     const cJSON *colon = key_of(reader, "colon");
     const char *side = string_of(reader, "first_digit", "left");
     char marks[MARKS_SIZE] = "";
@@ -278,7 +280,7 @@ static bool name_bits(Reader *reader, uint32_t digits, StringList *bits) {
     return true;
 }
 
-static bool read_digits(Reader *reader) {
+static bool read_digits(PartReader *reader) {
     static const char *const companions[] = {"segments", "first_digit", "colon"};
     const cJSON *item = key_of(reader, "digits");
     const uint32_t most = ledsim_spec_count(reader->part, LEDSIM_COUNT_MAPPED_BITS);
@@ -313,21 +315,21 @@ static bool read_digits(Reader *reader) {
            REFUSE(reader, item, "these digits take %u bits, and the base part has %u", count, most);
 }
 
-static bool read_mounting(Reader *reader) {
+static bool read_mounting(PartReader *reader) {
     ledsim_mounting way = LEDSIM_MOUNTED_UPRIGHT;
     return parse_mounting(string_of(reader, "mounting", mounting_name(way)), &way, reader->problem)
                ? ledsim_spec_set_mounting(reader->part, way)
                : JSON_FAILED(&reader->json, key_of(reader, "mounting"), reader->problem);
 }
 
-static bool read_ics(Reader *reader) {
+static bool read_ics(PartReader *reader) {
     const bool can_chain = ledsim_spec_count(reader->part, LEDSIM_COUNT_OUTPUTS) > 0;
     uint32_t ics = ledsim_spec_count(reader->part, LEDSIM_COUNT_ICS_A_PACKAGE);
     return read_count(reader, "ics", 1, can_chain ? LEDSIM_MAX_ICS : 1, &ics) &&
            ledsim_spec_set_count(reader->part, LEDSIM_COUNT_ICS_A_PACKAGE, ics);
 }
 
-static bool read_part(Reader *reader) {
+static bool read_part(PartReader *reader) {
     uint32_t format = 1;
     if (!json_check_object(
             &reader->json, reader->json.root,
@@ -355,7 +357,7 @@ static bool read_part(Reader *reader) {
 }
 
 bool part_read(Stream *stream, ledsim_spec **part, Problem *problem) {
-    Reader reader = {.problem = problem};
+    PartReader reader = {.problem = problem};
     const bool read = json_read(&reader.json, stream, problem) && read_part(&reader);
     json_close(&reader.json);
     *part = reader.part;

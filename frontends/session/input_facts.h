@@ -26,7 +26,7 @@ typedef struct {
     bool counts_seconds;       // the time unit is a second, which is seldom meant
     uint32_t tied_pins;        // to a level or to nothing, one bit each
     UserSignals signals;       // the user's own, which come among the pins' changes
-    WriteLog *writes;          // NULL if the times of all changes are known
+    WriteFacts *writes;        // NULL if the times of all changes are known
     InputFile *files;          // that the run reads, if an output names them; the user's is first
     size_t file_count;
     Text notes; // one a line

@@ -1,4 +1,4 @@
-// What a session has learned. Every output reads this, and nothing else.
+// What a session has learned. Outputs read this, and those that grow with the run are watchers too.
 #ifndef SESSION_RESULT_H
 #define SESSION_RESULT_H
 

@@ -26,7 +26,7 @@ enum { UNCHANGED, FAST, SLOW, COPIES };
 
 struct WriteTrials {
     const ledsim_spec *spec;
-    WriteLog *log;
+    WriteFacts *log;
     ledsim_time fastest, usual, slowest;
     Excerpt start;                // of the input, until it has been searched
     WriteMarks marks;             // that go with the start, and from then on with one batch
@@ -36,7 +36,7 @@ struct WriteTrials {
     RetimedDisplay copies[COPIES]; // not opened if no time is legal
 };
 
-WriteTrials *write_trials_create(const ledsim_spec *spec, WriteLog *log) {
+WriteTrials *write_trials_create(const ledsim_spec *spec, WriteFacts *log) {
     if (!log->is_marked && log->lower_bound_pins == 0) {
         return NULL;
     }
@@ -145,7 +145,7 @@ static void mark_lower_bound(WriteTrials *trials, const ledsim_change *change) {
 
 // The marks may be far ahead of the changes, as after a search for the pins.
 static void take_marks(WriteTrials *trials, ledsim_time now) {
-    WriteLog *log = trials->log;
+    WriteFacts *log = trials->log;
     for (; log->taken < log->count && log->marks[log->taken].time <= now; log->taken++) {
         *APPEND(trials->marks.items, trials->marks.count) = log->marks[log->taken];
     }

@@ -27,7 +27,7 @@ typedef struct {
     uint32_t lower_bound_pins; // one bit each: the gaps around their changes may really be longer
     WriteMark *marks;
     size_t count, taken; // by the trials, which empty the list once they have all
-} WriteLog;
+} WriteFacts;
 
 // Starts out zeroed.
 typedef struct {
@@ -45,7 +45,7 @@ typedef struct {
 typedef struct WriteTrials WriteTrials;
 
 // NULL if the input knows the time of each write. The other functions then do nothing.
-WriteTrials *write_trials_create(const ledsim_spec *spec, WriteLog *log);
+WriteTrials *write_trials_create(const ledsim_spec *spec, WriteFacts *log);
 // Takes what the display gets. `now` is how far the input has come.
 void write_trials_feed(WriteTrials *trials, const ledsim_change *changes, size_t count,
                        ledsim_time now);

@@ -15,9 +15,9 @@ typedef struct {
     int (*run)(const Options *options, Problem *problem);
     const char *summary;
     const char *example;
-} Command;
+} Subcommand;
 
-static const Command commands[] = {
+static const Subcommand commands[] = {
     {"run", "INPUT", 1, 1, COMMAND_RUN, command_run,
      "simulate, and print the picture and the findings",
      "  ledsim run trace.vcd --part HCMS-3976\n"
@@ -41,10 +41,10 @@ static const Command commands[] = {
      "  verilator --binary --timing $(ledsim flags verilator) --top-module tb tb.sv\n"},
 };
 
-static void print_help(const Command *only) {
+static void print_help(const Subcommand *only) {
     puts(only != NULL ? "Usage:"
                       : "ledsim simulates serial LED display modules from their pins.\n\nUsage:");
-    for (const Command *command = commands; command < commands + COUNT_OF(commands); command++) {
+    for (const Subcommand *command = commands; command < commands + COUNT_OF(commands); command++) {
         if (only == NULL || only == command) {
             printf("  ledsim %s %-*s %s\n", command->name, (int)(15 - strlen(command->name)),
                    command->operands, command->summary);
@@ -57,14 +57,14 @@ static void print_help(const Command *only) {
     }
     options_print(only != NULL ? (uint32_t)only->kind : UINT32_MAX);
     puts("\nExamples:");
-    for (const Command *command = commands; command < commands + COUNT_OF(commands); command++) {
+    for (const Subcommand *command = commands; command < commands + COUNT_OF(commands); command++) {
         fputs(only == NULL || only == command ? command->example : "", stdout);
     }
     puts("\nExit status: 0 clean, 1 an error finding or a failed expectation, 2 bad usage or "
          "input.");
 }
 
-static int run_parsed(const Command *command, const Options *options, Problem *problem) {
+static int run_parsed(const Subcommand *command, const Options *options, Problem *problem) {
     if (options->help) {
         print_help(command);
         return EXIT_CLEAN;
@@ -82,7 +82,7 @@ static int run_parsed(const Command *command, const Options *options, Problem *p
     return command->run(options, problem);
 }
 
-static int run_command(const Command *command, char *const arguments[], Problem *problem) {
+static int run_command(const Subcommand *command, char *const arguments[], Problem *problem) {
     Options options;
     const int status = options_parse(&options, command->kind, arguments, problem)
                            ? run_parsed(command, &options, problem)
@@ -111,7 +111,7 @@ static int dispatch(char *const arguments[], Problem *problem) {
         return EXIT_CLEAN;
     }
     Nearest nearest = nearest_start(name);
-    for (const Command *command = commands; command < commands + COUNT_OF(commands); command++) {
+    for (const Subcommand *command = commands; command < commands + COUNT_OF(commands); command++) {
         if (strcmp(name, command->name) == 0) {
             return run_command(command, arguments, problem);
         }

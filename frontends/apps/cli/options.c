@@ -137,9 +137,9 @@ typedef struct {
 typedef struct {
     Row *rows;
     size_t count;
-} Table;
+} AllOptions;
 
-static void add_rows(Table *table, const OptionGroup *group, bool is_of_job) {
+static void add_rows(AllOptions *table, const OptionGroup *group, bool is_of_job) {
     for (size_t i = 0; i < group->count; i++) {
         if ((group->options[i].places & ~(uint32_t)ANY_FILE) != 0) {
             *APPEND(table->rows, table->count) =
@@ -148,8 +148,8 @@ static void add_rows(Table *table, const OptionGroup *group, bool is_of_job) {
     }
 }
 
-static Table make_table(void) {
-    Table table = {0};
+static AllOptions make_table(void) {
+    AllOptions table = {0};
     for (size_t i = 0; job_option_group(i) != NULL; i++) {
         add_rows(&table, job_option_group(i), true);
     }
@@ -177,7 +177,7 @@ static void print_option(const Option *option) {
 }
 
 void options_print(uint32_t commands) {
-    const Table table = make_table();
+    const AllOptions table = make_table();
     const char *heading = NULL;
     for (const Row *row = table.rows; row < table.rows + table.count; row++) {
         if ((row->option->places & commands) != 0) {
@@ -190,7 +190,7 @@ void options_print(uint32_t commands) {
 }
 
 // The caller frees them.
-static struct option *long_options_of(const Table *table) {
+static struct option *long_options_of(const AllOptions *table) {
     struct option *list = allocate(table->count + 1, sizeof *list);
     for (size_t i = 0; i < table->count; i++) {
         const Option *option = table->rows[i].option;
@@ -203,7 +203,7 @@ static struct option *long_options_of(const Table *table) {
 
 // Goes by the argument itself, since getopt also takes the start of a name, which the next new
 // option could make ambiguous. A long option has two dashes, or one.
-static const Row *find_row(const Table *table, const char *typed, OptionPlace command,
+static const Row *find_row(const AllOptions *table, const char *typed, OptionPlace command,
                            Problem *problem) {
     char name[64];
     const char *start = typed + (typed[1] == '-' ? 2 : 1);
@@ -254,7 +254,7 @@ bool options_parse(Options *options, OptionPlace command, char *const arguments[
     *options = (Options){.outputs.prefix = "--",
                          .view = {.look.gain = 1, .speed = 1},
                          .suite = {.shard = 1, .shards = 1, .threads = 1}};
-    const Table table = make_table();
+    const AllOptions table = make_table();
     struct option *long_options = long_options_of(&table);
     bool parsed = true;
     int count = 0;

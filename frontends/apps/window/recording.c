@@ -34,7 +34,7 @@ static void save_state(Recording *recording) {
 static bool is_state_due(const Recording *recording) {
     const uint64_t steps = recording->history.steps.count - recording->step_of_state;
     return steps >= LEAST_STEPS_BETWEEN_STATES &&
-           steps * sizeof(Step) >= recording->states.item_size;
+           steps * sizeof(PinStep) >= recording->states.item_size;
 }
 
 void recording_forget(Recording *recording, ledsim_time before) {
@@ -271,7 +271,7 @@ void playhead_seek(Playhead *playhead, Recording *recording, ledsim_time time, l
     }
     for (const uint64_t end = series_count_until(&recording->history.steps, time);
          playhead->next_step < end;) {
-        const Step step = history_step(&recording->history, playhead->next_step);
+        const PinStep step = history_step(&recording->history, playhead->next_step);
         const uint32_t pins = playhead->next_step++ == 0 ? UINT16_MAX : step.flags & UINT16_MAX;
         for (uint32_t left = pins; left != 0; left &= left - 1) {
             const uint32_t pin = (uint32_t)__builtin_ctz(left);

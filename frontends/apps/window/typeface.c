@@ -16,12 +16,12 @@ typedef struct {
     Box box;       // from the pen
     int32_t advance;
     uint8_t *coverage;
-} Glyph;
+} DrawnGlyph;
 
 struct Typeface {
     FT_Library library;
     FT_Face face;
-    Glyph glyphs[CACHED_GLYPHS];
+    DrawnGlyph glyphs[CACHED_GLYPHS];
 };
 
 static bool open_face(Typeface *typeface) {
@@ -50,15 +50,15 @@ Typeface *typeface_open(int32_t pixels) {
     return NULL;
 }
 
-static const Glyph *glyph_of(Typeface *typeface, uint32_t code) {
-    Glyph *glyph = &typeface->glyphs[code % CACHED_GLYPHS];
+static const DrawnGlyph *glyph_of(Typeface *typeface, uint32_t code) {
+    DrawnGlyph *glyph = &typeface->glyphs[code % CACHED_GLYPHS];
     if (glyph->code != code &&
         FT_Load_Char(typeface->face, code,
                      FT_LOAD_RENDER | FT_LOAD_NO_BITMAP | FT_LOAD_TARGET_LIGHT) == 0) {
         const FT_GlyphSlotRec *slot = typeface->face->glyph;
         const FT_Bitmap *bitmap = &slot->bitmap;
         free(glyph->coverage);
-        *glyph = (Glyph){
+        *glyph = (DrawnGlyph){
             code,
             {slot->bitmap_left, -slot->bitmap_top, (int32_t)bitmap->width, (int32_t)bitmap->rows},
             (int32_t)((slot->advance.x + 32) / 64),
@@ -74,7 +74,7 @@ static const Glyph *glyph_of(Typeface *typeface, uint32_t code) {
 int32_t typeface_draw(Typeface *typeface, Image *image, int32_t x, int32_t baseline,
                       uint32_t colour, const char *text) {
     while (*text != '\0') {
-        const Glyph *glyph = glyph_of(typeface, next_code_point(&text));
+        const DrawnGlyph *glyph = glyph_of(typeface, next_code_point(&text));
         const Box box = glyph->box;
         if (image != NULL) {
             image_stencil(image, (Box){x + box.x, baseline + box.y, box.width, box.height},

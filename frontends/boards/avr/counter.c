@@ -7,36 +7,33 @@ enum { PERIODS_TO_SETTLE = 3 };
 
 WaveformMode counter_mode(uint32_t waveform_bits, bool is_wide) {
     // A reserved mode counts as the normal one.
-    static const WaveformMode narrow[8] = {{SHAPE_NORMAL, .fixed_top = 0xFF},
-                                           {SHAPE_PHASE_CORRECT, .fixed_top = 0xFF},
-                                           {SHAPE_NORMAL, .top_source = TOP_COMPARE_A},
-                                           {SHAPE_FAST_PWM, .fixed_top = 0xFF},
-                                           {SHAPE_NORMAL, .fixed_top = 0xFF},
-                                           {SHAPE_PHASE_CORRECT, .top_source = TOP_COMPARE_A},
-                                           {SHAPE_NORMAL, .fixed_top = 0xFF},
-                                           {SHAPE_FAST_PWM, .top_source = TOP_COMPARE_A}};
+    static const WaveformMode narrow[8] = {
+        {WGM_NORMAL, .fixed_top = 0xFF},           {WGM_PHASE_CORRECT, .fixed_top = 0xFF},
+        {WGM_NORMAL, .top_source = TOP_COMPARE_A}, {WGM_FAST_PWM, .fixed_top = 0xFF},
+        {WGM_NORMAL, .fixed_top = 0xFF},           {WGM_PHASE_CORRECT, .top_source = TOP_COMPARE_A},
+        {WGM_NORMAL, .fixed_top = 0xFF},           {WGM_FAST_PWM, .top_source = TOP_COMPARE_A}};
     static const WaveformMode wide[16] = {
-        {SHAPE_NORMAL, .fixed_top = 0xFFFF},
-        {SHAPE_PHASE_CORRECT, .fixed_top = 0xFF},
-        {SHAPE_PHASE_CORRECT, .fixed_top = 0x1FF},
-        {SHAPE_PHASE_CORRECT, .fixed_top = 0x3FF},
-        {SHAPE_NORMAL, .top_source = TOP_COMPARE_A},
-        {SHAPE_FAST_PWM, .fixed_top = 0xFF},
-        {SHAPE_FAST_PWM, .fixed_top = 0x1FF},
-        {SHAPE_FAST_PWM, .fixed_top = 0x3FF},
-        {SHAPE_PHASE_AND_FREQUENCY_CORRECT, .top_source = TOP_CAPTURE},
-        {SHAPE_PHASE_AND_FREQUENCY_CORRECT, .top_source = TOP_COMPARE_A},
-        {SHAPE_PHASE_CORRECT, .top_source = TOP_CAPTURE},
-        {SHAPE_PHASE_CORRECT, .top_source = TOP_COMPARE_A},
-        {SHAPE_NORMAL, .top_source = TOP_CAPTURE},
-        {SHAPE_NORMAL, .fixed_top = 0xFFFF},
-        {SHAPE_FAST_PWM, .top_source = TOP_CAPTURE},
-        {SHAPE_FAST_PWM, .top_source = TOP_COMPARE_A}};
+        {WGM_NORMAL, .fixed_top = 0xFFFF},
+        {WGM_PHASE_CORRECT, .fixed_top = 0xFF},
+        {WGM_PHASE_CORRECT, .fixed_top = 0x1FF},
+        {WGM_PHASE_CORRECT, .fixed_top = 0x3FF},
+        {WGM_NORMAL, .top_source = TOP_COMPARE_A},
+        {WGM_FAST_PWM, .fixed_top = 0xFF},
+        {WGM_FAST_PWM, .fixed_top = 0x1FF},
+        {WGM_FAST_PWM, .fixed_top = 0x3FF},
+        {WGM_PHASE_AND_FREQUENCY_CORRECT, .top_source = TOP_CAPTURE},
+        {WGM_PHASE_AND_FREQUENCY_CORRECT, .top_source = TOP_COMPARE_A},
+        {WGM_PHASE_CORRECT, .top_source = TOP_CAPTURE},
+        {WGM_PHASE_CORRECT, .top_source = TOP_COMPARE_A},
+        {WGM_NORMAL, .top_source = TOP_CAPTURE},
+        {WGM_NORMAL, .fixed_top = 0xFFFF},
+        {WGM_FAST_PWM, .top_source = TOP_CAPTURE},
+        {WGM_FAST_PWM, .top_source = TOP_COMPARE_A}};
     return is_wide ? wide[waveform_bits % 16] : narrow[waveform_bits % 8];
 }
 
 static bool has_two_slopes(const Counter *counter) {
-    return counter->mode.shape >= SHAPE_PHASE_CORRECT;
+    return counter->mode.generation >= WGM_PHASE_CORRECT;
 }
 
 static uint32_t top_of(const Counter *counter) {
@@ -61,7 +58,7 @@ static void take_buffers(Counter *counter) {
 void counter_set_mode(Counter *counter, WaveformMode mode) {
     counter->mode = mode;
     counter->is_falling &= has_two_slopes(counter);
-    if (mode.shape == SHAPE_NORMAL) {
+    if (mode.generation == WGM_NORMAL) {
         take_buffers(counter);
     }
 }
@@ -75,7 +72,7 @@ void counter_set_compare(Counter *counter, uint32_t channel, uint16_t value) {
 }
 
 // In a PWM mode, a match on the way down and the start of a period undo a match on the way up.
-static void apply_match(Channel *channel, bool undoes) {
+static void apply_match(CompareUnit *channel, bool undoes) {
     if (channel->action == MATCH_TOGGLES) {
         channel->level = !channel->level;
     } else if (channel->action != MATCH_IGNORED) {
@@ -92,7 +89,8 @@ void counter_force_match(Counter *counter, uint32_t channel) {
 // At the end of a slope a PWM output takes the level that the next slope starts with.
 static void start_slope(Counter *counter) {
     const uint32_t top = top_of(counter);
-    for (Channel *channel = counter->channels; channel < counter->channels + CHANNELS; channel++) {
+    for (CompareUnit *channel = counter->channels; channel < counter->channels + CHANNELS;
+         channel++) {
         const bool is_off =
             channel->compare == 0 && (has_two_slopes(counter) || counter->mode.zero_is_off);
         if (channel->is_pwm && channel->action > MATCH_TOGGLES) {
@@ -103,7 +101,7 @@ static void start_slope(Counter *counter) {
 
 static uint32_t step_on_one_slope(Counter *counter, bool is_at_top) {
     const bool wraps = is_at_top || counter->count == counter->max;
-    const bool is_pwm = counter->mode.shape == SHAPE_FAST_PWM;
+    const bool is_pwm = counter->mode.generation == WGM_FAST_PWM;
     const bool overflows =
         counter->count == counter->max || (is_at_top && (is_pwm || counter->mode.overflows_at_top));
     counter->count = wraps ? 0 : (uint16_t)(counter->count + 1);
@@ -115,7 +113,7 @@ static uint32_t step_on_one_slope(Counter *counter, bool is_at_top) {
 }
 
 static uint32_t step_on_two_slopes(Counter *counter, bool is_at_top) {
-    if (counter->mode.shape == SHAPE_PHASE_CORRECT ? is_at_top : counter->count == 0) {
+    if (counter->mode.generation == WGM_PHASE_CORRECT ? is_at_top : counter->count == 0) {
         take_buffers(counter);
         start_slope(counter);
     }

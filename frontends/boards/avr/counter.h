@@ -10,16 +10,16 @@
 enum { CHANNEL_A, CHANNEL_B, CHANNEL_C, CHANNEL_TOP, CHANNELS };
 
 typedef enum {
-    SHAPE_NORMAL, // and CTC
-    SHAPE_FAST_PWM,
-    SHAPE_PHASE_CORRECT,
-    SHAPE_PHASE_AND_FREQUENCY_CORRECT
-} Shape;
+    WGM_NORMAL, // and CTC
+    WGM_FAST_PWM,
+    WGM_PHASE_CORRECT,
+    WGM_PHASE_AND_FREQUENCY_CORRECT
+} GenerationMode;
 
 typedef enum { TOP_FIXED, TOP_COMPARE_A, TOP_CAPTURE, TOP_OWN_REGISTER } TopSource;
 
 typedef struct {
-    Shape shape;
+    GenerationMode generation;
     TopSource top_source;
     uint16_t fixed_top;
     bool overflows_at_top; // in SHAPE_NORMAL, and not only at MAX
@@ -34,14 +34,14 @@ typedef struct {
     MatchAction action;
     bool is_pwm;
     bool level;
-} Channel;
+} CompareUnit;
 
 typedef struct {
     WaveformMode mode;
     uint16_t max, count, capture;
     bool is_falling;
     bool is_blocked; // the count was written, so the next clock makes no match
-    Channel channels[CHANNELS];
+    CompareUnit channels[CHANNELS];
 } Counter;
 
 // Bits in a set of events. A channel's match is the bit of its number.

@@ -147,12 +147,12 @@ typedef struct {
     AdcLayout adc;
     bool has_usb_serial;
     Unmodelled unmodelled[MOST_UNMODELLED];
-} Layout;
+} McuLayout;
 
-extern const Layout mega328_layout, mega1284_layout, mega2560_layout, mega32u4_layout,
+extern const McuLayout mega328_layout, mega1284_layout, mega2560_layout, mega32u4_layout,
     usb162_layout;
-extern const Layout mega8_layout, mega16_layout, mega32_layout, mega128_layout;
-extern const Layout tiny13_layout, tiny2313_layout, tiny84_layout, tiny85_layout;
+extern const McuLayout mega8_layout, mega16_layout, mega32_layout, mega128_layout;
+extern const McuLayout tiny13_layout, tiny2313_layout, tiny84_layout, tiny85_layout;
 
 // clang-format off
 // TIFR and TIMSK have the same bits. Those follow for A, B, C, the overflow and the capture.

@@ -51,7 +51,7 @@ static const TimerRegisters mega128_timer3 = {WIDE_TIMER(TCCR3A, TCCR3B, TCCR3C,
     .unmodelled = {CLASSIC_UNMODELLED}
 
 // A timer's row: its registers, vectors, compare outputs, clock pin and capture pin.
-const Layout mega8_layout = {
+const McuLayout mega8_layout = {
     .is_classic = true,
     .se = {MCUCR, 7}, .sm = {{MCUCR, 4}, {MCUCR, 5}, {MCUCR, 6}}, .pud = {SFIOR, 2},
     .i2c = {PIN(C, 4), PIN(C, 5), {0}},
@@ -65,7 +65,7 @@ const Layout mega8_layout = {
             .pins = {PIN(C, 0), PIN(C, 1), PIN(C, 2), PIN(C, 3), PIN(C, 4), PIN(C, 5), PIN(I, 6), PIN(I, 7)}},
     .unmodelled = {CLASSIC_UNMODELLED}};
 
-const Layout mega16_layout = {
+const McuLayout mega16_layout = {
     FORTY_PINS(14),
     .se = {MCUCR, 6}, .sm = {{MCUCR, 4}, {MCUCR, 5}, {MCUCR, 7}},
     .i2c = {PIN(C, 1), PIN(C, 0), {0}},
@@ -74,7 +74,7 @@ const Layout mega16_layout = {
         {&timer1, {6, 7, 0, 8, 5}, {PIN(D, 5), PIN(D, 4)}, PIN(B, 1), PIN(D, 6), {0}, {0}},
         {&timer2, {3, 0, 0, 4},    {PIN(D, 7)},            NO_PIN,    NO_PIN,    {0}, {0}}}};
 
-const Layout mega32_layout = {
+const McuLayout mega32_layout = {
     FORTY_PINS(16),
     .se = {MCUCR, 7}, .sm = {{MCUCR, 4}, {MCUCR, 5}, {MCUCR, 6}},
     .i2c = {PIN(C, 1), PIN(C, 0), {0}},
@@ -83,7 +83,7 @@ const Layout mega32_layout = {
         {&timer1, {7, 8, 0, 9, 6}, {PIN(D, 5), PIN(D, 4)}, PIN(B, 1), PIN(D, 6), {0}, {0}},
         {&timer2, {4, 0, 0, 5},    {PIN(D, 7)},            NO_PIN,    NO_PIN,    {0}, {0}}}};
 
-const Layout mega128_layout = {
+const McuLayout mega128_layout = {
     .is_classic = true,
     .se = {MCUCR, 5}, .sm = {{MCUCR, 3}, {MCUCR, 4}, {MCUCR, 2}}, .pud = {M128_SFIOR, 2},
     .i2c = {PIN(D, 1), PIN(D, 0), {0}},

@@ -47,7 +47,7 @@ static const TimerRegisters high_speed_timer4 = {
 #define USART1_ON_PORT_D {PIN(D, 2), PIN(D, 3), PIN(D, 5), {PRR1, 0}}
 
 // A timer's row: its registers, vectors, compare outputs, clock pin, capture pin and bit in PRR.
-const Layout mega328_layout = {
+const McuLayout mega328_layout = {
     MEGA_SYSTEM,
     .i2c = {PIN(C, 4), PIN(C, 5), {PRR0, 7}},
     .timers = {
@@ -63,7 +63,7 @@ const Layout mega328_layout = {
             .pins = {PIN(C, 0), PIN(C, 1), PIN(C, 2), PIN(C, 3), PIN(C, 4), PIN(C, 5), PIN(I, 6), PIN(I, 7)}},
     .unmodelled = {MEGA_UNMODELLED}};
 
-const Layout mega1284_layout = {
+const McuLayout mega1284_layout = {
     MEGA_SYSTEM,
     .i2c = {PIN(C, 1), PIN(C, 0), {PRR0, 7}},
     .timers = {
@@ -80,7 +80,7 @@ const Layout mega1284_layout = {
             .references = {REFERENCE_PIN, REFERENCE_SUPPLY, 1100, 2560}, .pins = {WHOLE_PORT(A)}},
     .unmodelled = {MEGA_UNMODELLED}};
 
-const Layout mega2560_layout = {
+const McuLayout mega2560_layout = {
     MEGA_SYSTEM,
     .i2c = {PIN(D, 1), PIN(D, 0), {PRR0, 7}},
     .timers = {
@@ -100,7 +100,7 @@ const Layout mega2560_layout = {
             .references = {REFERENCE_PIN, REFERENCE_SUPPLY, 1100, 2560}, .pins = {WHOLE_PORT(F), WHOLE_PORT(K)}},
     .unmodelled = {MEGA_UNMODELLED, {XMCRA, 0x80, "the external memory interface"}}};
 
-const Layout mega32u4_layout = {
+const McuLayout mega32u4_layout = {
     MEGA_SYSTEM,
     .pllcsr = PLLCSR,
     .i2c = {PIN(D, 1), PIN(D, 0), {PRR0, 7}},
@@ -120,7 +120,7 @@ const Layout mega32u4_layout = {
     .unmodelled = {MEGA_UNMODELLED, {DT4, 0xFF, DEAD_TIME}, {TCCR4B, 0xC0, "Timer4's inversion and prescaler reset"},
                    {TCCR4D, 0x42, "Timer4's fault protection and PWM6 mode"}, {TCCR4E, 0xC0, "Timer4's lock and enhanced mode"}}};
 
-const Layout usb162_layout = {
+const McuLayout usb162_layout = {
     MEGA_SYSTEM,
     .pllcsr = PLLCSR,
     .timers = {

@@ -40,7 +40,7 @@ static const TimerRegisters tiny85_timer1 = {
 #define PIN_GROUP(bit, pcmsk, vector, port) {pcmsk, {{GIFR, bit}, {GIMSK, bit}}, vector, {WHOLE_PORT(port)}}
 
 // A timer's row: its registers, vectors, compare outputs, clock pin, capture pin and bit in PRR.
-const Layout tiny13_layout = {
+const McuLayout tiny13_layout = {
     TINY_SYSTEM,
     .timers = {{&tiny13_timer0, {6, 7, 0, 3}, {PIN(B, 0), PIN(B, 1)}, PIN(B, 2), NO_PIN, {T13_PRR, 1}, {0}}},
     .pin_groups = {PIN_GROUP(5, PCMSK, 2, B)},
@@ -49,7 +49,7 @@ const Layout tiny13_layout = {
             .pins = {PIN(B, 5), PIN(B, 2), PIN(B, 4), PIN(B, 3)}, .prr = {T13_PRR, 0}},
     .unmodelled = {TINY_UNMODELLED, {T13_GTCCR, 0x81, PRESCALER_RESET}}};
 
-const Layout tiny2313_layout = {
+const McuLayout tiny2313_layout = {
     // Its SM0 selects power-down, which is the second bit of the others.
     .se = {MCUCR, 5}, .sm = {[1] = {MCUCR, 4}, {MCUCR, 6}}, .pud = {MCUCR, 7},
     .clkpr = CLKPR,
@@ -62,7 +62,7 @@ const Layout tiny2313_layout = {
     .pin_groups = {PIN_GROUP(5, PCMSK_B, 11, B), PIN_GROUP(3, T2313_PCMSK1, 19, A), PIN_GROUP(4, T2313_PCMSK2, 20, D)},
     .unmodelled = {TINY_UNMODELLED, {GTCCR, 0x01, PRESCALER_RESET}}};
 
-const Layout tiny84_layout = {
+const McuLayout tiny84_layout = {
     TINY_SYSTEM,
     .i2c = {PIN(A, 6), PIN(A, 4), {0}},
     .timers = {
@@ -75,7 +75,7 @@ const Layout tiny84_layout = {
             .pins = {WHOLE_PORT(A)}, .prr = {T84_PRR, 0}},
     .unmodelled = {TINY_UNMODELLED, {GTCCR, 0x81, PRESCALER_RESET}}};
 
-const Layout tiny85_layout = {
+const McuLayout tiny85_layout = {
     TINY_SYSTEM,
     .pllcsr = PLLCSR,
     .i2c = {PIN(B, 0), PIN(B, 2), {0}},

@@ -69,7 +69,7 @@ typedef struct {
 
 struct Machine {
     avr_t *avr;
-    const Layout *layout;
+    const McuLayout *layout;
     Trace trace;
     Orders orders;
     Time now;

@@ -68,7 +68,7 @@ static avr_io_t *take_out_peripherals(avr_t *avr) {
 
 // Returns the watchdog.
 static Unit *attach_units(Machine *machine, const Firmware *firmware) {
-    const Layout *layout = machine->layout;
+    const McuLayout *layout = machine->layout;
     const avr_io_t *peripheral = take_out_peripherals(machine->avr);
     Unit *watchdog = NULL;
     system_attach(machine);
@@ -116,7 +116,7 @@ static void name_arduino_pins(Trace *trace, char letter, const char *pairs) {
 
 static void name_pins(Machine *machine, const Mcu *mcu) {
     Trace *trace = &machine->trace;
-    const Layout *layout = mcu->layout;
+    const McuLayout *layout = mcu->layout;
     for (Pin pin = PIN(A, 0); pin < (Pin)PINS; pin++) {
         if (pin_exists(machine, pin)) {
             trace_name(trace, pin, "P%c%d", 'A' + pin / 8 - PORT_A, pin % 8);

@@ -6,7 +6,7 @@
 
 typedef struct {
     const char *names; // with spaces between
-    const Layout *layout;
+    const McuLayout *layout;
     // A port and a bit for each of Arduino's digital numbers, and likewise the analogue ones.
     const char *digital_pins, *analogue_pins;
 } Mcu;

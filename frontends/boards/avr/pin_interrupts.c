@@ -11,14 +11,14 @@ typedef struct {
     bool senses_only_edges; // with one bit
     Request request;
     uint8_t is_low_and_enabled;
-} Line;
+} ExternalInterrupt;
 
 typedef struct {
     Unit unit;
-    Line lines[EXTINT_COUNT];
+    ExternalInterrupt lines[EXTINT_COUNT];
 } PinInterrupts;
 
-static Sense sense_of(const Machine *machine, const Line *line) {
+static Sense sense_of(const Machine *machine, const ExternalInterrupt *line) {
     return (Sense)(line->senses_only_edges ? SENSE_FALL + read_field(machine, line->sense, 1)
                                            : read_field(machine, line->sense, 2));
 }
@@ -32,15 +32,15 @@ static bool is_in_group(const Machine *machine, const PinChangeLayout *group, ui
     return false;
 }
 
-static void sense_level(const Machine *machine, Line *line, bool is_high) {
+static void sense_level(const Machine *machine, ExternalInterrupt *line, bool is_high) {
     line->is_low_and_enabled =
         !is_high && sense_of(machine, line) == SENSE_LOW && is_set(machine, line->request.enable);
 }
 
 static void on_pin(Unit *unit, Pin pin, bool is_high) {
     const Machine *machine = unit->machine;
-    Line *lines = ((PinInterrupts *)unit)->lines;
-    for (Line *line = lines; line < lines + EXTINT_COUNT; line++) {
+    ExternalInterrupt *lines = ((PinInterrupts *)unit)->lines;
+    for (ExternalInterrupt *line = lines; line < lines + EXTINT_COUNT; line++) {
         if (line->pin != pin) {
             continue;
         }
@@ -60,9 +60,9 @@ static void on_pin(Unit *unit, Pin pin, bool is_high) {
 static Time plan(Unit *unit) {
     Machine *machine = unit->machine;
     const uint32_t dout_pin = machine->orders.dout_pin;
-    Line *lines = ((PinInterrupts *)unit)->lines;
+    ExternalInterrupt *lines = ((PinInterrupts *)unit)->lines;
     bool senses_dout = false;
-    for (Line *line = lines; line < lines + EXTINT_COUNT; line++) {
+    for (ExternalInterrupt *line = lines; line < lines + EXTINT_COUNT; line++) {
         const bool is_enabled = is_set(machine, line->request.enable);
         // A pin that floats is not low.
         sense_level(machine, line,
@@ -79,19 +79,19 @@ static Time plan(Unit *unit) {
 
 void pin_interrupts_attach(Machine *machine, const avr_extint_t *lines) {
     static const UnitKind kind = {sizeof(PinInterrupts), .on_pin = on_pin, .plan = plan};
-    const Layout *layout = machine->layout;
+    const McuLayout *layout = machine->layout;
     Unit *unit = unit_add(machine, &kind, (Bit){0});
     for (uint32_t i = 0; i < EXTINT_COUNT; i++) {
         const avr_int_vector_t *vector = &lines->eint[i].vector;
-        Line *line = &((PinInterrupts *)unit)->lines[i];
+        ExternalInterrupt *line = &((PinInterrupts *)unit)->lines[i];
         if (vector->vector == 0) {
             continue;
         }
         const uint32_t port = PORT_A + (lines->eint[i].port_ioctl & UINT8_MAX) - 'A';
-        *line = (Line){.pin = (Pin)(port * 8 + lines->eint[i].port_pin),
-                       .sense = bit_of(lines->eint[i].isc[0]),
-                       .senses_only_edges = lines->eint[i].isc[1].reg == 0,
-                       .request = {bit_of(vector->raised), bit_of(vector->enable)}};
+        *line = (ExternalInterrupt){.pin = (Pin)(port * 8 + lines->eint[i].port_pin),
+                                    .sense = bit_of(lines->eint[i].isc[0]),
+                                    .senses_only_edges = lines->eint[i].isc[1].reg == 0,
+                                    .request = {bit_of(vector->raised), bit_of(vector->enable)}};
         line->pin = i == 2 && layout->int2_pin != NO_PIN ? layout->int2_pin : line->pin;
         interrupt_add(unit, vector->vector, line->request, FLAG_OF_REGISTER);
         interrupt_add_condition(unit, vector->vector, &line->is_low_and_enabled);

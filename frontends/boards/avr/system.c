@@ -29,7 +29,7 @@ static void write_prescaler(System *system, Write write) {
 }
 
 static void on_write(Unit *unit, Write write) {
-    const Layout *layout = unit->machine->layout;
+    const McuLayout *layout = unit->machine->layout;
     if (write.address == layout->clkpr) {
         write_prescaler((System *)unit, write);
     } else if (write.address == layout->pllcsr) {

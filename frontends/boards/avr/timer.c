@@ -61,14 +61,14 @@ static WaveformMode mode_of(const Timer *timer) {
         is_pwm |= is_set(machine, registers->channels[i].pwm);
     }
     if (registers->kind == TIMER_HIGH_SPEED_8_BITS) {
-        return (WaveformMode){.shape = is_pwm ? SHAPE_FAST_PWM : SHAPE_NORMAL,
+        return (WaveformMode){.generation = is_pwm ? WGM_FAST_PWM : WGM_NORMAL,
                               .top_source = is_pwm || bits != 0 ? TOP_OWN_REGISTER : TOP_FIXED,
                               .fixed_top = UINT8_MAX,
                               .zero_is_off = true};
     }
     if (registers->kind == TIMER_HIGH_SPEED_10_BITS) {
-        const Shape pwm = bits % 2 == 0 ? SHAPE_FAST_PWM : SHAPE_PHASE_AND_FREQUENCY_CORRECT;
-        return (WaveformMode){.shape = is_pwm ? pwm : SHAPE_NORMAL,
+        const GenerationMode pwm = bits % 2 == 0 ? WGM_FAST_PWM : WGM_PHASE_AND_FREQUENCY_CORRECT;
+        return (WaveformMode){.generation = is_pwm ? pwm : WGM_NORMAL,
                               .top_source = TOP_OWN_REGISTER,
                               .overflows_at_top = true};
     }
@@ -82,11 +82,11 @@ static void read_controls(Timer *timer) {
     timer->divider = divider_of(timer);
     for (uint32_t i = 0; i < CHANNEL_TOP; i++) {
         const ChannelRegisters *registers = &timer->registers->channels[i];
-        Channel *channel = &timer->counter.channels[i];
+        CompareUnit *channel = &timer->counter.channels[i];
         channel->action =
             registers->ocr != 0 ? read_field(machine, registers->com, 2) : MATCH_IGNORED;
         channel->is_pwm =
-            is_high_speed(timer) ? is_set(machine, registers->pwm) : mode.shape != SHAPE_NORMAL;
+            is_high_speed(timer) ? is_set(machine, registers->pwm) : mode.generation != WGM_NORMAL;
         // In a PWM mode, COM = 1 means complementary outputs or no output to most channels.
         const bool is_special = channel->is_pwm && channel->action == MATCH_TOGGLES;
         timer->has_complement[i] = is_special && is_high_speed(timer);
@@ -237,7 +237,7 @@ static Time plan(Unit *unit) {
     const TimerLayout *layout = timer->layout;
     bool has_effect = false;
     for (uint32_t i = 0; i < CHANNEL_TOP; i++) {
-        const Channel *channel = &timer->counter.channels[i];
+        const CompareUnit *channel = &timer->counter.channels[i];
         const bool is_connected = channel->action != MATCH_IGNORED;
         has_effect |= is_connected;
         pin_override(unit, layout->outputs[i],

@@ -10,13 +10,13 @@ enum { START_OF_2000 = 946684800 };
 typedef struct {
     const char *name;
     uint8_t mask, first, last;
-} Range;
+} TimeField;
 
-static const Range ranges[RTC_COUNTERS] = {{"seconds", 0x7F, 0, 59}, {"minutes", 0x7F, 0, 59},
-                                           {"hours", 0x3F, 0, 23},   {"weekday", 0x07, 0, 7},
-                                           {"date", 0x3F, 1, 31},    {"month", 0x1F, 1, 12},
-                                           {"year", 0xFF, 0, 99}};
-static const Range twelve_hours = {"hours", 0x1F, 1, 12};
+static const TimeField ranges[RTC_COUNTERS] = {{"seconds", 0x7F, 0, 59}, {"minutes", 0x7F, 0, 59},
+                                               {"hours", 0x3F, 0, 23},   {"weekday", 0x07, 0, 7},
+                                               {"date", 0x3F, 1, 31},    {"month", 0x1F, 1, 12},
+                                               {"year", 0xFF, 0, 99}};
+static const TimeField twelve_hours = {"hours", 0x1F, 1, 12};
 
 static uint32_t from_bcd(uint32_t bcd) {
     return bcd / 16 * 10 + bcd % 16;
@@ -44,7 +44,7 @@ static RtcCounter counter_at(const Rtc *rtc, uint32_t index) {
 }
 
 // Returns whether it has wrapped.
-static bool count(Rtc *rtc, RtcCounter counter, Range range) {
+static bool count(Rtc *rtc, RtcCounter counter, TimeField range) {
     uint8_t *stored = register_of(rtc, counter);
     const uint32_t value = from_bcd(*stored & range.mask);
     const bool wraps = value >= range.last;
@@ -73,8 +73,8 @@ static uint8_t days_of_month(Rtc *rtc) {
 }
 
 static void count_day(Rtc *rtc) {
-    Range weekdays = ranges[RTC_WEEKDAY];
-    Range dates = ranges[RTC_DATE];
+    TimeField weekdays = ranges[RTC_WEEKDAY];
+    TimeField dates = ranges[RTC_DATE];
     weekdays.first = rtc->layout->first_weekday;
     weekdays.last = (uint8_t)(weekdays.first + DAYS_A_WEEK - 1);
     dates.last = days_of_month(rtc);
@@ -144,9 +144,9 @@ uint8_t rtc_read(Device *device, uint32_t index) {
 }
 
 static void check_counter(Rtc *rtc, RtcCounter counter, uint8_t byte) {
-    const Range range = counter == RTC_HOURS && (*register_of(rtc, counter) & TWELVE_HOURS) != 0
-                            ? twelve_hours
-                            : ranges[counter];
+    const TimeField range = counter == RTC_HOURS && (*register_of(rtc, counter) & TWELVE_HOURS) != 0
+                                ? twelve_hours
+                                : ranges[counter];
     const uint32_t value = from_bcd(byte & range.mask);
     if (to_bcd(value) != (byte & range.mask) || value < range.first || value > range.last) {
         snprintf(rtc->device.note, sizeof rtc->device.note,

@@ -87,15 +87,15 @@ static bool has_gap_before(const Channel *clock, uint32_t next, uint32_t periods
 typedef struct {
     uint32_t next; // the first edge that is not before it
     ledsim_time since, until;
-} Place;
+} BetweenEdges;
 
-static Place place_of(const Channel *channel, ledsim_time time) {
+static BetweenEdges place_of(const Channel *channel, ledsim_time time) {
     const uint32_t next = channel_edges_before(channel, time);
     const ledsim_time since = next > 0 ? time - channel->edges[next - 1] : LEDSIM_NEVER;
     const ledsim_time until =
         next < channel->edge_count ? channel->edges[next] - time : LEDSIM_NEVER;
     // In a capture, what shares a sample with an edge may as well have come just after it.
-    return (Place){next, until == 0 ? 0 : since, until};
+    return (BetweenEdges){next, until == 0 ? 0 : since, until};
 }
 
 static uint32_t bits_between(const ClockChannel *clock, uint32_t first_edge, uint32_t end_edge) {
@@ -181,7 +181,7 @@ ClockChannel clock_of(const ledsim_spec *spec, const Channel *channel) {
 }
 
 bool clock_is_close(const ClockChannel *clock, const Channel *channel, ledsim_time time) {
-    const Place place = place_of(channel, time);
+    const BetweenEdges place = place_of(channel, time);
     return (place.since < place.until ? place.since : place.until) / CLOSE_PERIODS <= clock->period;
 }
 
@@ -211,13 +211,13 @@ static EdgeCounts count_edges(const ClockChannel *clock, const Channel *channel)
     EdgeCounts counts = {0};
     for (uint32_t i = 0; i < channel->edge_count;
          i += stride_of(channel->edge_count), counts.all++) {
-        const Place place = place_of(clock->channel, edges[i]);
+        const BetweenEdges place = place_of(clock->channel, edges[i]);
         const ledsim_time period_after = period_beside(clock->channel, place.next, true);
         if (place.since / PERIODS_OF_A_REST > period_beside(clock->channel, place.next, false) &&
             place.until / PERIODS_OF_A_REST > period_after) {
             continue;
         }
-        const Place last = i >= 2 ? place_of(clock->channel, edges[i - 2]) : place;
+        const BetweenEdges last = i >= 2 ? place_of(clock->channel, edges[i - 2]) : place;
         const bool is_low = channel_level(clock->channel, place.next) == LEDSIM_LOW;
         counts.near++;
         phases[(is_low ? WHILE_LOW : WHILE_HIGH) + (place.until == 0)] +=

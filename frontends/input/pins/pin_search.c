@@ -24,7 +24,7 @@ typedef struct {
     TimingFit fit;
     bool is_inverted, is_quiet;
     int32_t rank;
-} Option;
+} ChannelChoice;
 
 static const Channel *channel_of(const Search *search, uint32_t source) {
     return &search->channels->items[source];
@@ -64,9 +64,10 @@ static TimingFit fit_as_mode(const Search *search, const Patch *patch, const Cha
     return (TimingFit){.is_plausible = true, .evidence = (int32_t)evidence};
 }
 
-static Option option_for(const Search *search, const Patch *patch, uint32_t pin, uint32_t source) {
+static ChannelChoice option_for(const Search *search, const Patch *patch, uint32_t pin,
+                                uint32_t source) {
     const Channel *channel = channel_of(search, source);
-    Option option = {.source = source, .channel = channel};
+    ChannelChoice option = {.source = source, .channel = channel};
     if (has_bit(pins_with(search, LEDSIM_ROLE_DATA), pin)) {
         option.fit = fit_as_data(&search->clock, channel);
     } else if (has_bit(pins_with(search, LEDSIM_ROLE_SELECT), pin)) {
@@ -90,15 +91,16 @@ static Option option_for(const Search *search, const Patch *patch, uint32_t pin,
 }
 
 static int compare_options(const void *a, const void *b) {
-    const Option *first = a;
-    const Option *second = b;
+    const ChannelChoice *first = a;
+    const ChannelChoice *second = b;
     return first->rank != second->rank ? second->rank - first->rank
                                        : (int)first->source - (int)second->source;
 }
 
 // A faulty driver may move a pin at the wrong times or never. So such a channel is tried too, if
 // the pins that are wired so far have evidence and no other channel clearly fits.
-static bool is_worth_trying(const FoundWiring *wiring, const Option *option, const Option *best) {
+static bool is_worth_trying(const FoundWiring *wiring, const ChannelChoice *option,
+                            const ChannelChoice *best) {
     if (option->fit.is_plausible && !option->is_quiet) {
         return option->fit.evidence > 0 || best->fit.evidence == 0;
     }
@@ -108,7 +110,7 @@ static bool is_worth_trying(const FoundWiring *wiring, const Option *option, con
 
 // Gives the best few, and returns their count.
 static uint32_t list_options(const Search *search, const FoundWiring *wiring, uint32_t pin,
-                             Option options[MOST_CHANNELS]) {
+                             ChannelChoice options[MOST_CHANNELS]) {
     const Patch *patch = &wiring->patch;
     uint32_t count = 0;
     for (uint32_t i = 0; i < search->channels->count; i++) {
@@ -119,7 +121,7 @@ static uint32_t list_options(const Search *search, const FoundWiring *wiring, ui
     qsort(options, count, sizeof *options, compare_options);
     uint32_t kept = 0;
     uint32_t quiet = 0;
-    for (const Option *option = options; option < options + count; option++) {
+    for (const ChannelChoice *option = options; option < options + count; option++) {
         bool is_kept =
             is_worth_trying(wiring, option, options) &&
             (option->is_quiet ? quiet < MOST_QUIET_OPTIONS : kept - quiet < MOST_MOVING_OPTIONS);
@@ -175,9 +177,9 @@ static void extend(Search *search, FoundWiring wiring, uint32_t open) {
         return;
     }
     const uint32_t pin = (uint32_t)__builtin_ctz(first != 0 ? first : open);
-    Option options[MOST_CHANNELS];
+    ChannelChoice options[MOST_CHANNELS];
     const uint32_t count = list_options(search, &wiring, pin, options);
-    for (const Option *option = options; option < options + count; option++) {
+    for (const ChannelChoice *option = options; option < options + count; option++) {
         FoundWiring next = wiring;
         next.patch.sources[pin] = option->source;
         next.unfit_pins |= (uint32_t)(option->fit.evidence <= 1) << pin;

@@ -21,43 +21,44 @@ typedef struct {
     Text value;            // and its value
     Text *notes;
     Problem *problem;
-} Reader;
+} ProjectReader;
 
 bool platformio_recognises(const char *path) {
     return strcmp(last_name(path), "platformio.ini") == 0;
 }
 
 // A key that is not there has an empty value.
-static bool get(Reader *reader, const char *section, const char *key) {
+static bool get(ProjectReader *reader, const char *section, const char *key) {
     text_clear(&reader->value);
     reader->entry = ini_find(&reader->ini, section, key);
     return ini_expand(&reader->ini, section, reader->entry, &reader->value, reader->problem);
 }
 
-static bool get_list(Reader *reader, const char *section, const char *key, StringList *items) {
+static bool get_list(ProjectReader *reader, const char *section, const char *key,
+                     StringList *items) {
     const bool is_sound = get(reader, section, key);
     ini_split(reader->value.bytes, items);
     return is_sound;
 }
 
-static bool failed_at_entry(const Reader *reader) {
+static bool failed_at_entry(const ProjectReader *reader) {
     const IniEntry *entry = reader->entry;
     return FAILED_AT(reader->problem, entry != NULL ? entry->file : reader->project->path,
                      entry != NULL ? entry->line : 0);
 }
 
-static Path path_in_project(const Reader *reader, const char *path) {
+static Path path_in_project(const ProjectReader *reader, const char *path) {
     const char *home = getenv("HOME");
     return path_take(starts_with(path, "~/") && home != NULL
                          ? path_in(home, path + 2)
                          : path_beside(reader->project->path, path));
 }
 
-static void add_path_variable(Reader *reader, const char *name, const char *path) {
+static void add_path_variable(ProjectReader *reader, const char *name, const char *path) {
     list_append_pair(&reader->ini.variables, name, path_take(absolute_path(path)).text);
 }
 
-static bool read_files(Reader *reader) {
+static bool read_files(ProjectReader *reader) {
     StringList patterns = {0};
     add_path_variable(reader, "PROJECT_DIR", path_in_project(reader, "").text);
     list_append_pair(&reader->ini.variables, "UNIX_TIME",
@@ -77,12 +78,12 @@ static bool read_files(Reader *reader) {
     return is_sound;
 }
 
-static const char *name_of_environment(const Reader *reader) {
+static const char *name_of_environment(const ProjectReader *reader) {
     return reader->section.bytes + strlen(ENVIRONMENT);
 }
 
 // `wanted` may be NULL for the first.
-static bool take_environment(Reader *reader, const char *wanted, bool is_users_choice) {
+static bool take_environment(ProjectReader *reader, const char *wanted, bool is_users_choice) {
     const StringList *sections = &reader->ini.sections;
     StringList all = {0};
     Text names = {0};
@@ -112,7 +113,7 @@ static bool take_environment(Reader *reader, const char *wanted, bool is_users_c
     return is_found || failed_at_entry(reader);
 }
 
-static bool choose_environment(Reader *reader, const char *wanted) {
+static bool choose_environment(ProjectReader *reader, const char *wanted) {
     StringList defaults = {0};
     reader->entry = NULL;
     const bool is_sound =
@@ -126,7 +127,7 @@ static bool choose_environment(Reader *reader, const char *wanted) {
     return is_sound;
 }
 
-static bool read_clock(Reader *reader) {
+static bool read_clock(ProjectReader *reader) {
     Project *project = reader->project;
     if (!get(reader, reader->section.bytes, "board_build.f_cpu")) {
         return false;
@@ -142,7 +143,7 @@ static bool read_clock(Reader *reader) {
            failed_at_entry(reader);
 }
 
-static bool choose_board(Reader *reader) {
+static bool choose_board(ProjectReader *reader) {
     Project *project = reader->project;
     const char *section = reader->section.bytes;
     const bool is_sound = get(reader, section, "platform");
@@ -173,8 +174,8 @@ static bool choose_board(Reader *reader) {
 }
 
 // One of the project's folders, which later values may name by its key or its variable.
-static bool get_folder(Reader *reader, const char *key, const char *usual, const char *variable,
-                       Path *folder) {
+static bool get_folder(ProjectReader *reader, const char *key, const char *usual,
+                       const char *variable, Path *folder) {
     const bool is_sound = get(reader, "platformio", key);
     *folder = path_in_project(reader, reader->entry != NULL ? reader->value.bytes : usual);
     add_path_variable(reader, variable, folder->text);
@@ -188,7 +189,7 @@ static bool add_if_folder(StringList *folders, const char *path) {
     return is_there;
 }
 
-static bool find_sources(Reader *reader) {
+static bool find_sources(ProjectReader *reader) {
     StringList *folders = &reader->project->source_folders;
     Path folder;
     if (!get_folder(reader, "src_dir", "src", "PROJECT_SRC_DIR", &folder)) {
@@ -205,7 +206,7 @@ static bool find_sources(Reader *reader) {
 }
 
 // "owner/Name @ ^1.2", "Name=URL" and "https://host/owner/Name.git#tag" all stand for Name.
-static void add_dependency(Reader *reader, char *dependency) {
+static void add_dependency(ProjectReader *reader, char *dependency) {
     const bool is_local =
         starts_with(dependency, "symlink://") || starts_with(dependency, "file://");
     const Path path = path_in_project(reader, is_local ? strstr(dependency, "//") + 2 : dependency);
@@ -217,7 +218,7 @@ static void add_dependency(Reader *reader, char *dependency) {
     }
 }
 
-static bool find_libraries(Reader *reader) {
+static bool find_libraries(ProjectReader *reader) {
     StringList *libraries = &reader->project->libraries;
     StringList extra = {0};
     StringList dependencies = {0};
@@ -245,14 +246,14 @@ static bool find_libraries(Reader *reader) {
     return is_sound;
 }
 
-static bool read_flags(Reader *reader, const char *key) {
+static bool read_flags(ProjectReader *reader, const char *key) {
     return get(reader, reader->section.bytes, key) &&
            (platformio_add_flags(reader->project, reader->value.bytes, reader->notes,
                                  reader->problem) ||
             failed_at_entry(reader));
 }
 
-static void note_what_is_ignored(const Reader *reader) {
+static void note_what_is_ignored(const ProjectReader *reader) {
     static const char *const keys[] = {"build_src_filter", "src_filter",    "extra_scripts",
                                        "lib_ignore",       "build_unflags", "board_build.mcu"};
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
@@ -264,7 +265,7 @@ static void note_what_is_ignored(const Reader *reader) {
 }
 
 bool platformio_read(Project *project, const char *environment, Text *notes, Problem *problem) {
-    Reader reader = {.project = project, .notes = notes, .problem = problem};
+    ProjectReader reader = {.project = project, .notes = notes, .problem = problem};
     const bool is_sound =
         read_files(&reader) && choose_environment(&reader, environment) && choose_board(&reader) &&
         find_sources(&reader) && find_libraries(&reader) && read_flags(&reader, "build_flags") &&

@@ -26,7 +26,7 @@ typedef struct {
     ledsim_time end;
     bool crashed, aborted;
     ledsim_time aborted_at;
-    WriteLog writes;
+    WriteFacts writes;
 
     Text board_notes; // those of `notes` that tell what the program did
     Text complaints;  // what it wrote to standard error, such as a traceback

@@ -12,7 +12,7 @@ typedef struct {
     const JsonFile *json;
     Expectations *expect;
     Problem *problem;
-} Reader;
+} ExpectReader;
 
 #define REFUSE(reader, item, ...) JSON_FAIL((reader)->json, (item), (reader)->problem, __VA_ARGS__)
 
@@ -24,19 +24,19 @@ bool json_is_list_of_strings(const cJSON *list) {
     return cJSON_IsArray(list) && item == NULL;
 }
 
-static bool read_level(Reader *reader, const cJSON *item, bool *given, double *value) {
+static bool read_level(ExpectReader *reader, const cJSON *item, bool *given, double *value) {
     *given = true;
     *value = item->valuedouble;
     return (cJSON_IsNumber(item) && *value >= 0 && isfinite(*value)) ||
            REFUSE(reader, item, "\"%s\" must be a number, 0 or more", item->string);
 }
 
-static bool read_string(Reader *reader, const cJSON *item, char **string) {
+static bool read_string(ExpectReader *reader, const cJSON *item, char **string) {
     *string = cJSON_IsString(item) ? copy_text(item->valuestring) : NULL;
     return *string != NULL || REFUSE(reader, item, "\"%s\" must be a string", item->string);
 }
 
-static bool read_rows(Reader *reader, const cJSON *item, FrameCheck *check) {
+static bool read_rows(ExpectReader *reader, const cJSON *item, FrameCheck *check) {
     if (!json_is_list_of_strings(item) || item->child == NULL) {
         return REFUSE(reader, item, "\"picture\" must be a list of strings, one a row");
     }
@@ -46,7 +46,7 @@ static bool read_rows(Reader *reader, const cJSON *item, FrameCheck *check) {
     return true;
 }
 
-static bool read_duration(Reader *reader, const cJSON *item, Duration *duration) {
+static bool read_duration(ExpectReader *reader, const cJSON *item, Duration *duration) {
     char buffers[2][JSON_SCALAR_SIZE];
     const bool is_pair = cJSON_IsArray(item) && cJSON_GetArraySize(item) == 2;
     const char *least = json_scalar(is_pair ? item->child : item, buffers[0]);
@@ -60,7 +60,7 @@ static bool read_duration(Reader *reader, const cJSON *item, Duration *duration)
            JSON_FAILED(reader->json, item, reader->problem);
 }
 
-static bool read_picture_key(Reader *reader, const cJSON *item, FrameCheck *check) {
+static bool read_picture_key(ExpectReader *reader, const cJSON *item, FrameCheck *check) {
     char buffer[JSON_SCALAR_SIZE];
     const char *key = item->string;
     const char *scalar = json_scalar(item, buffer);
@@ -88,7 +88,8 @@ static bool read_picture_key(Reader *reader, const cJSON *item, FrameCheck *chec
                : read_level(reader, item, &check->has_tolerance, &check->tolerance);
 }
 
-static bool read_picture(Reader *reader, const cJSON *object, const char *keys, FrameCheck *check) {
+static bool read_picture(ExpectReader *reader, const cJSON *object, const char *keys,
+                         FrameCheck *check) {
     *check = (FrameCheck){.at = AT_SETTLED, .line = json_line(reader->json, object)};
     bool read = json_check_object(reader->json, object, keys, reader->problem);
     for (const cJSON *item = object->child; item != NULL && read; item = item->next) {
@@ -101,13 +102,13 @@ static bool read_picture(Reader *reader, const cJSON *object, const char *keys, 
                     JSON_FAILED(reader->json, object, reader->problem));
 }
 
-static bool check_list(Reader *reader, const cJSON *list) {
+static bool check_list(ExpectReader *reader, const cJSON *list) {
     return (cJSON_IsArray(list) && cJSON_GetArraySize(list) <= MOST_FRAMES) ||
            REFUSE(reader, list, "\"%s\" must be a list of at most %d objects", list->string,
                   MOST_FRAMES);
 }
 
-static bool read_frames(Reader *reader, const cJSON *list) {
+static bool read_frames(ExpectReader *reader, const cJSON *list) {
     Expectations *expect = reader->expect;
     bool read = check_list(reader, list);
     for (const cJSON *item = list->child; item != NULL && read; item = item->next) {
@@ -120,7 +121,8 @@ static bool read_frames(Reader *reader, const cJSON *list) {
 }
 
 // An object, or a string such as "dark" for {"dark": true}.
-static bool read_item(Reader *reader, const cJSON *item, const char *keys, FrameCheck *check) {
+static bool read_item(ExpectReader *reader, const cJSON *item, const char *keys,
+                      FrameCheck *check) {
     if (!cJSON_IsString(item)) {
         return read_picture(reader, item, keys, check);
     }
@@ -133,7 +135,7 @@ static bool read_item(Reader *reader, const cJSON *item, const char *keys, Frame
                   item->valuestring, item->valuestring);
 }
 
-static bool read_sequence(Reader *reader, const cJSON *list) {
+static bool read_sequence(ExpectReader *reader, const cJSON *list) {
     SequenceCheck *sequence = &reader->expect->sequence;
     bool read = check_list(reader, list);
     sequence->line = json_line(reader->json, list);
@@ -144,7 +146,7 @@ static bool read_sequence(Reader *reader, const cJSON *list) {
     return read;
 }
 
-static bool read_loop(Reader *reader, const cJSON *item) {
+static bool read_loop(ExpectReader *reader, const cJSON *item) {
     reader->expect->sequence.is_loop = cJSON_IsTrue(item);
     return (cJSON_IsBool(item) || REFUSE(reader, item, "\"loop\" must be true or false")) &&
            (reader->expect->sequence.line > 0 ||
@@ -152,7 +154,7 @@ static bool read_loop(Reader *reader, const cJSON *item) {
 }
 
 // A list, or one item alone.
-static bool read_never(Reader *reader, const cJSON *list) {
+static bool read_never(ExpectReader *reader, const cJSON *list) {
     NeverCheck *never = &reader->expect->never;
     const bool is_alone = cJSON_IsString(list) || cJSON_IsObject(list);
     bool read = is_alone || check_list(reader, list);
@@ -167,7 +169,7 @@ static bool read_never(Reader *reader, const cJSON *list) {
     return read;
 }
 
-static bool read_findings(Reader *reader, const cJSON *object) {
+static bool read_findings(ExpectReader *reader, const cJSON *object) {
     if (!json_check_object(reader->json, object, NULL, reader->problem)) {
         return false;
     }
@@ -192,7 +194,7 @@ static bool read_findings(Reader *reader, const cJSON *object) {
     return true;
 }
 
-static bool read_serial(Reader *reader, const cJSON *item) {
+static bool read_serial(ExpectReader *reader, const cJSON *item) {
     SerialCheck *check = &reader->expect->serial;
     if (!cJSON_IsString(item) && !json_is_list_of_strings(item)) {
         return REFUSE(reader, item, "\"serial\" must be a string or a list of strings");
@@ -209,10 +211,10 @@ bool expectations_read(const JsonFile *json, const cJSON *object, Expectations *
                        Problem *problem) {
     static const struct {
         const char *key;
-        bool (*read)(Reader *reader, const cJSON *item);
+        bool (*read)(ExpectReader *reader, const cJSON *item);
     } parts[] = {{"frames", read_frames}, {"sequence", read_sequence}, {"loop", read_loop},
                  {"never", read_never},   {"serial", read_serial},     {"findings", read_findings}};
-    Reader reader = {json, expect, problem};
+    ExpectReader reader = {json, expect, problem};
     bool read =
         json_check_object(json, object, "frames sequence loop never findings serial", problem);
     for (size_t i = 0; i < COUNT_OF(parts) && read; i++) {

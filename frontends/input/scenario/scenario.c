@@ -14,11 +14,11 @@ typedef struct {
     const JsonFile *json;
     Job *job;
     Problem *problem;
-} Reader;
+} ScenarioReader;
 
 #define REFUSE(reader, item, ...) JSON_FAIL((reader)->json, (item), (reader)->problem, __VA_ARGS__)
 
-static bool read_value(Reader *reader, const Option *option, const cJSON *item) {
+static bool read_value(ScenarioReader *reader, const Option *option, const cJSON *item) {
     char buffer[JSON_SCALAR_SIZE];
     const char *value = json_scalar(item, buffer);
     if (option->value == NULL && !cJSON_IsBool(item)) {
@@ -34,7 +34,7 @@ static bool read_value(Reader *reader, const Option *option, const cJSON *item) 
            JSON_FAILED(reader->json, item, reader->problem);
 }
 
-static bool read_option(Reader *reader, const Option *option, const cJSON *group) {
+static bool read_option(ScenarioReader *reader, const Option *option, const cJSON *group) {
     if (option->shape == OPTION_SINGLE) {
         return read_value(reader, option, group);
     }
@@ -49,7 +49,7 @@ static bool read_option(Reader *reader, const Option *option, const cJSON *group
     return read;
 }
 
-static bool read_script(Reader *reader, const cJSON *list) {
+static bool read_script(ScenarioReader *reader, const cJSON *list) {
     Scenario *scenario = reader->scenario;
     if (!json_is_list_of_strings(list)) {
         return REFUSE(reader, list, "\"script\" must be a list of strings, one a line");
@@ -67,7 +67,7 @@ static bool read_script(Reader *reader, const cJSON *list) {
     return true;
 }
 
-static bool read_key(Reader *reader, const cJSON *item) {
+static bool read_key(ScenarioReader *reader, const cJSON *item) {
     const char *key = item->string;
     const Option *option = job_find_option(key, IN_SCENARIO);
     if (option != NULL) {
@@ -92,7 +92,7 @@ bool scenario_recognises(const Stream *head) {
     return head->at[strspn(head->at, " \t\r\n")] == '{' || has_extension(head->name, ".json");
 }
 
-static bool read_format(Reader *reader) {
+static bool read_format(ScenarioReader *reader) {
     const cJSON *format = cJSON_GetObjectItem(reader->json->root, "format");
     const double number = format != NULL ? format->valuedouble : 1;
     if (number < 1 || number > NEWEST_FORMAT || number != floor(number)) {
@@ -103,7 +103,7 @@ static bool read_format(Reader *reader) {
     return true;
 }
 
-static bool read_keys(Reader *reader) {
+static bool read_keys(ScenarioReader *reader) {
     const cJSON *root = reader->json->root;
     Text keys = {0};
     text_add(&keys, "format name description input script expect");
@@ -119,7 +119,7 @@ static bool read_keys(Reader *reader) {
 bool scenario_read(Scenario *scenario, Stream *stream, Job *job, Problem *problem) {
     *scenario = (Scenario){0};
     const JsonFile *json = &scenario->json;
-    Reader reader = {scenario, json, job, problem};
+    ScenarioReader reader = {scenario, json, job, problem};
     if (!json_read(&scenario->json, stream, problem) || !read_format(&reader) ||
         !read_keys(&reader)) {
         return false;

@@ -11,7 +11,7 @@ enum { NO_PIN = MOST_PINS };
 
 void driver_init(Driver *driver, const ledsim_spec *spec, uint32_t left_alone, Feed *feed) {
     *driver = (Driver){
-        .spec = spec, .feed = feed, .shifter.next_take = -1, .background.due = LEDSIM_NEVER};
+        .spec = spec, .feed = feed, .bit_times.next_take = -1, .background.due = LEDSIM_NEVER};
     memset(driver->levels, LEDSIM_X, sizeof driver->levels);
     for (uint32_t pin = 0; pin < part_pin_count(spec); pin++) {
         if (!has_bit(left_alone, pin)) {
@@ -96,7 +96,7 @@ void driver_wait(Driver *driver, ledsim_time span) {
     const ledsim_time began = driver->ready;
     driver->ready =
         span <= LEDSIM_TIME_MAX - driver->ready ? driver->ready + span : LEDSIM_TIME_MAX + 1;
-    driver->shifter = span > 0 ? (Shifter){.next_take = -1} : driver->shifter;
+    driver->bit_times = span > 0 ? (BitTimes){.next_take = -1} : driver->bit_times;
     if (span > TRIAL_SPAN) {
         const uint64_t before = driver->changes;
         driver_run_to(driver, began + TRIAL_SPAN);

@@ -20,7 +20,7 @@ typedef struct {
     // When the part takes a bit. The next is -1 where only the bit's own timing decides.
     ledsim_time last_take, next_take;
     bool mid_transfer;
-} Shifter;
+} BitTimes;
 
 typedef struct {
     const char *rule;
@@ -56,7 +56,7 @@ struct Driver {
     ledsim_time data_delay; // for how long data may be on its way to the far end of the chain
     bool hurries;           // the default clock is the fastest that is legal
     BitTiming timing;
-    Shifter shifter;
+    BitTimes bit_times;
 };
 
 // Puts the pins at rest, but for those in `left_alone`.

@@ -16,7 +16,7 @@ typedef struct {
     uint32_t characters, first_column_pin;
     uint32_t column, bit;
     ledsim_time slot_start;
-    Shifter shifter;
+    BitTimes bit_times;
     uint8_t loading[MOST_CHARACTERS];
     uint8_t columns[MOST_CHARACTERS * COLUMNS];
 } Scan;
@@ -34,7 +34,7 @@ static void start_slot(Driver *driver, ledsim_time time, uint32_t column) {
     scan->column = column;
     scan->bit = 0;
     scan->slot_start = time;
-    scan->shifter = (Shifter){.next_take = -1};
+    scan->bit_times = (BitTimes){.next_take = -1};
     driver->background.due = time;
 }
 
@@ -63,8 +63,8 @@ static void step(Driver *driver) {
     const uint32_t place = bits - 1 - scan->bit++;
     const ledsim_level level = (ledsim_level)has_bit(scan->loading[place / ROWS], place % ROWS);
     const ledsim_time over =
-        serial_queue_bit(driver, &scan->shifter, driver->background.due, level);
-    driver->background.due = scan->shifter.last_take;
+        serial_queue_bit(driver, &scan->bit_times, driver->background.due, level);
+    driver->background.due = scan->bit_times.last_take;
     if (scan->bit == bits) {
         strobe(driver, over);
     }

@@ -45,8 +45,8 @@ static void select_register(Driver *driver, bool control) {
         const ledsim_time pulse_end = fall - after_clock + driver->timing.high;
         driver_set_at(driver, fall - after_clock, driver->clock_pin, LEDSIM_HIGH);
         driver_set_at(driver, pulse_end, driver->clock_pin, LEDSIM_LOW);
-        driver->shifter.next_take =
-            later(driver->shifter.next_take, pulse_end + driver->timing.low);
+        driver->bit_times.next_take =
+            later(driver->bit_times.next_take, pulse_end + driver->timing.low);
     }
 }
 

@@ -71,31 +71,31 @@ void serial_update_timing(Driver *driver) {
     timing->setup = serial_interval(driver, "data-setup", (timing->high + timing->low) / 2);
 }
 
-ledsim_time serial_queue_bit(Driver *driver, Shifter *shifter, ledsim_time from,
+ledsim_time serial_queue_bit(Driver *driver, BitTimes *bit_times, ledsim_time from,
                              ledsim_level level) {
     const BitTiming timing = driver->timing;
     const bool takes_on_fall = driver->takes_on_fall;
     const ledsim_time period = timing.high + timing.low;
-    const ledsim_time take = shifter->next_take >= 0
-                                 ? later(shifter->next_take, from)
+    const ledsim_time take = bit_times->next_take >= 0
+                                 ? later(bit_times->next_take, from)
                                  : from + later(timing.setup, takes_on_fall ? period : timing.low);
-    const bool holds = timing.hold != INTERVAL_UNSET && shifter->mid_transfer;
+    const bool holds = timing.hold != INTERVAL_UNSET && bit_times->mid_transfer;
     const ledsim_time rise = takes_on_fall ? take - timing.high : take;
-    driver_set_at(driver, holds ? shifter->last_take + timing.hold : take - timing.setup,
+    driver_set_at(driver, holds ? bit_times->last_take + timing.hold : take - timing.setup,
                   driver->data_pin, level);
     driver_set_at(driver, rise, driver->clock_pin, LEDSIM_HIGH);
     driver_set_at(driver, rise + timing.high, driver->clock_pin, LEDSIM_LOW);
     // A setup time that does not fit the period stretches it.
-    *shifter =
-        (Shifter){take, take + (timing.setup < period ? period : timing.setup + period / 2), true};
+    *bit_times =
+        (BitTimes){take, take + (timing.setup < period ? period : timing.setup + period / 2), true};
     return take + (takes_on_fall ? timing.low : timing.high);
 }
 
 void serial_bit(Driver *driver, ledsim_level level) {
-    Shifter *shifter = &driver->shifter;
-    const ledsim_time from = shifter->next_take >= 0 ? driver->feed->now : driver->ready;
-    driver->ready = serial_queue_bit(driver, shifter, from, level);
-    driver_run_to(driver, shifter->last_take);
+    BitTimes *bit_times = &driver->bit_times;
+    const ledsim_time from = bit_times->next_take >= 0 ? driver->feed->now : driver->ready;
+    driver->ready = serial_queue_bit(driver, bit_times, from, level);
+    driver_run_to(driver, bit_times->last_take);
 }
 
 void serial_byte(Driver *driver, uint32_t byte) {
@@ -116,15 +116,15 @@ ledsim_time serial_select(Driver *driver, ledsim_time lead) {
     set_select(driver, driver->ready, LEDSIM_HIGH);
     set_select(driver, fall, LEDSIM_LOW);
     driver_run_to(driver, driver->ready);
-    driver->shifter =
-        (Shifter){.next_take = fall + serial_interval(driver, "enable-setup", usual_setup)};
+    driver->bit_times =
+        (BitTimes){.next_take = fall + serial_interval(driver, "enable-setup", usual_setup)};
     driver->ready = fall + driver->gap;
     return fall;
 }
 
 void serial_deselect(Driver *driver, ledsim_time hold) {
-    const ledsim_time rise = hold != INTERVAL_UNSET && driver->shifter.mid_transfer
-                                 ? driver->shifter.last_take + hold
+    const ledsim_time rise = hold != INTERVAL_UNSET && driver->bit_times.mid_transfer
+                                 ? driver->bit_times.last_take + hold
                                  : driver->ready + driver->gap;
     set_select(driver, rise, LEDSIM_HIGH);
     driver->ready = later(driver->ready, rise);

@@ -12,7 +12,7 @@ void serial_set_interval(Driver *driver, const char *rule, ledsim_time time);
 ledsim_time serial_interval(const Driver *driver, const char *rule, ledsim_time usual);
 
 // Queues one bit, with none of its changes before `from`. Returns when the bit is over.
-ledsim_time serial_queue_bit(Driver *driver, Shifter *shifter, ledsim_time from,
+ledsim_time serial_queue_bit(Driver *driver, BitTimes *bit_times, ledsim_time from,
                              ledsim_level level);
 void serial_bit(Driver *driver, ledsim_level level);
 void serial_byte(Driver *driver, uint32_t byte);

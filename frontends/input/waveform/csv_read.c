@@ -27,10 +27,10 @@ typedef struct {
     Feed *feed;
     bool may_be_plain;
     PlainRow plain;
-} Reading;
+} RowReader;
 
-static inline void note_volts(const Reading *reading, TapEvidence *evidence, double volts) {
-    const ledsim_time now = reading->feed->now;
+static inline void note_volts(const RowReader *reader, TapEvidence *evidence, double volts) {
+    const ledsim_time now = reader->feed->now;
     ledsim_voltages *seen = &evidence->volts;
     if (!evidence->has_volts) {
         evidence->has_volts = true;
@@ -43,20 +43,20 @@ static inline void note_volts(const Reading *reading, TapEvidence *evidence, dou
         seen->highest_v = volts;
         seen->highest_at = now;
     }
-    if (volts > reading->waveform->input_maximum_v && seen->first_above_maximum == LEDSIM_NEVER) {
+    if (volts > reader->waveform->input_maximum_v && seen->first_above_maximum == LEDSIM_NEVER) {
         seen->first_above_maximum = now;
     }
 }
 
 // Between the thresholds a pin keeps its level.
-static inline void read_volts(const Reading *reading, size_t tap, double volts,
+static inline void read_volts(const RowReader *reader, size_t tap, double volts,
                               ledsim_level *level) {
-    *level = volts <= reading->waveform->input_low_v ? LEDSIM_LOW : *level;
-    *level = volts >= reading->waveform->input_high_v ? LEDSIM_HIGH : *level;
-    note_volts(reading, &reading->waveform->evidence[tap], volts);
+    *level = volts <= reader->waveform->input_low_v ? LEDSIM_LOW : *level;
+    *level = volts >= reader->waveform->input_high_v ? LEDSIM_HIGH : *level;
+    note_volts(reader, &reader->waveform->evidence[tap], volts);
 }
 
-static bool read_level(const Reading *reading, size_t tap, CsvColumn *column, const char *cell,
+static bool read_level(const RowReader *reader, size_t tap, CsvColumn *column, const char *cell,
                        ledsim_level *level) {
     long double value = 0;
     const char *unit = NULL;
@@ -73,17 +73,18 @@ static bool read_level(const Reading *reading, size_t tap, CsvColumn *column, co
     }
     column->has_volts |= !column->has_been_one;
     read_volts(
-        reading, tap,
+        reader, tap,
         (double)(value * (*unit != '\0' ? csv_volts_per_unit(unit) : column->volts_per_unit)),
         level);
     return column->has_volts;
 }
 
-static bool read_cell(const Reading *reading, size_t index, const char *cell, ledsim_level *level) {
-    const Tap *tap = &reading->taps[index];
-    const CsvNet *net = &reading->csv->nets[tap->net];
-    CsvColumn *column = &reading->csv->columns[net->column];
-    Problem *problem = reading->feed->problem;
+static bool read_cell(const RowReader *reader, size_t index, const char *cell,
+                      ledsim_level *level) {
+    const Tap *tap = &reader->taps[index];
+    const CsvNet *net = &reader->csv->nets[tap->net];
+    CsvColumn *column = &reader->csv->columns[net->column];
+    Problem *problem = reader->feed->problem;
     if (column->content == CSV_BUS || tap->is_of_number) {
         return bus_read_bit(cell, column->radix, column->width, net->first_bit + tap->bit, level) ||
                FAIL(problem,
@@ -91,7 +92,7 @@ static bool read_cell(const Reading *reading, size_t index, const char *cell, le
                     "as \"Data[Hex]\" or \"Data[Dec]\" gives the base",
                     cell, net->column + 1, column->radix);
     }
-    return read_level(reading, index, column, cell, level) ||
+    return read_level(reader, index, column, cell, level) ||
            FAIL(problem, "\"%.60s\" in column %u is not a level: a column holds 0 and 1, or volts",
                 cell, net->column + 1);
 }
@@ -111,45 +112,45 @@ static bool check_row(const Csv *csv, const CsvRow *row, Problem *problem) {
                 row->count, csv->column_count);
 }
 
-static inline bool move_to(Reading *reading, ledsim_time time) {
-    const Csv *csv = reading->csv;
-    Problem *problem = reading->feed->problem;
-    const ledsim_time before = reading->feed->now;
+static inline bool move_to(RowReader *reader, ledsim_time time) {
+    const Csv *csv = reader->csv;
+    Problem *problem = reader->feed->problem;
+    const ledsim_time before = reader->feed->now;
     if (time < before) {
         return FAIL(problem, "time runs backwards. Sort the rows by time, and write no thousands "
                              "separators");
     }
-    if (reading->index++ > 0 && time > before && time - before < csv->least_step) {
+    if (reader->index++ > 0 && time > before && time - before < csv->least_step) {
         return FAIL(problem,
                     "this row is %s after the one above, which the file's sample rate of %s "
                     "does not allow; give the true one with --sample-rate",
                     ledsim_format_time(time - before).text,
                     ledsim_format_hertz(csv->stated_rate).text);
     }
-    return feed_move_to(reading->feed, time);
+    return feed_move_to(reader->feed, time);
 }
 
-static bool move_to_row(Reading *reading, const CsvRow *row) {
-    const Csv *csv = reading->csv;
-    Problem *problem = reading->feed->problem;
+static bool move_to_row(RowReader *reader, const CsvRow *row) {
+    const Csv *csv = reader->csv;
+    Problem *problem = reader->feed->problem;
     long double seconds = 0;
     ledsim_time time = 0;
-    if (!csv_row_time(csv, row, reading->index, &seconds, problem)) {
+    if (!csv_row_time(csv, row, reader->index, &seconds, problem)) {
         return false;
     }
     if (!seconds_to_time(seconds - csv->origin, &time) && seconds > csv->origin) {
         return FAIL(problem, "the time is past the end of simulated time, 106 days");
     }
-    return move_to(reading, seconds < csv->origin - 1e-12L ? -1 : time);
+    return move_to(reader, seconds < csv->origin - 1e-12L ? -1 : time);
 }
 
 // Two rows may have the same time, to draw a vertical edge. But if both change a level, the time
 // was rounded, and the order of the changes is lost.
-static inline bool set_level(Reading *reading, size_t tap, ledsim_level level,
+static inline bool set_level(RowReader *reader, size_t tap, ledsim_level level,
                              bool follows_change) {
-    const ledsim_time now = reading->feed->now;
-    TapState *state = &reading->states[tap];
-    TapEvidence *evidence = &reading->waveform->evidence[tap];
+    const ledsim_time now = reader->feed->now;
+    TapState *state = &reader->states[tap];
+    TapEvidence *evidence = &reader->waveform->evidence[tap];
     const TapState before = *state;
     state->level = level;
     state->stated_at = now;
@@ -159,63 +160,63 @@ static inline bool set_level(Reading *reading, size_t tap, ledsim_level level,
     if (follows_change && before.stated_at == now && now < evidence->lost_order_at) {
         evidence->lost_order_at = now;
     }
-    reading->changed_at = before.level != LEDSIM_X ? now : reading->changed_at;
-    return tap_change(&reading->taps[tap], level, reading->feed);
+    reader->changed_at = before.level != LEDSIM_X ? now : reader->changed_at;
+    return tap_change(&reader->taps[tap], level, reader->feed);
 }
 
-static bool read_row(Reading *reading, const CsvRow *row) {
-    if (!check_row(reading->csv, row, reading->feed->problem) || !move_to_row(reading, row)) {
+static bool read_row(RowReader *reader, const CsvRow *row) {
+    if (!check_row(reader->csv, row, reader->feed->problem) || !move_to_row(reader, row)) {
         return false;
     }
-    const bool follows_change = reading->changed_at == reading->feed->now;
-    for (size_t tap = 0; tap < reading->tap_count; tap++) {
-        uint64_t *bad_line = &reading->waveform->evidence[tap].bad_line;
-        const char *cell = csv_cell(row, reading->states[tap].column);
-        ledsim_level level = reading->states[tap].level;
+    const bool follows_change = reader->changed_at == reader->feed->now;
+    for (size_t tap = 0; tap < reader->tap_count; tap++) {
+        uint64_t *bad_line = &reader->waveform->evidence[tap].bad_line;
+        const char *cell = csv_cell(row, reader->states[tap].column);
+        ledsim_level level = reader->states[tap].level;
         if (*cell == '\0') {
             continue;
         }
-        if (read_cell(reading, tap, cell, &level)) {
-            if (!set_level(reading, tap, level, follows_change)) {
+        if (read_cell(reader, tap, cell, &level)) {
+            if (!set_level(reader, tap, level, follows_change)) {
                 return false;
             }
-        } else if (!reading->taps[tap].is_on_trial) {
+        } else if (!reader->taps[tap].is_on_trial) {
             return false;
         } else if (*bad_line == 0) {
-            *bad_line = reading->waveform->stream->line;
+            *bad_line = reader->waveform->stream->line;
         }
     }
     return true;
 }
 
 // Whether each wanted cell of the plain row holds volts, or else just 0 or 1.
-static inline bool has_plain_levels(const Reading *reading) {
+static inline bool has_plain_levels(const RowReader *reader) {
     bool has_levels = true;
-    for (const TapState *state = reading->states; state < reading->states + reading->tap_count;
+    for (const TapState *state = reader->states; state < reader->states + reader->tap_count;
          state++) {
-        const CsvColumn *column = &reading->csv->columns[state->column];
-        const Decimal cell = reading->plain.cells[state->column];
+        const CsvColumn *column = &reader->csv->columns[state->column];
+        const Decimal cell = reader->plain.cells[state->column];
         has_levels &= column->has_volts ||
                       (cell.exponent == 0 && (uint64_t)cell.digits <= column->has_been_one);
     }
     return has_levels;
 }
 
-static inline bool read_plain_row(Reading *reading, ledsim_time time) {
-    if (!move_to(reading, time)) {
+static inline bool read_plain_row(RowReader *reader, ledsim_time time) {
+    if (!move_to(reader, time)) {
         return false;
     }
-    const bool follows_change = reading->changed_at == reading->feed->now;
-    for (size_t tap = 0; tap < reading->tap_count; tap++) {
-        const TapState *state = &reading->states[tap];
-        const Decimal cell = reading->plain.cells[state->column];
+    const bool follows_change = reader->changed_at == reader->feed->now;
+    for (size_t tap = 0; tap < reader->tap_count; tap++) {
+        const TapState *state = &reader->states[tap];
+        const Decimal cell = reader->plain.cells[state->column];
         ledsim_level level = state->level;
-        if (reading->csv->columns[state->column].has_volts) {
-            read_volts(reading, tap, decimal_value(cell, state->unit_exponent), &level);
+        if (reader->csv->columns[state->column].has_volts) {
+            read_volts(reader, tap, decimal_value(cell, state->unit_exponent), &level);
         } else {
             level = (ledsim_level)cell.digits;
         }
-        if (!set_level(reading, tap, level, follows_change)) {
+        if (!set_level(reader, tap, level, follows_change)) {
             return false;
         }
     }
@@ -223,38 +224,38 @@ static inline bool read_plain_row(Reading *reading, ledsim_time time) {
 }
 
 // As far as the rows are plain, and in the stream's buffer.
-static bool read_plain_rows(Reading *reading) {
-    Stream *stream = reading->waveform->stream;
+static bool read_plain_rows(RowReader *reader) {
+    Stream *stream = reader->waveform->stream;
     ledsim_time time = 0;
-    for (char *next = NULL; reading->may_be_plain &&
-                            (next = plain_row_read(&reading->plain, stream)) != NULL &&
-                            has_plain_levels(reading) &&
-                            csv_plain_time(reading->csv, &reading->plain, reading->index, &time);) {
+    for (char *next = NULL; reader->may_be_plain &&
+                            (next = plain_row_read(&reader->plain, stream)) != NULL &&
+                            has_plain_levels(reader) &&
+                            csv_plain_time(reader->csv, &reader->plain, reader->index, &time);) {
         stream->at = next;
         stream->line++;
-        if (!read_plain_row(reading, time)) {
+        if (!read_plain_row(reader, time)) {
             return false;
         }
     }
     return true;
 }
 
-static bool read_rows(Reading *reading) {
-    Stream *stream = reading->waveform->stream;
-    Problem *problem = reading->feed->problem;
+static bool read_rows(RowReader *reader) {
+    Stream *stream = reader->waveform->stream;
+    Problem *problem = reader->feed->problem;
     uint64_t flushed_at = 0;
     for (char *line = NULL; stream_read_line(stream, &line, problem);) {
         CsvRow row;
         if (line == NULL) {
             return true;
         }
-        if (stream->line > reading->csv->lines_above && csv_take_row(reading->csv, line, &row) &&
-            !(read_row(reading, &row) && read_plain_rows(reading))) {
+        if (stream->line > reader->csv->lines_above && csv_take_row(reader->csv, line, &row) &&
+            !(read_row(reader, &row) && read_plain_rows(reader))) {
             return FAILED_AT(problem, stream->name, stream->line);
         }
-        if (reading->index - flushed_at >= ROWS_BETWEEN_FLUSHES) {
-            flushed_at = reading->index;
-            if (!feed_flush(reading->feed)) {
+        if (reader->index - flushed_at >= ROWS_BETWEEN_FLUSHES) {
+            flushed_at = reader->index;
+            if (!feed_flush(reader->feed)) {
                 return false;
             }
         }
@@ -262,33 +263,33 @@ static bool read_rows(Reading *reading) {
     return false;
 }
 
-static void start_taps(Reading *reading) {
-    const Csv *csv = reading->csv;
-    reading->may_be_plain = csv_start_plain_row(csv, &reading->plain);
+static void start_taps(RowReader *reader) {
+    const Csv *csv = reader->csv;
+    reader->may_be_plain = csv_start_plain_row(csv, &reader->plain);
     for (uint32_t column = 0; column < csv->column_count; column++) {
-        reading->may_be_plain &= csv->columns[column].content != CSV_TIME;
+        reader->may_be_plain &= csv->columns[column].content != CSV_TIME;
     }
-    reading->plain.column_count = csv->column_count;
-    for (size_t tap = 0; tap < reading->tap_count; tap++) {
-        const uint32_t index = csv->nets[reading->taps[tap].net].column;
+    reader->plain.column_count = csv->column_count;
+    for (size_t tap = 0; tap < reader->tap_count; tap++) {
+        const uint32_t index = csv->nets[reader->taps[tap].net].column;
         const CsvColumn *column = &csv->columns[index];
-        reading->states[tap] =
+        reader->states[tap] =
             (TapState){LEDSIM_X, LEDSIM_NEVER, index, column->volts_per_unit < 1 ? -3 : 0};
-        reading->may_be_plain &= column->content == CSV_LEVELS && !reading->taps[tap].is_of_number;
-        plain_row_want(&reading->plain, index);
+        reader->may_be_plain &= column->content == CSV_LEVELS && !reader->taps[tap].is_of_number;
+        plain_row_want(&reader->plain, index);
     }
 }
 
 bool csv_read(Waveform *waveform, Feed *feed) {
-    Reading reading = {.waveform = waveform,
-                       .csv = waveform->state,
-                       .taps = waveform->taps,
-                       .tap_count = waveform->tap_count,
-                       .states = allocate(waveform->tap_count, sizeof(TapState)),
-                       .changed_at = LEDSIM_NEVER,
-                       .feed = feed};
-    start_taps(&reading);
-    const bool read = read_rows(&reading);
-    free(reading.states);
+    RowReader reader = {.waveform = waveform,
+                        .csv = waveform->state,
+                        .taps = waveform->taps,
+                        .tap_count = waveform->tap_count,
+                        .states = allocate(waveform->tap_count, sizeof(TapState)),
+                        .changed_at = LEDSIM_NEVER,
+                        .feed = feed};
+    start_taps(&reader);
+    const bool read = read_rows(&reader);
+    free(reader.states);
     return read;
 }

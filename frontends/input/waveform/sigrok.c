@@ -43,7 +43,7 @@ typedef struct {
     uint8_t *bytes; // room for the last sample that was sent, and then those to send
     size_t held;    // of the latter
     uint64_t index; // of the first of them
-} Reading;
+} SampleReader;
 
 static bool damaged(const Waveform *waveform, const char *reason, Problem *problem) {
     return FAIL_AT(problem, waveform->stream->name, 0, "damaged sigrok session: %s", reason);
@@ -123,25 +123,25 @@ static inline ledsim_time time_of_sample(Period period, uint64_t index) {
 }
 
 // Compares `size` bytes with those of one sample before, eight at a time.
-__attribute__((always_inline)) static inline bool send_changes(const Reading *reading, size_t size,
-                                                               uint32_t width) {
+__attribute__((always_inline)) static inline bool send_changes(const SampleReader *reader,
+                                                               size_t size, uint32_t width) {
     // Copies, which the stores below cannot alias.
-    const Period period = reading->period;
-    const uint8_t *samples = reading->bytes + WIDEST_SAMPLE;
-    Feed *feed = reading->feed;
+    const Period period = reader->period;
+    const uint8_t *samples = reader->bytes + WIDEST_SAMPLE;
+    Feed *feed = reader->feed;
     ledsim_change *next = feed->batch + feed->count;
     for (uint32_t offset = 0; offset < size; offset += sizeof(uint64_t)) {
         const uint64_t levels = eight_bytes(samples + offset);
         uint64_t changes = (levels ^ eight_bytes(samples + offset - width)) &
-                           eight_bytes(reading->wanted + offset % width);
+                           eight_bytes(reader->wanted + offset % width);
         if (size - offset < sizeof changes) {
             changes &= (UINT64_C(1) << 8 * (size - offset)) - 1;
         }
         for (; changes != 0; changes &= changes - 1) {
             const uint32_t bit = (uint32_t)__builtin_ctzll(changes);
             const uint32_t place = 8 * offset + bit;
-            const ledsim_time time = time_of_sample(period, reading->index + place / (8 * width));
-            const Tap *tap = reading->first_taps[place % (8 * width)];
+            const ledsim_time time = time_of_sample(period, reader->index + place / (8 * width));
+            const Tap *tap = reader->first_taps[place % (8 * width)];
             do {
                 *next++ = (ledsim_change){time, tap->pin,
                                           (uint32_t)((levels >> bit) & 1U) ^ tap->inverted};
@@ -161,51 +161,51 @@ __attribute__((always_inline)) static inline bool send_changes(const Reading *re
 }
 
 // How many of the next `count` samples come no later than `until`.
-static size_t samples_until(const Reading *reading, size_t count, ledsim_time until) {
-    const long double most = floorl((until + 0.5L) / LEDSIM_S / reading->archive->period_s) + 2;
-    count = (size_t)fminl(count, fmaxl(most - reading->index, 0));
-    while (count > 0 && (uint64_t)time_of_sample(reading->period, reading->index + count - 1) >
-                            (uint64_t)until) {
+static size_t samples_until(const SampleReader *reader, size_t count, ledsim_time until) {
+    const long double most = floorl((until + 0.5L) / LEDSIM_S / reader->archive->period_s) + 2;
+    count = (size_t)fminl(count, fmaxl(most - reader->index, 0));
+    while (count > 0 &&
+           (uint64_t)time_of_sample(reader->period, reader->index + count - 1) > (uint64_t)until) {
         count--;
     }
     return count;
 }
 
-static bool send_samples(Reading *reading) {
-    const uint32_t width = reading->archive->metadata.sample_bytes;
-    Feed *feed = reading->feed;
+static bool send_samples(SampleReader *reader) {
+    const uint32_t width = reader->archive->metadata.sample_bytes;
+    Feed *feed = reader->feed;
     const ledsim_time until = feed->until < LEDSIM_TIME_MAX ? feed->until : LEDSIM_TIME_MAX;
-    const size_t size = samples_until(reading, reading->held / width, until) * width;
-    uint8_t *samples = reading->bytes + WIDEST_SAMPLE;
+    const size_t size = samples_until(reader, reader->held / width, until) * width;
+    uint8_t *samples = reader->bytes + WIDEST_SAMPLE;
     uint8_t *before = samples - width;
-    for (uint32_t byte = 0; byte < width && reading->index == 0; byte++) {
+    for (uint32_t byte = 0; byte < width && reader->index == 0; byte++) {
         before[byte] = (uint8_t)~samples[byte]; // so that each first level is a change
     }
     // With a constant for the usual widths, the divisions cost nothing.
-    const bool is_sent = width == 1   ? send_changes(reading, size, 1)
-                         : width == 2 ? send_changes(reading, size, 2)
-                                      : send_changes(reading, size, width);
-    reading->index += size / width;
-    reading->held -= size;
-    memmove(before, before + size, width + reading->held);
-    const uint64_t end = (uint64_t)time_of_sample(reading->period, reading->index);
+    const bool is_sent = width == 1   ? send_changes(reader, size, 1)
+                         : width == 2 ? send_changes(reader, size, 2)
+                                      : send_changes(reader, size, width);
+    reader->index += size / width;
+    reader->held -= size;
+    memmove(before, before + size, width + reader->held);
+    const uint64_t end = (uint64_t)time_of_sample(reader->period, reader->index);
     if (is_sent && end > LEDSIM_TIME_MAX && feed->until > LEDSIM_TIME_MAX) {
-        return damaged(reading->waveform, "it is longer than simulated time, 106 days",
+        return damaged(reader->waveform, "it is longer than simulated time, 106 days",
                        feed->problem);
     }
     return is_sent && feed_move_to(feed, end > LEDSIM_TIME_MAX ? LEDSIM_NEVER : (ledsim_time)end);
 }
 
-static bool read_chunk(Reading *reading, zip_file_t *file) {
-    Problem *problem = reading->feed->problem;
+static bool read_chunk(SampleReader *reader, zip_file_t *file) {
+    Problem *problem = reader->feed->problem;
     for (;;) {
-        const zip_int64_t got = LAZY(zip_fread)(
-            file, reading->bytes + WIDEST_SAMPLE + reading->held, BYTES_AT_ONCE - reading->held);
+        const zip_int64_t got = LAZY(zip_fread)(file, reader->bytes + WIDEST_SAMPLE + reader->held,
+                                                BYTES_AT_ONCE - reader->held);
         if (got <= 0) {
-            return got == 0 || damaged(reading->waveform, LAZY(zip_file_strerror)(file), problem);
+            return got == 0 || damaged(reader->waveform, LAZY(zip_file_strerror)(file), problem);
         }
-        reading->held += (size_t)got;
-        if (!send_samples(reading) || !may_go_on(problem) || !feed_flush(reading->feed)) {
+        reader->held += (size_t)got;
+        if (!send_samples(reader) || !may_go_on(problem) || !feed_flush(reader->feed)) {
             return false;
         }
     }
@@ -221,10 +221,10 @@ static zip_int64_t find_chunk(const Archive *archive, uint32_t number) {
                : entry;
 }
 
-static bool read_chunks(Reading *reading) {
-    const Waveform *waveform = reading->waveform;
-    const Archive *archive = reading->archive;
-    Feed *feed = reading->feed;
+static bool read_chunks(SampleReader *reader) {
+    const Waveform *waveform = reader->waveform;
+    const Archive *archive = reader->archive;
+    Feed *feed = reader->feed;
     for (uint32_t number = 1;; number++) {
         const zip_int64_t entry = find_chunk(archive, number);
         if (entry < 0) {
@@ -235,7 +235,7 @@ static bool read_chunks(Reading *reading) {
         if (file == NULL) {
             return damaged(waveform, LAZY(zip_strerror)(archive->zip), feed->problem);
         }
-        const bool read = read_chunk(reading, file);
+        const bool read = read_chunk(reader, file);
         LAZY(zip_fclose)(file);
         if (!read) {
             return false;
@@ -245,22 +245,22 @@ static bool read_chunks(Reading *reading) {
 
 static bool read_session(Waveform *waveform, Feed *feed) {
     const Archive *archive = waveform->state;
-    Reading reading = {.waveform = waveform,
-                       .archive = archive,
-                       .period = period_of(archive->period_s),
-                       .feed = feed,
-                       .bytes = allocate(WIDEST_SAMPLE + BYTES_AT_ONCE + sizeof(uint64_t), 1)};
+    SampleReader reader = {.waveform = waveform,
+                           .archive = archive,
+                           .period = period_of(archive->period_s),
+                           .feed = feed,
+                           .bytes = allocate(WIDEST_SAMPLE + BYTES_AT_ONCE + sizeof(uint64_t), 1)};
     for (size_t tap = 0; tap < waveform->tap_count; tap++) {
         const uint32_t net = waveform->taps[tap].net;
         const uint32_t channel = archive->channel_of_net[net];
-        reading.first_taps[channel] = waveform->first_taps[net];
-        for (size_t byte = channel / 8; byte < sizeof reading.wanted;
+        reader.first_taps[channel] = waveform->first_taps[net];
+        for (size_t byte = channel / 8; byte < sizeof reader.wanted;
              byte += archive->metadata.sample_bytes) {
-            reading.wanted[byte] |= (uint8_t)(1U << (channel % 8));
+            reader.wanted[byte] |= (uint8_t)(1U << (channel % 8));
         }
     }
-    const bool read = read_chunks(&reading);
-    free(reading.bytes);
+    const bool read = read_chunks(&reader);
+    free(reader.bytes);
     return read;
 }
 

@@ -12,7 +12,7 @@ typedef struct {
 
 // Starts out zeroed, but for the language.
 typedef struct {
-    Language language;
+    SourceLanguage language;
     Constant *constants;
     size_t count;
     // In the condition of an #if, a name that has no value is taken as `guess`.

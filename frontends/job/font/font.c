@@ -19,14 +19,14 @@ typedef struct {
     Preprocessed preprocessed;
     Tables tables;
     const Table *table;
-    Layout layout;
+    FontLayout layout;
 } Choice;
 
 // Xilinx's .mif files are not Intel's, but as for $readmemb.
-static Language language_of(const char *path, const char *text) {
+static SourceLanguage language_of(const char *path, const char *text) {
     static const struct {
         const char *extension;
-        Language language;
+        SourceLanguage language;
     } rows[] = {{".py", LANGUAGE_PYTHON},  {".v", LANGUAGE_VERILOG},   {".vh", LANGUAGE_VERILOG},
                 {".sv", LANGUAGE_VERILOG}, {".svh", LANGUAGE_VERILOG}, {".vhd", LANGUAGE_VHDL},
                 {".vhdl", LANGUAGE_VHDL},  {".coe", LANGUAGE_COE}};
@@ -40,7 +40,7 @@ static Language language_of(const char *path, const char *text) {
 }
 
 static void find_tables(Choice *choice, const Token *tokens) {
-    const Language language = choice->scope.language;
+    const SourceLanguage language = choice->scope.language;
     choice->preprocessed = preprocess(tokens, &choice->scope);
     tokens = choice->preprocessed.tokens;
     if (language == LANGUAGE_COE) {
@@ -55,7 +55,7 @@ static void find_tables(Choice *choice, const Token *tokens) {
 // The largest table that looks like a font, or else the largest.
 static void choose_table(Choice *choice, const Alphabet *alphabet, uint32_t first_code) {
     for (size_t i = 0; i < choice->tables.count && !choice->layout.fits; i++) {
-        Layout layout;
+        FontLayout layout;
         layout_search(alphabet, &choice->tables.items[i], first_code, &layout);
         if (i == 0 || layout.fits) {
             choice->table = &choice->tables.items[i];
@@ -83,7 +83,7 @@ static void note_guess(Font *font, const char *file, const Choice *choice) {
     }
 }
 
-static void keep_bytes(Font *font, const Table *table, const Layout *layout) {
+static void keep_bytes(Font *font, const Table *table, const FontLayout *layout) {
     const size_t before_code_0 = layout->first_code < 0 ? (size_t)-layout->first_code : 0;
     font->count = table->count * layout->pieces;
     font->bytes = allocate(font->count, 1);
@@ -106,8 +106,8 @@ static bool take_choice(Font *font, const char *file, const Choice *choice,
                        "end of the file's name");
     }
     note_guess(font, file, choice);
-    const Reading reading = {file, alphabet, choice->table, &choice->layout};
-    if (!glyphs_take(&reading, spec, &font->notes, problem)) {
+    const FontReader reader = {file, alphabet, choice->table, &choice->layout};
+    if (!glyphs_take(&reader, spec, &font->notes, problem)) {
         return false;
     }
     keep_bytes(font, choice->table, &choice->layout);
@@ -117,7 +117,7 @@ static bool take_choice(Font *font, const char *file, const Choice *choice,
 // A macro that the file does not define is taken as undefined, unless that leaves no font.
 static bool read_tables(Font *font, const Stream *stream, uint32_t first_code, ledsim_spec *spec,
                         Problem *problem) {
-    const Language language = language_of(stream->name, stream->at);
+    const SourceLanguage language = language_of(stream->name, stream->at);
     Token *tokens = tokens_read(stream->at, language);
     if (tokens == NULL) {
         return FAIL_AT(problem, stream->name, 0, "this is far too long for a font");

@@ -9,11 +9,11 @@ typedef struct {
     const char *file;
     const Alphabet *alphabet;
     const Table *table;
-    const Layout *layout;
-} Reading;
+    const FontLayout *layout;
+} FontReader;
 
 // Gives them to the spec, with a line in `notes` for what is in doubt. Refuses a table that they
 // would be misread from.
-bool glyphs_take(const Reading *reading, ledsim_spec *spec, Text *notes, Problem *problem);
+bool glyphs_take(const FontReader *reader, ledsim_spec *spec, Text *notes, Problem *problem);
 
 #endif

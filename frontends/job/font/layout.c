@@ -20,11 +20,11 @@ typedef struct {
     const Alphabet *alphabet;
     const Table *table;
     uint32_t first_code;
-    Layout trial, *best;
+    FontLayout trial, *best;
     bool has_gaps;
 } Search;
 
-uint8_t layout_byte(const Layout *layout, const Table *table, size_t index) {
+uint8_t layout_byte(const FontLayout *layout, const Table *table, size_t index) {
     const size_t shift = (layout->pieces - 1 - index % layout->pieces) * layout->piece_bits;
     const size_t entry = index / layout->pieces;
     return (uint8_t)(entry < table->count
@@ -32,7 +32,7 @@ uint8_t layout_byte(const Layout *layout, const Table *table, size_t index) {
                          : 0);
 }
 
-Dots layout_glyph(const Layout *layout, const Table *table, size_t number, uint32_t lowest_bit,
+Dots layout_glyph(const FontLayout *layout, const Table *table, size_t number, uint32_t lowest_bit,
                   uint32_t bits) {
     Dots dots = 0;
     for (size_t i = 0; i < layout->length; i++) {
@@ -47,7 +47,7 @@ Dots layout_glyph(const Layout *layout, const Table *table, size_t number, uint3
     return dots;
 }
 
-Fit layout_fit(const Alphabet *alphabet, const Layout *layout, CodeRange range,
+Fit layout_fit(const Alphabet *alphabet, const FontLayout *layout, CodeRange range,
                int32_t first_code) {
     Fit fit = {0};
     for (int32_t code = range.first; code <= range.last; code++) {
@@ -65,7 +65,7 @@ Fit layout_fit(const Alphabet *alphabet, const Layout *layout, CodeRange range,
 
 // It fits if most of one class are alike, and they are too many for that to be chance.
 static void try_first_code(Search *search, int32_t first_code, bool is_known) {
-    Layout *trial = &search->trial;
+    FontLayout *trial = &search->trial;
     const uint32_t fewest = is_known ? FEWEST_ALIKE : FEWEST_ALIKE_TO_GUESS;
     uint32_t drawn = 0;
     uint32_t alike = 0;
@@ -81,7 +81,7 @@ static void try_first_code(Search *search, int32_t first_code, bool is_known) {
     }
     trial->fits = alike >= fewest && 2 * alike >= drawn &&
                   (is_known || alike > 2 * ENOUGH_ALIKE || trial->score >= alike * CLEARLY_ALIKE);
-    const Layout *best = search->best;
+    const FontLayout *best = search->best;
     if (best->is_found
             ? trial->fits && trial->score > best->score + (best->fits ? LEAST_IMPROVEMENT : 0)
             : trial->fits || is_known) {
@@ -100,7 +100,7 @@ static int32_t first_given(const Search *search) {
 }
 
 static void try_codes(Search *search) {
-    const Layout *trial = &search->trial;
+    const FontLayout *trial = &search->trial;
     if (trial->has_stated_codes) {
         try_first_code(search,
                        search->table->has_character_keys
@@ -128,7 +128,7 @@ static void try_codes(Search *search) {
 }
 
 static void try_orders(Search *search) {
-    Layout *trial = &search->trial;
+    FontLayout *trial = &search->trial;
     // A ROM that leaves out its zeros may end within its last glyph.
     const size_t count =
         search->table->count * trial->pieces + (search->has_gaps ? trial->length - 1 : 0);
@@ -149,7 +149,7 @@ static void try_orders(Search *search) {
 }
 
 static void try_stride(Search *search, size_t stride, bool is_known) {
-    Layout *trial = &search->trial;
+    FontLayout *trial = &search->trial;
     trial->stride = stride;
     for (uint32_t are_rows = 0; are_rows < 2; are_rows++) {
         const size_t lines = are_rows == 1 ? search->alphabet->rows : search->alphabet->columns;
@@ -165,7 +165,7 @@ static void try_stride(Search *search, size_t stride, bool is_known) {
 }
 
 void layout_search(const Alphabet *alphabet, const Table *table, uint32_t first_code,
-                   Layout *best) {
+                   FontLayout *best) {
     static const uint32_t strides[] = {5, 6, 7, 8, 4, 3, 9, 10, 12, 16};
     static const uint32_t piece_sizes[] = {8, 7, 5, 6, 4, 3};
     Search search = {alphabet, table, first_code, {8, 1, .is_found = true}, .best = best};
@@ -175,7 +175,7 @@ void layout_search(const Alphabet *alphabet, const Table *table, uint32_t first_
         used |= table->entries[i].value;
         search.has_gaps |= table->entries[i].line == 0;
     }
-    *best = (Layout){0};
+    *best = (FontLayout){0};
     for (size_t i = 0; i < COUNT_OF(piece_sizes) && used > UINT8_MAX; i++) {
         const uint32_t size = piece_sizes[i];
         const uint32_t needed = ((uint32_t)(64 - __builtin_clzll(used)) + size - 1) / size;

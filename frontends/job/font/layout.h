@@ -26,7 +26,7 @@ typedef struct {
     double score;
     bool is_found, fits;
     bool has_stated_codes; // by the user, or by characters as keys
-} Layout;
+} FontLayout;
 
 // How well a class of characters fits, if the first glyph had a code.
 typedef struct {
@@ -36,12 +36,14 @@ typedef struct {
 
 // `first_code` is that of the table's first glyph, or LEDSIM_NONE. If no layout fits, this is the
 // plainest one whose codes are known: a byte is a column, with the top row in bit 0.
-void layout_search(const Alphabet *alphabet, const Table *table, uint32_t first_code, Layout *best);
-Fit layout_fit(const Alphabet *alphabet, const Layout *layout, CodeRange range, int32_t first_code);
+void layout_search(const Alphabet *alphabet, const Table *table, uint32_t first_code,
+                   FontLayout *best);
+Fit layout_fit(const Alphabet *alphabet, const FontLayout *layout, CodeRange range,
+               int32_t first_code);
 // 0 past the end.
-uint8_t layout_byte(const Layout *layout, const Table *table, size_t index);
+uint8_t layout_byte(const FontLayout *layout, const Table *table, size_t index);
 // Of each byte, it takes `bits` bits from `lowest_bit` on.
-Dots layout_glyph(const Layout *layout, const Table *table, size_t number, uint32_t lowest_bit,
+Dots layout_glyph(const FontLayout *layout, const Table *table, size_t number, uint32_t lowest_bit,
                   uint32_t bits);
 
 #endif

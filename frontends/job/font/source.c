@@ -13,14 +13,14 @@ enum { DEEPEST_CASE = 6, MOST_INDICES = 2, LONGEST_INDEX = 16, MOST_VARIABLES = 
 typedef struct {
     const Token *start;
     Keys keys;
-} Step;
+} Selector;
 
 typedef struct {
     Scope *scope;
     Tables *tables;
     const Token *first, *at;
     const Token *next_arm; // where a Verilog case's header ends
-    Step arms[DEEPEST_CASE];
+    Selector arms[DEEPEST_CASE];
     size_t case_depth;
     const Token *constant; // the keyword that makes this statement declare one, or NULL
     Value variables;       // each starts at its name
@@ -41,7 +41,7 @@ static const Token *after_brackets(const Token *at) {
 
 // Returns whether there was a label at `at`. One that is a name with no known value is a stray.
 static bool read_label(Parser *parser, const Token *at, const char *separator, const char *end) {
-    Step arm = {.start = at};
+    Selector arm = {.start = at};
     if (!keys_read(parser->scope, &at, separator, &arm.keys)) {
         arm.keys = (Keys){.stray = at};
         at += at->kind == TOKEN_NAME && !token_is(at, "begin end");
@@ -65,7 +65,7 @@ static bool follow_case(Parser *parser) {
     }
     if (token_is(at, "case casez casex")) {
         if (parser->case_depth++ < DEEPEST_CASE) {
-            parser->arms[parser->case_depth - 1] = (Step){at, .keys = {.are_given = true}};
+            parser->arms[parser->case_depth - 1] = (Selector){at, .keys = {.are_given = true}};
         }
         parser->at = parser->next_arm = is_vhdl ? at + 1 : after_brackets(at + 1);
         return true;
@@ -82,7 +82,7 @@ static bool follow_case(Parser *parser) {
 
 // Walks back from the sign over "[65][2]", and gives the name before. An index that is no constant,
 // as in dots[39:32], is left out.
-static const Token *read_target(Parser *parser, Step *steps, size_t *count) {
+static const Token *read_target(Parser *parser, Selector *steps, size_t *count) {
     const bool is_vhdl = parser->scope->language == LANGUAGE_VHDL;
     const Token *at = parser->at - 1;
     for (size_t i = 0; i < MOST_INDICES && token_is(at, is_vhdl ? ")" : "]"); i++) {
@@ -92,7 +92,7 @@ static const Token *read_target(Parser *parser, Step *steps, size_t *count) {
             at--;
         }
         const Token *inside = at + 1;
-        Step index = {.start = inside};
+        Selector index = {.start = inside};
         if (keys_read(parser->scope, &inside, "", &index.keys) && inside == close &&
             (index.keys.count == 0 || index.keys.ranges[0].first == index.keys.ranges[0].last)) {
             memmove(steps + 1, steps, (*count)++ * sizeof *steps);
@@ -126,14 +126,14 @@ static Value *find_variable(Parser *parser, const Token *name) {
     return variables->count < MOST_VARIABLES ? value_add_item(variables, name) : NULL;
 }
 
-static bool is_same_step(const Value *item, const Step *step) {
+static bool is_same_step(const Value *item, const Selector *step) {
     const Keys *keys = &item->keys;
     return item->start == step->start ||
            (keys->count == 1 && step->keys.count == 1 && item->count > 0 &&
             item->items->keys.are_given && keys->ranges[0].first == step->keys.ranges[0].first);
 }
 
-static Value *follow_step(Value *list, const Step *step) {
+static Value *follow_step(Value *list, const Selector *step) {
     if (list->count == 0 || !is_same_step(&list->items[list->count - 1], step)) {
         value_add_item(list, step->start)->keys = step->keys;
     }
@@ -161,7 +161,7 @@ static void read_selections(Parser *parser, Value *value) {
 
 // The parser is at the sign, or with C++'s "font[] {" at the bracket.
 static void read_assignment(Parser *parser) {
-    Step steps[DEEPEST_CASE + MOST_INDICES];
+    Selector steps[DEEPEST_CASE + MOST_INDICES];
     size_t count = parser->case_depth < DEEPEST_CASE ? parser->case_depth : DEEPEST_CASE;
     size_t indices = 0;
     memcpy(steps, parser->arms, count * sizeof *steps);
@@ -198,7 +198,7 @@ static bool is_at_assignment(const Parser *parser) {
                                         [LANGUAGE_PYTHON] = "=",
                                         [LANGUAGE_VERILOG] = "= <=",
                                         [LANGUAGE_VHDL] = ":= <="};
-    const Language language = parser->scope->language;
+    const SourceLanguage language = parser->scope->language;
     return parser->at > parser->first &&
            (token_is(parser->at, signs[language]) ||
             (language == LANGUAGE_C && token_is(parser->at, "{") && token_is(parser->at - 1, "]")));

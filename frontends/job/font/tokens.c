@@ -23,7 +23,7 @@ static const struct {
                  [LANGUAGE_MIF] = {"--", "%", "%", .quotes = ""}};
 
 typedef struct {
-    Language language;
+    SourceLanguage language;
     const char *start, *at;
     uint32_t line;
     bool is_in_directive;
@@ -170,7 +170,7 @@ static bool read_drawn_row(const Text *row, Number *number) {
 }
 
 // Returns false for a string that stands for its bytes.
-static bool read_quoted_number(const Token *token, Language language, Number *number) {
+static bool read_quoted_number(const Token *token, SourceLanguage language, Number *number) {
     const char *quote = end_of_name(token->text);
     const bool has_prefix = quote > token->text;
     Text bytes = {0};
@@ -209,7 +209,7 @@ static const char *read_based_number(const char *quote, Token *token) {
 }
 
 // 62, 0x3E, 0b111110, 0o76, C's 076 and 62u, and Arduino's B111110.
-static bool read_plain_number(const char *text, const char *end, Language language,
+static bool read_plain_number(const char *text, const char *end, SourceLanguage language,
                               Number *number) {
     const bool has_prefix = *text == '0' && strchr("xXbBoO", text[1]) != NULL && end > text + 2;
     const bool is_c = language == LANGUAGE_C;
@@ -272,7 +272,7 @@ static const char *read_directive(Scanner *scanner, Token *token) {
 
 // Returns its end.
 static const char *read_token(Scanner *scanner, Token *token) {
-    const Language language = scanner->language;
+    const SourceLanguage language = scanner->language;
     const char *at = token->text;
     const char *quote = end_of_name(at);
     if (scanner->is_in_directive && strchr("\r\n", *at) != NULL) {
@@ -305,7 +305,7 @@ static const char *read_token(Scanner *scanner, Token *token) {
     return quote > at ? read_name_or_number(scanner, token) : read_sign(token);
 }
 
-Token *tokens_read(const char *text, Language language) {
+Token *tokens_read(const char *text, SourceLanguage language) {
     Scanner scanner = {language, text, text, .line = 1};
     Token *tokens = NULL;
     size_t count = 0;

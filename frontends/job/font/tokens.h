@@ -11,7 +11,7 @@ typedef enum {
     LANGUAGE_VHDL,
     LANGUAGE_COE,
     LANGUAGE_MIF
-} Language;
+} SourceLanguage;
 
 typedef enum {
     TOKEN_END,
@@ -37,7 +37,7 @@ typedef struct {
 } Token;
 
 // The last is a TOKEN_END. Free them. NULL if there are too many.
-Token *tokens_read(const char *text, Language language);
+Token *tokens_read(const char *text, SourceLanguage language);
 
 // Whether a name, sign or directive is among the space-separated `choices`, in any letter case.
 bool token_is(const Token *token, const char *choices);

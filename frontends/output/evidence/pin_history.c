@@ -62,7 +62,7 @@ static void close_transfer(PinHistory *history) {
     history->open = (Transfer){0};
 }
 
-static uint32_t pins_not_at_rest(const ledsim_spec *spec, Step step) {
+static uint32_t pins_not_at_rest(const ledsim_spec *spec, PinStep step) {
     uint32_t pins = 0;
     for (uint32_t pin = 0; pin < part_pin_count(spec); pin++) {
         const ledsim_level level = step_level(step, pin);
@@ -73,8 +73,8 @@ static uint32_t pins_not_at_rest(const ledsim_spec *spec, Step step) {
 
 void pin_history_record(PinHistory *history, ledsim_time length) {
     const ledsim_level dout = ledsim_dout(history->display);
-    Step step = {.time = ledsim_now(history->display),
-                 .flags = (uint32_t)(dout != step_level(history->last, STEP_DOUT)) << STEP_DOUT};
+    PinStep step = {.time = ledsim_now(history->display),
+                    .flags = (uint32_t)(dout != step_level(history->last, STEP_DOUT)) << STEP_DOUT};
     for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
         const ledsim_level level = ledsim_pin_level(history->display, pin);
         step.levels |= (uint32_t)level << (2 * pin);
@@ -125,7 +125,7 @@ void pin_history_start(PinHistory *history, ledsim_display *display) {
                                         .follows_dout = true},
                             .display = display,
                             .spec = ledsim_display_spec(display),
-                            .steps.item_size = sizeof(Step),
+                            .steps.item_size = sizeof(PinStep),
                             .bits.item_size = sizeof(TakenBit),
                             .transfers.item_size = sizeof(Transfer),
                             .has_missed_bits = ledsim_now(display) > 0,

@@ -16,7 +16,7 @@ typedef struct {
     ledsim_time time;
     uint32_t flags;
     uint32_t levels; // two bits a pin
-} Step;
+} PinStep;
 
 typedef struct {
     ledsim_time time;
@@ -40,7 +40,7 @@ typedef struct {
     ledsim_time length;
     uint32_t used_pins; // those that have changed, or did not start at their resting level
 
-    Step last;
+    PinStep last;
     bool has_missed_bits; // it started in mid-write, so those bits cannot be numbered
     TakenBit taken;       // in the step that is to be recorded; `time` is LEDSIM_NEVER if none is
     Transfer open;        // its description is empty until it has ended
@@ -59,8 +59,8 @@ void pin_history_stop(PinHistory *history);
 // Call it before the display is destroyed.
 void pin_history_free(PinHistory *history);
 
-static inline Step history_step(PinHistory *history, uint64_t index) {
-    return *(const Step *)series_item(&history->steps, index);
+static inline PinStep history_step(PinHistory *history, uint64_t index) {
+    return *(const PinStep *)series_item(&history->steps, index);
 }
 
 static inline TakenBit history_bit(PinHistory *history, uint64_t index) {
@@ -72,7 +72,7 @@ static inline Transfer history_transfer(PinHistory *history, uint64_t index) {
 }
 
 // `pin` may be STEP_DOUT.
-static inline ledsim_level step_level(Step step, uint32_t pin) {
+static inline ledsim_level step_level(PinStep step, uint32_t pin) {
     return (ledsim_level)((pin == STEP_DOUT ? step.flags >> STEP_DOUT_LEVEL
                                             : step.levels >> (2 * pin)) &
                           3U);

@@ -17,7 +17,7 @@ typedef enum {
     CELL_EXTRA,   // brighter than expected
     CELL_OUTSIDE, // only one of the pictures has an LED here
     CELLS
-} Cell;
+} CellKind;
 
 typedef enum { VIEW_EXPECTED, VIEW_ACTUAL, VIEW_DIFFERENCE } View;
 
@@ -26,7 +26,7 @@ typedef struct {
     size_t rows, columns;
 } Comparing;
 
-static Cell cell_in(PictureRows picture, size_t row, size_t column) {
+static CellKind cell_in(PictureRows picture, size_t row, size_t column) {
     if (row >= picture.count || strnlen(picture.rows[row], column + 1) <= column) {
         return CELL_NONE;
     }
@@ -34,9 +34,9 @@ static Cell cell_in(PictureRows picture, size_t row, size_t column) {
     return mark == '#' ? CELL_LIT : mark == '+' ? CELL_DIM : mark == ' ' ? CELL_NONE : CELL_DARK;
 }
 
-static Cell cell_at(const Comparing *both, View view, size_t row, size_t column) {
-    const Cell expected = cell_in(both->pictures[VIEW_EXPECTED], row, column);
-    const Cell actual = cell_in(both->pictures[VIEW_ACTUAL], row, column);
+static CellKind cell_at(const Comparing *both, View view, size_t row, size_t column) {
+    const CellKind expected = cell_in(both->pictures[VIEW_EXPECTED], row, column);
+    const CellKind actual = cell_in(both->pictures[VIEW_ACTUAL], row, column);
     if (view != VIEW_DIFFERENCE) {
         return view == VIEW_EXPECTED ? expected : actual;
     }
@@ -62,7 +62,7 @@ static void add_view(Text *html, const Comparing *both, View view, const char *c
              caption,
              (both->columns + 2) * (both->columns > MANY_COLUMNS ? SMALL_PIXELS : LARGE_PIXELS),
              (both->columns + 2) * PITCH, (both->rows + 2) * PITCH);
-    for (Cell cell = CELL_NONE; cell < CELLS; cell++) {
+    for (CellKind cell = CELL_NONE; cell < CELLS; cell++) {
         if (cell != CELL_NONE && paths[cell].length > 0) {
             text_add(html, "<path class=%s d=\"%s\"/>", classes[cell], text_of(&paths[cell]));
         }

@@ -30,7 +30,7 @@ static void add_levels(Text *levels, const ledsim_spec *spec, const double *brig
 }
 
 static void add_outline(Text *path, const Spot *spot) {
-    const Shape *shape = spot->shape;
+    const LedShape *shape = spot->shape;
     const long width = lround(2 * shape->half_width * UNITS_A_MM);
     const long height = lround(2 * shape->half_height * UNITS_A_MM);
     const long lean = lround(2 * shape->half_height * shape->slant * UNITS_A_MM);
@@ -45,7 +45,7 @@ static void add_outline(Text *path, const Spot *spot) {
 }
 
 static void add_display(Text *html, const ledsim_spec *spec, const char *levels) {
-    Layout layout = layout_create(spec, CHARACTERS_A_LINE);
+    FaceLayout layout = layout_create(spec, CHARACTERS_A_LINE);
     const uint32_t colour =
         colour_pixel(colour_of_wavelength(ledsim_spec_figure(spec, "wavelength_nm")), 1, 0);
     Text all = {0};

@@ -13,7 +13,7 @@ enum { ENCODING_STEPS = 16383 };
 // so each point is chosen for the hue that a person sees.
 static const struct {
     double nanometres;
-    Colour colour;
+    LinearRgb colour;
 } hues[] = {
     {380, {0.25F, 0, 1}},       {470, {0.01F, 0.12F, 1}},   {525, {0.01F, 1, 0.08F}},
     {565, {0.27F, 1, 0.012F}},  {574, {0.46F, 1, 0.008F}},  {580, {1, 1, 0.004F}},
@@ -36,28 +36,28 @@ static void fill_encoding(void) {
     }
 }
 
-Colour colour_of_wavelength(double nanometres) {
+LinearRgb colour_of_wavelength(double nanometres) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, fill_encoding); // here, since colour_pixel is called for each pixel
     size_t above = 1;
     while (above + 1 < COUNT_OF(hues) && hues[above].nanometres < nanometres) {
         above++;
     }
-    const Colour from = hues[above - 1].colour;
-    const Colour to = hues[above].colour;
+    const LinearRgb from = hues[above - 1].colour;
+    const LinearRgb to = hues[above].colour;
     const float share = (float)((nanometres - hues[above - 1].nanometres) /
                                 (hues[above].nanometres - hues[above - 1].nanometres));
-    const Colour mixed = {mix(from.red, to.red, share), mix(from.green, to.green, share),
-                          mix(from.blue, to.blue, share)};
+    const LinearRgb mixed = {mix(from.red, to.red, share), mix(from.green, to.green, share),
+                             mix(from.blue, to.blue, share)};
     const float most = fmaxf(mixed.red, fmaxf(mixed.green, mixed.blue));
-    return (Colour){mixed.red / most, mixed.green / most, mixed.blue / most};
+    return (LinearRgb){mixed.red / most, mixed.green / most, mixed.blue / most};
 }
 
 static uint32_t encode(float linear) {
     return encoded[linear < 1 ? (uint32_t)(linear * ENCODING_STEPS + 0.49F) : ENCODING_STEPS];
 }
 
-uint32_t colour_pixel(Colour colour, float light, float ground) {
+uint32_t colour_pixel(LinearRgb colour, float light, float ground) {
     if (light > 1) {
         ground += MOST_PALENESS * (1 - 1 / light);
         light = 1;

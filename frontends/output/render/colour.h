@@ -6,10 +6,10 @@
 
 typedef struct {
     float red, green, blue; // linear; the largest is 1
-} Colour;
+} LinearRgb;
 
-Colour colour_of_wavelength(double nanometres);
+LinearRgb colour_of_wavelength(double nanometres);
 // 0xRRGGBB for `light` of a colour over a grey `ground`. Light above 1 turns pale.
-uint32_t colour_pixel(Colour colour, float light, float ground);
+uint32_t colour_pixel(LinearRgb colour, float light, float ground);
 
 #endif

@@ -25,7 +25,7 @@ static double segment_distance(double along, double across, double reach, double
     return fmax(box, bevel);
 }
 
-double shape_distance(const Shape *shape, double x, double y) {
+double shape_distance(const LedShape *shape, double x, double y) {
     const double upright_x = x + shape->slant * y;
     switch (shape->kind) {
     case LEDSIM_SHAPE_BAR:
@@ -39,7 +39,8 @@ double shape_distance(const Shape *shape, double x, double y) {
     }
 }
 
-static void place_packages(Layout *layout, const ledsim_spec *spec, uint32_t characters_a_line) {
+static void place_packages(FaceLayout *layout, const ledsim_spec *spec,
+                           uint32_t characters_a_line) {
     const uint32_t count = ledsim_spec_count(spec, LEDSIM_COUNT_PACKAGES);
     const uint32_t across = ledsim_spec_count(spec, LEDSIM_COUNT_CHARACTERS) /
                             ledsim_spec_count(spec, LEDSIM_COUNT_LINES) / count;
@@ -59,9 +60,9 @@ static void place_packages(Layout *layout, const ledsim_spec *spec, uint32_t cha
     }
 }
 
-static const Shape *keep_shape(Layout *layout, const ledsim_led_place *place) {
-    const Shape shape = {place->shape, place->width_mm / 2, place->height_mm / 2, place->slant};
-    for (const Shape *known = layout->shapes; known < layout->shapes + layout->shape_count;
+static const LedShape *keep_shape(FaceLayout *layout, const ledsim_led_place *place) {
+    const LedShape shape = {place->shape, place->width_mm / 2, place->height_mm / 2, place->slant};
+    for (const LedShape *known = layout->shapes; known < layout->shapes + layout->shape_count;
          known++) {
         if (known->kind == shape.kind && known->half_width == shape.half_width &&
             known->half_height == shape.half_height && known->slant == shape.slant) {
@@ -72,13 +73,13 @@ static const Shape *keep_shape(Layout *layout, const ledsim_led_place *place) {
     return &layout->shapes[layout->shape_count++];
 }
 
-Layout layout_create(const ledsim_spec *spec, uint32_t characters_a_line) {
+FaceLayout layout_create(const ledsim_spec *spec, uint32_t characters_a_line) {
     const ledsim_package package = ledsim_spec_package(spec);
-    Layout layout = {.glow_radius = package.glow_mm,
-                     .led_count = ledsim_spec_count(spec, LEDSIM_COUNT_LEDS),
-                     .package_width = package.width_mm,
-                     .package_height = package.height_mm,
-                     .has_top_leads = package.has_top_leads};
+    FaceLayout layout = {.glow_radius = package.glow_mm,
+                         .led_count = ledsim_spec_count(spec, LEDSIM_COUNT_LEDS),
+                         .package_width = package.width_mm,
+                         .package_height = package.height_mm,
+                         .has_top_leads = package.has_top_leads};
     place_packages(&layout, spec, characters_a_line);
     layout.shapes = allocate(layout.led_count, sizeof *layout.shapes);
     layout.leds = allocate(layout.led_count, sizeof *layout.leds);
@@ -93,7 +94,7 @@ Layout layout_create(const ledsim_spec *spec, uint32_t characters_a_line) {
     return layout;
 }
 
-void layout_free(Layout *layout) {
+void layout_free(FaceLayout *layout) {
     free(layout->shapes);
     free(layout->leds);
     free(layout->packages);

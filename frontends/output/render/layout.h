@@ -8,16 +8,16 @@ typedef struct {
     ledsim_shape kind;
     double half_width, half_height;
     double slant;
-} Shape;
+} LedShape;
 
 typedef struct {
-    const Shape *shape; // NULL for a package, and for a number that has no LED
-    double x, y;        // the centre
+    const LedShape *shape; // NULL for a package, and for a number that has no LED
+    double x, y;           // the centre
 } Spot;
 
 typedef struct {
     double width, height;
-    Shape *shapes; // all different
+    LedShape *shapes; // all different
     uint32_t shape_count;
     double glow_radius;
     Spot *leds; // as a frame numbers them
@@ -26,13 +26,13 @@ typedef struct {
     uint32_t package_count;
     double package_width, package_height;
     bool has_top_leads;
-} Layout;
+} FaceLayout;
 
 // A chain of more than `characters_a_line` goes on in the line below.
-Layout layout_create(const ledsim_spec *spec, uint32_t characters_a_line);
-void layout_free(Layout *layout);
+FaceLayout layout_create(const ledsim_spec *spec, uint32_t characters_a_line);
+void layout_free(FaceLayout *layout);
 // How far a point, relative to the centre, is outside a shape. Negative inside.
-double shape_distance(const Shape *shape, double x, double y);
+double shape_distance(const LedShape *shape, double x, double y);
 double rounded_box_distance(double x, double y, double half_width, double half_height,
                             double radius);
 

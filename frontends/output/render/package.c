@@ -13,7 +13,8 @@ static float over(float below, float grey, double distance, double pixels_per_mm
 }
 
 // `x` and `y` are from the centre of the package.
-static float shade(const Layout *layout, double x, double y, double pixels_per_mm, float below) {
+static float shade(const FaceLayout *layout, double x, double y, double pixels_per_mm,
+                   float below) {
     const double half_width = layout->package_width / 2;
     const double half_height = layout->package_height / 2;
     const double face =
@@ -34,7 +35,7 @@ static float shade(const Layout *layout, double x, double y, double pixels_per_m
     return over(below, FACE_GREY, face, pixels_per_mm);
 }
 
-void draw_packages(const Layout *layout, double pixels_per_mm, int32_t width, int32_t height,
+void draw_packages(const FaceLayout *layout, double pixels_per_mm, int32_t width, int32_t height,
                    float *greys) {
     for (int32_t i = 0; i < width * height; i++) {
         greys[i] = BACKGROUND_GREY;

@@ -7,7 +7,7 @@
 #define FACE_GREY 0.0022F
 #define LEAD_GREY 0.26F
 
-void draw_packages(const Layout *layout, double pixels_per_mm, int32_t width, int32_t height,
+void draw_packages(const FaceLayout *layout, double pixels_per_mm, int32_t width, int32_t height,
                    float *greys);
 
 #endif

@@ -30,9 +30,9 @@ typedef struct {
 } Placed;
 
 struct Renderer {
-    Layout layout;
+    FaceLayout layout;
     Style style;
-    Colour colour;
+    LinearRgb colour;
     double pixels_per_mm;
     Sprite (*sprites)[PHASES][PHASES]; // by shape
     Placed *leds;
@@ -40,7 +40,7 @@ struct Renderer {
     Image unlit, image;
 };
 
-static float cover_of(const Shape *shape, double x, double y, double pixel) {
+static float cover_of(const LedShape *shape, double x, double y, double pixel) {
     const double distance = shape_distance(shape, x, y);
     if (fabs(distance) > pixel) {
         return distance < 0 ? 1 : 0;
@@ -56,7 +56,7 @@ static float cover_of(const Shape *shape, double x, double y, double pixel) {
     return (float)(sum / (SUBSAMPLES * SUBSAMPLES));
 }
 
-static void make_sprite(const Renderer *renderer, const Shape *shape, double phase_x,
+static void make_sprite(const Renderer *renderer, const LedShape *shape, double phase_x,
                         double phase_y, Sprite *sprite) {
     const double pixel = 1 / renderer->pixels_per_mm;
     const double radius = renderer->layout.glow_radius;
@@ -115,7 +115,8 @@ static size_t pixel_count(const Renderer *renderer) {
     return (size_t)renderer->image.width * (size_t)renderer->image.height;
 }
 
-static Renderer *create(const ledsim_spec *spec, Layout layout, Style style, double pixels_per_mm) {
+static Renderer *create(const ledsim_spec *spec, FaceLayout layout, Style style,
+                        double pixels_per_mm) {
     Renderer *renderer = allocate(1, sizeof *renderer);
     const int32_t width = (int32_t)ceil(layout.width * pixels_per_mm);
     const int32_t height = (int32_t)ceil(layout.height * pixels_per_mm);
@@ -145,7 +146,7 @@ static Renderer *create(const ledsim_spec *spec, Layout layout, Style style, dou
 }
 
 Renderer *renderer_create(const ledsim_spec *spec, Look look, Problem *problem) {
-    Layout layout = layout_create(spec, USUAL_LINE);
+    FaceLayout layout = layout_create(spec, USUAL_LINE);
     const double most = fmin(sqrt(MOST_PIXELS / (layout.width * layout.height)),
                              LONGEST_SIDE / fmax(layout.width, layout.height));
     if (look.scale * USUAL_PIXELS_PER_MM > most) {
@@ -167,7 +168,7 @@ Renderer *renderer_create_to_fit(const ledsim_spec *spec, Style style, int32_t w
     double best = 0;
     // A line is broken only for a clear gain in size.
     for (uint32_t line = 4 * LEDSIM_MAX_ICS; line >= 16; line /= 2) {
-        Layout layout = layout_create(spec, line);
+        FaceLayout layout = layout_create(spec, line);
         const double fit = fmin(width / layout.width, height / layout.height);
         layout_free(&layout);
         if (fit > 1.3 * best || best_line == 0) {
@@ -222,7 +223,7 @@ const Image *renderer_draw(Renderer *renderer, const ledsim_frame *frame, double
 }
 
 bool renderer_find_led(const Renderer *renderer, int32_t x, int32_t y, uint32_t *led) {
-    const Layout *layout = &renderer->layout;
+    const FaceLayout *layout = &renderer->layout;
     double nearest = layout->glow_radius;
     for (uint32_t i = 0; i < layout->led_count; i++) {
         const Spot spot = layout->leds[i];
@@ -250,7 +251,7 @@ void renderer_palette(const Renderer *renderer, uint32_t palette[PALETTE_SIZE]) 
     const uint32_t greys = is_real ? GREYS : 2;
     const uint32_t halo = is_real ? HALO : 0;
     const uint32_t core = PALETTE_SIZE - PALE - greys - halo;
-    const Colour colour = renderer->colour;
+    const LinearRgb colour = renderer->colour;
     for (uint32_t i = 0; i < greys; i++) {
         *palette++ = colour_pixel(colour, 0, i + 1 < greys ? ramp(i, greys, LEAD_GREY) : 1);
     }

@@ -20,7 +20,7 @@ bool wants_colour(FILE *file) {
 // Each LED is two columns of the terminal: a dot, or a piece of a segment.
 static void print_box(FILE *file, const ledsim_spec *spec, const ledsim_frame *frame,
                       ledsim_box box) {
-    const Colour colour = colour_of_wavelength(ledsim_spec_figure(spec, "wavelength_nm"));
+    const LinearRgb colour = colour_of_wavelength(ledsim_spec_figure(spec, "wavelength_nm"));
     for (uint32_t row = box.row; row < box.row + box.rows; row++) {
         fputs("\033[48;2;0;0;0m  ", file);
         for (uint32_t column = box.column; column < box.column + box.columns; column++) {

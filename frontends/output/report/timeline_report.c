@@ -12,10 +12,10 @@ typedef struct {
     const Step *step;
     ledsim_time from, to;
     size_t loop_length; // of the steps above that a fold repeats, or 0
-} Line;
+} ReportLine;
 
 typedef struct {
-    Line *items;
+    ReportLine *items;
     size_t count;
 } Lines;
 
@@ -51,17 +51,18 @@ static void add_lines(Lines *lines, const Step *steps, size_t count) {
         size_t length = 1;
         const size_t folded = find_loop(next, (size_t)(end - next), &length);
         for (size_t i = 0; i < length; i++, next++) {
-            *APPEND(lines->items, lines->count) = (Line){next, next->entry.from, next->entry.to, 0};
+            *APPEND(lines->items, lines->count) =
+                (ReportLine){next, next->entry.from, next->entry.to, 0};
         }
         if (folded > 0) {
             *APPEND(lines->items, lines->count) =
-                (Line){NULL, next->entry.from, next[folded - 1].entry.to, length};
+                (ReportLine){NULL, next->entry.from, next[folded - 1].entry.to, length};
             next += folded;
         }
     }
 }
 
-static void print_line(const Timeline *timeline, const Line *line, FILE *file) {
+static void print_line(const Timeline *timeline, const ReportLine *line, FILE *file) {
     const Step *step = line->step;
     const bool is_last = step != NULL && step->entry.is_last;
     Text label = {0};
@@ -89,15 +90,16 @@ void timeline_print(const Timeline *timeline, FILE *file) {
     gap = timeline_omitted(timeline, &gap) > 0 ? gap : kept;
     add_lines(&lines, steps, find_steps(timeline, 0, gap, steps));
     if (gap < kept) {
-        *APPEND(lines.items, lines.count) = (Line){NULL, timeline_entry(timeline, gap - 1)->to,
-                                                   timeline_entry(timeline, gap)->from, 0};
+        *APPEND(lines.items, lines.count) = (ReportLine){
+            NULL, timeline_entry(timeline, gap - 1)->to, timeline_entry(timeline, gap)->from, 0};
         add_lines(&lines, steps + gap, find_steps(timeline, gap, kept, steps + gap));
     }
     fputs(lines.count > 1 ? "Timeline:\n" : "", file);
     for (size_t i = 0; i < lines.count && lines.count > 1; i++) {
         if (i == FIRST_LINES && lines.count >= FIRST_LINES + LEAST_FOLDED + LAST_LINES) {
             i = lines.count - LAST_LINES - 1;
-            lines.items[i] = (Line){NULL, lines.items[FIRST_LINES].from, lines.items[i].to, 0};
+            lines.items[i] =
+                (ReportLine){NULL, lines.items[FIRST_LINES].from, lines.items[i].to, 0};
         }
         print_line(timeline, &lines.items[i], file);
     }

@@ -26,7 +26,7 @@ typedef struct {
     const Tally *tally;
     Study study;
     bool is_dark;
-} Run;
+} JudgedRun;
 
 static void cause_free(Cause *cause) {
     text_free(&cause->message);
@@ -139,7 +139,7 @@ static void explain_outage(Context *context, const Outage *outage) {
 }
 
 // A display whose only awake IC has no dots set is dark for lack of the others.
-static bool find_obstacle(const Run *run, ledsim_obstacle *obstacle) {
+static bool find_obstacle(const JudgedRun *run, ledsim_obstacle *obstacle) {
     ledsim_obstacle partial;
     const bool is_found = ledsim_find_obstacle(run->display, run->is_dark, obstacle);
     if (is_found && run->is_dark && strcmp(obstacle->cause, "no-data") == 0) {
@@ -154,7 +154,7 @@ static bool find_obstacle(const Run *run, ledsim_obstacle *obstacle) {
 
 // Returns whether it also explains why the display is not lit as it should be: a wrong length may
 // spoil the control words, or keep a frame from being latched.
-static bool explain_length(Context *context, const Run *run, const WrongPicture *wrong) {
+static bool explain_length(Context *context, const JudgedRun *run, const WrongPicture *wrong) {
     const Fault *fault = &run->study.faults[0];
     add_follow_on(
         context,
@@ -165,7 +165,7 @@ static bool explain_length(Context *context, const Run *run, const WrongPicture 
 }
 
 // What the tally and the state of the ICs tell, whatever the pictures show.
-static void explain_protocol(Context *context, const Run *run, bool is_explained) {
+static void explain_protocol(Context *context, const JudgedRun *run, bool is_explained) {
     const Tally *tally = run->tally;
     const Cause misdirected = advise_on_register(tally);
     const Cause clearing = advise_on_clearing(tally);
@@ -185,7 +185,7 @@ static void explain_protocol(Context *context, const Run *run, bool is_explained
 }
 
 // What is left to put right once the wiring is.
-static void explain_run(Context *context, const Run *run) {
+static void explain_run(Context *context, const JudgedRun *run) {
     const Study *study = &run->study;
     const WrongPicture wrong = {context->reader->map, run->tally, study->picture,
                                 context->symptoms->signals != NULL};
@@ -231,8 +231,8 @@ static void explain_wiring(Context *context, const WiringSearch *search, const W
                                        DISPLAY_GARBLED, 0);
         add_follow_on(context, cause, cured);
     }
-    explain_run(context, &(Run){search->replay.display, search->replay.frame, wiring->tally, *study,
-                                !wiring->score.was_lit});
+    explain_run(context, &(JudgedRun){search->replay.display, search->replay.frame, wiring->tally,
+                                      *study, !wiring->score.was_lit});
 }
 
 // Data that is inverted or reversed may happen to wake a dark display. Its pictures are then found
@@ -246,7 +246,7 @@ static bool is_undone(const ledsim_spec *spec, const Wiring *wiring, const Study
 }
 
 // Returns whether other wiring explains the run better than `own` does.
-static bool try_wirings(Context *context, const Run *own) {
+static bool try_wirings(Context *context, const JudgedRun *own) {
     WiringSearch search = {
         context->reader, excerpt_start(context->symptoms->input, excerpt_affordable(context->spec)),
         replay_create(context->spec), ledsim_driven_pins(own->display)};
@@ -277,8 +277,8 @@ static void find_causes(Context *context, Tally *tally) {
                                 &tally->samples.pictures[i]);
         }
     }
-    Run own = {symptoms->display, symptoms->settled, tally, study_pictures(context->reader, tally),
-               context->is_dark};
+    JudgedRun own = {symptoms->display, symptoms->settled, tally,
+                     study_pictures(context->reader, tally), context->is_dark};
     const bool is_in_doubt =
         context->is_dark || own.study.picture != NULL ||
         (!tally->is_end_accepted &&

@@ -18,16 +18,16 @@ typedef struct {
     ledsim_time time;
     uint32_t level;
     uint64_t index; // in its write
-} Bit;
+} RetimedBit;
 
 typedef struct {
-    Bit *items;
+    RetimedBit *items;
     size_t count;
 } Bits;
 
 static void on_bit(void *user, ledsim_time time, ledsim_level level, uint64_t index) {
     Bits *bits = user;
-    *APPEND(bits->items, bits->count) = (Bit){time, level, index};
+    *APPEND(bits->items, bits->count) = (RetimedBit){time, level, index};
 }
 
 static Bits take_bits(const Replay *replay, const Excerpt *excerpt) {

@@ -27,7 +27,7 @@ static void describe(const Table *table, Text *text) {
     text_add(text, table->stray_line > 0 ? "?%s:%u;" : ";", table->stray, table->stray_line);
 }
 
-static void assert_tables(Language language, const char *source, const char *expected) {
+static void assert_tables(SourceLanguage language, const char *source, const char *expected) {
     Token *tokens = must_have(tokens_read(source, language));
     Scope scope = {.language = language};
     Preprocessed left = preprocess(tokens, &scope);

@@ -419,7 +419,7 @@ TEST(dout_changes_between_the_pins_and_each_write_is_kept_once) {
     write_bits(0, "10000000");
     write_bits(10 * US, "01000000");
     const uint64_t fall = series_find(&history->steps, 10600 * NS, true, 1U << STEP_DOUT);
-    const Step step = history_step(history, fall);
+    const PinStep step = history_step(history, fall);
     // The datasheet has 10 to 65 ns from the clock.
     ck_assert(step.time >= 11010 * NS && step.time <= 11065 * NS &&
               step_level(step, STEP_DOUT) == LEDSIM_LOW);

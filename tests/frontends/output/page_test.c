@@ -100,7 +100,7 @@ TEST_EACH(an_led_is_drawn_at_its_place_with_its_brightness, 3) {
                                           "part TSM6755\nsegments 1b\n",
                                           "part TSM6755\nsegments colon_upper\n"};
     ledsim_spec *spec = ledsim_spec_create(turn == 0 ? "HCMS-3966" : "TSM6755");
-    Layout layout = layout_create(spec, 16);
+    FaceLayout layout = layout_create(spec, 16);
     const Spot spot = layout.leds[ledsim_spec_led_at(spec, turn == 2 ? -1 : 0, turn == 1)];
     // In 20ths of a millimetre.
     const long width = lround(40 * spot.shape->half_width);

@@ -60,24 +60,25 @@ TEST(text_is_in_the_dot_font_and_only_some_letters_go_below_the_line) {
 }
 
 TEST(light_becomes_srgb_and_turns_pale_past_full_scale) {
-    const Colour red = colour_of_wavelength(780);
-    const Colour between = colour_of_wavelength(497.5);
+    const LinearRgb red = colour_of_wavelength(780);
+    const LinearRgb between = colour_of_wavelength(497.5);
     ck_assert(red.red == 1 && red.green == 0);
     // Halfway from (0.01, 0.12, 1) to (0.01, 1, 0.08), scaled up to a green of 1.
     assert_near(between.red, 0.01 / 0.56, 1e-4);
     assert_near(between.green, 1, 1e-4);
     assert_near(between.blue, 0.54 / 0.56, 1e-4);
     // In sRGB, 0.5 is 188, 0.2 is 124, 0.002 is 7, and 0.275 is 143.
-    ck_assert_uint_eq(colour_pixel((Colour){1, 0.4F, 0.004F}, 0.5F, 0), 188 << 16 | 124 << 8 | 7);
-    ck_assert_uint_eq(colour_pixel((Colour){1, 0, 0}, 0.3F, 0.2F), 188 << 16 | 124 << 8 | 124);
-    ck_assert_uint_eq(colour_pixel((Colour){1, 0, 0}, 2, 0), 255 << 16 | 143 << 8 | 143);
+    ck_assert_uint_eq(colour_pixel((LinearRgb){1, 0.4F, 0.004F}, 0.5F, 0),
+                      188 << 16 | 124 << 8 | 7);
+    ck_assert_uint_eq(colour_pixel((LinearRgb){1, 0, 0}, 0.3F, 0.2F), 188 << 16 | 124 << 8 | 124);
+    ck_assert_uint_eq(colour_pixel((LinearRgb){1, 0, 0}, 2, 0), 255 << 16 | 143 << 8 | 143);
 }
 
 TEST(distances_from_shapes) {
-    const Shape circle = {LEDSIM_SHAPE_ROUND, 1, 1, 0};
-    const Shape square = {LEDSIM_SHAPE_SQUARE, 2, 2, 0};
-    const Shape bar = {LEDSIM_SHAPE_BAR, 4, 1, 0};
-    const Shape post = {LEDSIM_SHAPE_POST, 1, 4, 0.25};
+    const LedShape circle = {LEDSIM_SHAPE_ROUND, 1, 1, 0};
+    const LedShape square = {LEDSIM_SHAPE_SQUARE, 2, 2, 0};
+    const LedShape bar = {LEDSIM_SHAPE_BAR, 4, 1, 0};
+    const LedShape post = {LEDSIM_SHAPE_POST, 1, 4, 0.25};
     assert_near(shape_distance(&circle, -3, 4), 4, 1e-9);
     assert_near(shape_distance(&circle, 0, 0), -1, 1e-9);
     assert_near(shape_distance(&square, 3, 0.5), 1, 1e-9);
@@ -99,7 +100,7 @@ TEST(packages_stand_side_by_side_and_wrap) {
     const ledsim_package package = ledsim_spec_package(spec);
     const double across = package.width_mm + 0.35;
     const double down = package.height_mm + 2 * 2.6;
-    Layout layout = layout_create(spec, 8);
+    FaceLayout layout = layout_create(spec, 8);
     assert_near(layout.width, 2 * across + 2.6, 1e-9);
     assert_near(layout.height, 2 * down, 1e-9);
     assert_near(layout.packages[1].x, 1.3 + 1.5 * across, 1e-9);
@@ -130,11 +131,11 @@ static float grey_at(const float *greys, double x_mm, double y_mm) {
 }
 
 TEST_EACH(a_package_has_a_dark_face_a_rim_and_leads_on_the_pitch, 2) {
-    const Layout layout = {.packages = &(Spot){NULL, 7, 6},
-                           .package_count = 1,
-                           .package_width = 10,
-                           .package_height = 6,
-                           .has_top_leads = turn == 1};
+    const FaceLayout layout = {.packages = &(Spot){NULL, 7, 6},
+                               .package_count = 1,
+                               .package_width = 10,
+                               .package_height = 6,
+                               .has_top_leads = turn == 1};
     float *greys = allocate((size_t)280 * 240, sizeof *greys);
     draw_packages(&layout, 20, 280, 240, greys);
     const float background = greys[0];
@@ -178,7 +179,7 @@ static Light measure(const Image *image) {
     return (Light){light.area, light.x / light.area, light.y / light.area};
 }
 
-static double area_of(const Shape *shape) {
+static double area_of(const LedShape *shape) {
     const double box = 4 * shape->half_width * shape->half_height;
     const double radius = shape->half_width * (shape->kind == LEDSIM_SHAPE_SQUARE ? 0.35 : 1);
     return shape->kind >= LEDSIM_SHAPE_BAR
@@ -188,7 +189,7 @@ static double area_of(const Shape *shape) {
 
 TEST_EACH(a_flat_led_has_its_own_place_and_area_to_a_fraction_of_a_pixel, 2) {
     ledsim_spec *spec = chain_of(turn == 0 ? "HCMS-3962" : "TSM6755", 1);
-    Layout layout = layout_create(spec, 64);
+    FaceLayout layout = layout_create(spec, 64);
     Problem problem;
     Renderer *renderer = renderer_create(spec, (Look){STYLE_FLAT, 0.65, 1}, &problem);
     double brightness[256] = {0};
@@ -216,7 +217,7 @@ static uint32_t pixel_at(const Image *image, double x_mm, double y_mm) {
 
 TEST(a_real_led_shows_unlit_and_glows_when_lit_and_a_gain_is_written_on_the_picture) {
     ledsim_spec *spec = chain_of("HCMS-3962", 1);
-    Layout layout = layout_create(spec, 64);
+    FaceLayout layout = layout_create(spec, 64);
     const uint32_t led = ledsim_spec_led_at(spec, 4, 3);
     const Spot spot = layout.leds[led];
     const double beside = spot.x + spot.shape->half_width + layout.glow_radius;
@@ -269,7 +270,7 @@ LEAK_TEST_EACH(a_picture_fills_its_room_and_a_long_chain_wraps_to_do_so, 3) {
         uint32_t characters_a_line;
     } cases[] = {{1, 300, 400, 4}, {16, 1000, 40, 64}, {16, 300, 300, 16}};
     ledsim_spec *spec = chain_of("HCMS-3966", cases[turn].packages);
-    Layout layout = layout_create(spec, cases[turn].characters_a_line);
+    FaceLayout layout = layout_create(spec, cases[turn].characters_a_line);
     const double fit = fmin(cases[turn].width / layout.width, cases[turn].height / layout.height);
     Renderer *renderer =
         renderer_create_to_fit(spec, STYLE_FLAT, cases[turn].width, cases[turn].height);
@@ -284,10 +285,10 @@ LEAK_TEST_EACH(a_picture_fills_its_room_and_a_long_chain_wraps_to_do_so, 3) {
 
 TEST(leds_of_one_size_share_a_shape) {
     ledsim_spec *spec = chain_of("TSM6755", 1);
-    Layout layout = layout_create(spec, 64);
+    FaceLayout layout = layout_create(spec, 64);
     ledsim_led_place place;
     for (uint32_t led = 0; led < layout.led_count; led++) {
-        const Shape *shape = layout.leds[led].shape;
+        const LedShape *shape = layout.leds[led].shape;
         ck_assert_int_eq(shape != NULL, ledsim_spec_led_place(spec, led, &place));
         ck_assert(shape == NULL || (shape->kind == place.shape && shape->slant == place.slant &&
                                     2 * shape->half_width == place.width_mm &&
@@ -300,7 +301,7 @@ TEST(leds_of_one_size_share_a_shape) {
 
 LEAK_TEST(a_scale_that_is_too_large_is_refused_with_the_largest) {
     ledsim_spec *spec = chain_of("HCMS-3966", 16);
-    Layout layout = layout_create(spec, 64);
+    FaceLayout layout = layout_create(spec, 64);
     Problem problem;
     char advice[64];
     snprintf(advice, sizeof advice,

@@ -384,7 +384,7 @@ static const struct {
 LEAK_TEST_EACH(a_finding_does_not_count_if_longer_gaps_around_a_lower_bound_mend_it,
                COUNT_OF(lower_bounds)) {
     ledsim_spec *spec = ledsim_spec_create("TSM6755");
-    WriteLog log = {.lower_bound_pins = 1U << ledsim_spec_find_pin(spec, lower_bounds[turn].pin)};
+    WriteFacts log = {.lower_bound_pins = 1U << ledsim_spec_find_pin(spec, lower_bounds[turn].pin)};
     Pushed pushed = {.facts.writes = &log};
     ledsim_spec_destroy(spec);
     open_session(&pushed, "part TSM6755");
@@ -398,7 +398,7 @@ LEAK_TEST_EACH(a_finding_does_not_count_if_longer_gaps_around_a_lower_bound_mend
 }
 
 LEAK_TEST(a_finding_at_the_very_last_change_may_be_due_to_a_lower_bound_too) {
-    WriteLog log = {.lower_bound_pins = UINT32_MAX};
+    WriteFacts log = {.lower_bound_pins = UINT32_MAX};
     Pushed pushed = {.facts.writes = &log};
     open_session(&pushed, "part TSM6755");
     push_clocks(&pushed, 5 * LEDSIM_US, 0);
@@ -410,7 +410,7 @@ LEAK_TEST(a_finding_at_the_very_last_change_may_be_due_to_a_lower_bound_too) {
 }
 
 LEAK_TEST_EACH(write_times_are_told_only_if_they_were_guessed, 3) {
-    WriteLog log = {
+    WriteFacts log = {
         .is_marked = turn > 0, .assumed = turn == 2 ? 5 : 0, .has_guessed_spi_rate = true};
     Pushed pushed = {.facts.writes = &log};
     open_session(&pushed, "part TSM6755");

@@ -10,7 +10,7 @@
 typedef struct {
     ledsim_spec *spec;
     ledsim_display *display;
-    WriteLog log;
+    WriteFacts log;
     WriteTrials *trials;
     WriteTimes times;
     ledsim_time now, idle;
