@@ -80,7 +80,7 @@ static int compare_places(const void *a, const void *b) {
 
 bool json_read(JsonFile *file, Stream *stream, Problem *problem) {
     static pthread_mutex_t parser_lock = PTHREAD_MUTEX_INITIALIZER; // cJSON has a global
-    *file = (JsonFile){.name = stream->name};
+    *file = (JsonFile){.name = stream->name, .problem = problem};
     if (!stream_read_all(stream, LARGEST_FILE, problem)) {
         return false;
     }
@@ -102,7 +102,7 @@ bool json_read(JsonFile *file, Stream *stream, Problem *problem) {
     uint64_t line = 1;
     note_places(file, file->root, file->text, &line);
     qsort(file->places, file->place_count, sizeof *file->places, compare_places);
-    return json_check_object(file, file->root, NULL, problem);
+    return json_check_object(file, file->root, NULL);
 }
 
 void json_close(JsonFile *file) {
@@ -128,20 +128,18 @@ uint64_t json_line(const JsonFile *file, const cJSON *value) {
     return place_of(file, value)->line;
 }
 
-bool json_check_object(const JsonFile *file, const cJSON *object, const char *keys,
-                       Problem *problem) {
+bool json_check_object(const JsonFile *file, const cJSON *object, const char *keys) {
     if (!cJSON_IsObject(object) || cJSON_GetArraySize(object) > MOST_KEYS) {
-        return JSON_FAIL(file, object, problem,
-                         "\"%s\" must be an object, {...}, of at most %d keys",
+        return JSON_FAIL(file, object, "\"%s\" must be an object, {...}, of at most %d keys",
                          object->string != NULL ? object->string : "this", MOST_KEYS);
     }
     for (const cJSON *item = object->child; item != NULL; item = item->next) {
         if (keys != NULL && !is_one_of(item->string, keys)) {
-            return JSON_FAIL(file, item, problem, "unknown key \"%.60s\"; did you mean \"%s\"?",
+            return JSON_FAIL(file, item, "unknown key \"%.60s\"; did you mean \"%s\"?",
                              item->string, nearest_of(item->string, keys).best);
         }
         if (cJSON_GetObjectItem(object, item->string) != item) {
-            return JSON_FAIL(file, item, problem, "the key \"%.60s\" is given twice", item->string);
+            return JSON_FAIL(file, item, "the key \"%.60s\" is given twice", item->string);
         }
     }
     return true;

@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
+    Problem *problem; // where a refusal goes
     char *text;
     cJSON *root;
     JsonPlace *places; // of all values, in the order of their addresses
@@ -27,17 +28,16 @@ void json_close(JsonFile *file);
 void json_locate(const JsonFile *file, const cJSON *value, size_t *start, size_t *end);
 uint64_t json_line(const JsonFile *file, const cJSON *value);
 // Checks that a value is an object with no key twice, and only the space-separated `keys` if given.
-bool json_check_object(const JsonFile *file, const cJSON *object, const char *keys,
-                       Problem *problem);
+bool json_check_object(const JsonFile *file, const cJSON *object, const char *keys);
 
 enum { JSON_SCALAR_SIZE = 32 };
 // A string as it is, or a number written into `buffer`; NULL for anything else.
 const char *json_scalar(const cJSON *value, char buffer[JSON_SCALAR_SIZE]);
 
-#define JSON_FAILED(file, value, problem)                                                          \
-    FAILED_AT((problem), (file)->name, json_line((file), (value)))
-#define JSON_FAIL(file, value, problem, ...)                                                       \
-    (problem_set((problem), __VA_ARGS__), JSON_FAILED((file), (value), (problem)))
+// As FAILED_AT and FAIL_AT, at the line of a value.
+#define JSON_FAILED(file, value) FAILED_AT((file)->problem, (file)->name, json_line(file, value))
+#define JSON_FAIL(file, value, ...)                                                                \
+    (problem_set((file)->problem, __VA_ARGS__), JSON_FAILED(file, value))
 
 cJSON *json_append_object(cJSON *list);
 // Adds users' text as valid UTF-8. `key` is NULL for an array.

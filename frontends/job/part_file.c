@@ -57,7 +57,7 @@ static const char *string_of(const PartReader *reader, const char *key, const ch
     return item == NULL ? usual : cJSON_IsString(item) ? item->valuestring : "";
 }
 
-#define REFUSE(reader, item, ...) JSON_FAIL(&(reader)->json, (item), (reader)->problem, __VA_ARGS__)
+#define REFUSE(reader, item, ...) JSON_FAIL(&(reader)->json, (item), __VA_ARGS__)
 
 static bool read_name(PartReader *reader, const char *key, ledsim_label label) {
     const char *text = string_of(reader, key, NULL);
@@ -139,12 +139,12 @@ static FigureName figure_of(const ledsim_setting_info *setting, const char *whic
 static bool read_supply(PartReader *reader, const cJSON *supply) {
     const ledsim_setting_info *setting = NULL;
     if (!find_setting(supply->string, &setting, reader->problem)) {
-        return JSON_FAILED(&reader->json, supply, reader->problem);
+        return JSON_FAILED(&reader->json, supply);
     }
     if (isnan(ledsim_spec_figure(reader->part, figure_of(setting, "default").text))) {
         return REFUSE(reader, supply, "the base part has no range for \"%s\"", supply->string);
     }
-    if (!json_check_object(&reader->json, supply, "min max default", reader->problem)) {
+    if (!json_check_object(&reader->json, supply, "min max default")) {
         return false;
     }
     for (const cJSON *item = supply->child; item != NULL; item = item->next) {
@@ -169,7 +169,7 @@ static bool read_limit(PartReader *reader, const cJSON *item) {
     const char *rule = NULL;
     ledsim_rule_info info;
     if (!find_rule(item->string, &rule, reader->problem)) {
-        return JSON_FAILED(&reader->json, item, reader->problem);
+        return JSON_FAILED(&reader->json, item);
     }
     if (!ledsim_spec_describe_rule(reader->part, rule, &info) || !info.is_timing) {
         return REFUSE(reader, item, "\"%s\" is no timing rule of the base part", item->string);
@@ -191,8 +191,7 @@ static bool read_limit(PartReader *reader, const cJSON *item) {
 static bool read_each(PartReader *reader, const char *key,
                       bool (*read)(PartReader *, const cJSON *)) {
     const cJSON *object = key_of(reader, key);
-    bool is_read =
-        object == NULL || json_check_object(&reader->json, object, NULL, reader->problem);
+    bool is_read = object == NULL || json_check_object(&reader->json, object, NULL);
     const cJSON *item = NULL;
     cJSON_ArrayForEach(item, object) {
         is_read = is_read && read(reader, item);
@@ -319,7 +318,7 @@ static bool read_mounting(PartReader *reader) {
     ledsim_mounting way = LEDSIM_MOUNTED_UPRIGHT;
     return parse_mounting(string_of(reader, "mounting", mounting_name(way)), &way, reader->problem)
                ? ledsim_spec_set_mounting(reader->part, way)
-               : JSON_FAILED(&reader->json, key_of(reader, "mounting"), reader->problem);
+               : JSON_FAILED(&reader->json, key_of(reader, "mounting"));
 }
 
 static bool read_ics(PartReader *reader) {
@@ -334,8 +333,7 @@ static bool read_part(PartReader *reader) {
     if (!json_check_object(
             &reader->json, reader->json.root,
             "format base name description colour wavelength_nm intensity_ucd "
-            "height_mm ics ranges limits bit_map digits segments first_digit colon mounting",
-            reader->problem) ||
+            "height_mm ics ranges limits bit_map digits segments first_digit colon mounting") ||
         !read_count(reader, "format", 1, 1, &format)) {
         return false;
     }

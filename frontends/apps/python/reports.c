@@ -41,7 +41,7 @@ static bool read_expectations(const char *text, Job *job, Problem *problem) {
     JsonFile json = {0};
     const bool is_read = stream_open_memory(&stream, "expect", text, strlen(text), problem) &&
                          json_read(&json, &stream, problem) &&
-                         expectations_read(&json, json.root, &job->expect, problem);
+                         expectations_read(&json, json.root, &job->expect);
     json_close(&json);
     stream_close(&stream);
     return is_read;

@@ -42,8 +42,8 @@ static bool open_scenario(Source *source, const atomic_bool *cancel, Job *job, P
     }
     stream_close(&source->stream);
     if (!open_file(source, scenario->input, cancel, problem)) {
-        return JSON_FAIL(&scenario->json, cJSON_GetObjectItem(scenario->json.root, "input"),
-                         problem, "%s", problem->text);
+        return JSON_FAIL(&scenario->json, cJSON_GetObjectItem(scenario->json.root, "input"), "%s",
+                         problem->text);
     }
     return waveform_peek(&source->stream, problem) && open_stream(source, job, problem);
 }

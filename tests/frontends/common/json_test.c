@@ -36,9 +36,9 @@ LEAK_TEST(each_value_knows_its_place_in_the_text) {
     assert_place(&file, NULL, 1, "");
     ck_assert_str_eq(json_scalar(list->child, buffer), "1.5");
     ck_assert_ptr_null(json_scalar(list, buffer));
-    ck_assert(!json_check_object(&file, list, NULL, &problem));
+    ck_assert(!json_check_object(&file, list, NULL));
     assert_contains(problem.text, "in:2: \"b\" must be an object");
-    ck_assert(!json_check_object(&file, list->child->next, "long cc", &problem));
+    ck_assert(!json_check_object(&file, list->child->next, "long cc"));
     ck_assert_str_eq(problem.text, "in:4: unknown key \"c\"; did you mean \"cc\"?");
     json_close(&file);
 }
