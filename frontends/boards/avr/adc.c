@@ -8,7 +8,6 @@ enum { CLOCKS_OF_FIRST = 25, CLOCKS_OF_OTHERS = 13, STEPS = 1024, CHANNELS_A_BAN
 
 typedef struct {
     Unit unit;
-    const AdcLayout *layout;
     bool is_converting, has_converted;
     uint64_t end_cycle;
     uint32_t sample, result;
@@ -16,47 +15,41 @@ typedef struct {
     Sleep last_sleep;
 } Adc;
 
-static bool has_adcsra(const Adc *adc, uint32_t bit) {
-    return (*register_at(&adc->unit, adc->layout->adcsra) & bit) != 0;
-}
+static const AdcLayout *const layout = &machine.layout.adc;
 
-static int32_t input_millivolts(Adc *adc) {
-    Machine *machine = adc->unit.machine;
-    const AdcLayout *layout = adc->layout;
-    const uint32_t channel = *register_at(&adc->unit, layout->admux) & layout->channel_mask;
-    const uint32_t bank = read_field(machine, layout->mux5, 1);
+static int32_t input_millivolts(void) {
+    const uint32_t channel = machine.data[layout->admux] & layout->channel_mask;
+    const uint32_t bank = read_field(layout->mux5, 1);
     const Pin pin =
         channel < CHANNELS_A_BANK ? layout->pins[bank * CHANNELS_A_BANK + channel] : NO_PIN;
     if (channel == layout->band_gap_channel && bank == 0) {
         return layout->band_gap_mv;
     }
     if (pin == NO_PIN) {
-        unit_note_unmodelled(&adc->unit, "an ADC channel that is not a single pin");
+        note_unmodelled("an ADC channel that is not a single pin");
         return 0;
     }
-    if (pin_floats(machine, pin)) {
-        trace_note(&machine->trace,
-                   "the ADC reads %s, which nothing drives; --drive gives it a voltage",
-                   trace_pin_name(&machine->trace, pin));
+    if (pin_floats(pin)) {
+        trace_note("the ADC reads %s, which nothing drives; --drive gives it a voltage",
+                   trace_pin_name(pin));
     }
-    return pin_millivolts(machine, pin);
+    return pin_millivolts(pin);
 }
 
-static int32_t reference_millivolts(Adc *adc) {
-    Machine *machine = adc->unit.machine;
-    const uint32_t selection = *register_at(&adc->unit, adc->layout->admux);
-    const uint32_t bits = (selection >> 6 | (selection >> 2 & 4U)) & adc->layout->reference_mask;
-    const int32_t reference = adc->layout->references[bits];
-    if (reference == REFERENCE_PIN && !pin_floats(machine, AREF_PIN)) {
-        return pin_millivolts(machine, AREF_PIN);
+static int32_t reference_millivolts(void) {
+    const uint32_t selection = machine.data[layout->admux];
+    const uint32_t bits = (selection >> 6 | (selection >> 2 & 4U)) & layout->reference_mask;
+    const int32_t reference = layout->references[bits];
+    if (reference == REFERENCE_PIN && !pin_floats(AREF_PIN)) {
+        return pin_millivolts(AREF_PIN);
     }
-    return reference > REFERENCE_PIN ? reference : machine->supply_mv;
+    return reference > REFERENCE_PIN ? reference : machine.supply_mv;
 }
 
 static void start(Adc *adc) {
-    const uint32_t shift = *register_at(&adc->unit, adc->layout->adcsra) & ADPS;
-    const int64_t input = input_millivolts(adc);
-    const int64_t reference = reference_millivolts(adc);
+    const uint32_t shift = machine.data[layout->adcsra] & ADPS;
+    const int64_t input = input_millivolts();
+    const int64_t reference = reference_millivolts();
     const uint64_t clocks = adc->has_converted ? CLOCKS_OF_OTHERS : CLOCKS_OF_FIRST;
     adc->sample = (uint32_t)(input < reference ? input * STEPS / reference : STEPS - 1);
     adc->end_cycle = unit_cycles(&adc->unit) + (clocks << (shift > 0 ? shift : 1));
@@ -64,8 +57,7 @@ static void start(Adc *adc) {
 }
 
 static void reset(Unit *unit) {
-    Adc *adc = (Adc *)unit;
-    *adc = (Adc){.unit = *unit, .layout = adc->layout};
+    *(Adc *)unit = (Adc){.unit = *unit};
 }
 
 static void catch_up(Unit *unit) {
@@ -75,31 +67,31 @@ static void catch_up(Unit *unit) {
     }
     adc->is_converting = false;
     adc->result = adc->is_locked ? adc->result : adc->sample;
-    set_bits(register_at(unit, adc->layout->adcsra), ADIF, true);
-    if (has_adcsra(adc, ADATE) && read_field(unit->machine, adc->layout->adts, 3) == 0) {
+    set_bits(layout->adcsra, ADIF, true);
+    if (has_bits(layout->adcsra, ADATE) && read_field(layout->adts, 3) == 0) {
         start(adc);
     }
 }
 
 static void on_write(Unit *unit, Write write) {
     Adc *adc = (Adc *)unit;
-    if (!has_adcsra(adc, ADEN)) {
+    if (!has_bits(layout->adcsra, ADEN)) {
         adc->is_converting = adc->has_converted = false;
         return;
     }
-    if (write.address == adc->layout->adcsra && (write.value & ADSC) != 0 && !adc->is_converting) {
+    if (write.address == layout->adcsra && (write.value & ADSC) != 0 && !adc->is_converting) {
         start(adc);
     }
-    if (has_adcsra(adc, ADATE) && read_field(unit->machine, adc->layout->adts, 3) != 0) {
-        unit_note_unmodelled(unit, "an event as the ADC's trigger");
+    if (has_bits(layout->adcsra, ADATE) && read_field(layout->adts, 3) != 0) {
+        note_unmodelled("an event as the ADC's trigger");
     }
 }
 
 static void on_read(Unit *unit, Address address) {
     Adc *adc = (Adc *)unit;
-    const uint32_t value = adc->result << (is_set(unit->machine, adc->layout->adlar) ? 6 : 0);
-    adc->is_locked = address == adc->layout->adcl;
-    *register_at(unit, address) = (uint8_t)(adc->is_locked ? value : value >> 8);
+    const uint32_t value = adc->result << (is_set(layout->adlar) ? 6 : 0);
+    adc->is_locked = address == layout->adcl;
+    machine.data[address] = (uint8_t)(adc->is_locked ? value : value >> 8);
 }
 
 static Rate rate(const Unit *unit) {
@@ -108,26 +100,24 @@ static Rate rate(const Unit *unit) {
 
 static Time plan(Unit *unit) {
     Adc *adc = (Adc *)unit;
-    const Sleep sleep = unit->machine->sleep;
-    if (sleep == SLEEP_FOR_ADC && adc->last_sleep != sleep && has_adcsra(adc, ADEN) &&
+    const Sleep sleep = machine.sleep;
+    if (sleep == SLEEP_FOR_ADC && adc->last_sleep != sleep && has_bits(layout->adcsra, ADEN) &&
         !adc->is_converting) {
         start(adc);
     }
     adc->last_sleep = sleep;
-    set_bits(register_at(unit, adc->layout->adcsra), ADSC, adc->is_converting);
+    set_bits(layout->adcsra, ADSC, adc->is_converting);
     return adc->is_converting ? clock_time(&unit->clock, adc->end_cycle) : NEVER;
 }
 
-void adc_attach(Machine *machine) {
+void adc_attach(void) {
     static const UnitKind kind = {sizeof(Adc),          .reset = reset,     .catch_up = catch_up,
                                   .on_write = on_write, .on_read = on_read, .rate = rate,
                                   .plan = plan};
-    const AdcLayout *layout = &machine->layout->adc;
-    Adc *adc = unit_add(machine, &kind, layout->prr);
-    adc->layout = layout;
-    interrupt_add(&adc->unit, layout->vector,
-                  request_of(layout->adcsra, ADIF, layout->adcsra, ADIE), FLAG_OF_EVENT);
-    unit_watch_writes(&adc->unit, layout->adts.address);
-    unit_watch_reads(&adc->unit, layout->adcl);
-    unit_watch_reads(&adc->unit, layout->adcl + 1);
+    Unit *unit = unit_add(&kind, layout->prr);
+    interrupt_add(unit, layout->vector, request_of(layout->adcsra, ADIF, layout->adcsra, ADIE),
+                  FLAG_OF_EVENT);
+    unit_watch_writes(unit, layout->adts.address);
+    unit_watch_reads(unit, layout->adcl);
+    unit_watch_reads(unit, layout->adcl + 1);
 }

@@ -1,5 +1,5 @@
-// simavr's core, with its faults corrected. avr.mk checks that the version is the one that was read
-// and tested.
+// The opcodes that matter to us, and simavr's core with its faults corrected. avr.mk checks that
+// the version is the one that was read and tested.
 #ifndef AVR_CORE_H
 #define AVR_CORE_H
 
@@ -21,6 +21,20 @@ static inline bool is_skip(uint32_t opcode) {
 
 static inline bool is_adiw_or_sbiw(uint32_t opcode) {
     return (opcode & 0xFE00) == 0x9600;
+}
+
+static inline bool is_cbi_or_sbi(uint32_t opcode) {
+    return (opcode & 0xFD00) == 0x9800;
+}
+
+// "rcall .+0" only makes room on the stack.
+static inline bool is_call(uint32_t opcode) {
+    return (opcode & 0xFE0E) == 0x940E || (opcode & 0xFFEF) == 0x9509 ||
+           ((opcode & 0xF000) == 0xD000 && opcode != 0xD000);
+}
+
+static inline bool is_return(uint32_t opcode) {
+    return (opcode & 0xFFEF) == 0x9508;
 }
 
 // When it skips an adiw or sbiw whose constant ends in 12 to 15, simavr takes it for a jmp or a

@@ -22,8 +22,8 @@ typedef struct {
     GenerationMode generation;
     TopSource top_source;
     uint16_t fixed_top;
-    bool overflows_at_top; // in SHAPE_NORMAL, and not only at MAX
-    bool zero_is_off;      // in SHAPE_FAST_PWM, where others give a spike
+    bool overflows_at_top; // in WGM_NORMAL, and not only at MAX
+    bool zero_is_off;      // in WGM_FAST_PWM, where others give a spike
 } WaveformMode;
 
 // What a compare match does on the way up, as the COM bits number it.

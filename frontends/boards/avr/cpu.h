@@ -5,8 +5,8 @@
 #include "frontends/boards/avr/machine.h"
 
 // simavr's logger, from which a crash gets its reason.
-void cpu_on_log(avr_t *avr, int level, const char *format, va_list arguments);
+void cpu_on_log(avr_t *core, int level, const char *format, va_list arguments);
 // Runs until ledsim says to stop. With `tells_sites`, each edge says which code made it.
-void cpu_run(Machine *machine, Unit *watchdog, bool tells_sites);
+_Noreturn void cpu_run(avr_t *core, bool tells_sites);
 
 #endif

@@ -5,13 +5,9 @@
 
 #include <ctype.h>
 #include <gelf.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-// Where avr-gcc puts each memory in one address space.
-enum { FLASH_END = 0x800000, EEPROM_START = 0x810000, EEPROM_END = 0x820000 };
 
 static void load_bytes(Firmware *firmware, uint64_t address, const uint8_t *bytes, uint64_t count) {
     if (address < FLASH_END && count <= FLASH_END - address) {
@@ -115,19 +111,15 @@ static void read_hex(Firmware *firmware) {
     refuse_run("the Intel HEX file is cut off: it has no end record");
 }
 
-Firmware firmware_read(void) {
-    static uint8_t flash[FLASH_END];
-    static uint8_t eeprom[EEPROM_END - EEPROM_START];
-    Firmware firmware = {.flash = flash, .eeprom = eeprom};
+void firmware_read(Firmware *firmware) {
     char magic[SELFMAG] = "";
-    memset(eeprom, UINT8_MAX, sizeof eeprom);
+    memset(firmware->eeprom, UINT8_MAX, sizeof firmware->eeprom);
     if (pread(STDIN_FILENO, magic, SELFMAG, 0) == SELFMAG && memcmp(magic, ELFMAG, SELFMAG) == 0) {
-        read_elf(&firmware);
+        read_elf(firmware);
     } else {
-        read_hex(&firmware);
+        read_hex(firmware);
     }
-    if (firmware.flash_size == 0) {
+    if (firmware->flash_size == 0) {
         refuse_run("the file holds no AVR program");
     }
-    return firmware;
 }

@@ -15,19 +15,18 @@ typedef struct {
     bool is_acknowledged;
 } I2cPins;
 
+static const I2cLayout *const pins = &machine.layout.i2c;
+static bool has_pull_ups;
+
 // Returns whether a device acknowledges it.
 static bool deliver_byte(const I2cPins *slave) {
-    Machine *machine = slave->unit.machine;
-    I2cBus *bus = &machine->orders.bus;
-    const bool is_taken = slave->phase == PHASE_ADDRESS
-                              ? i2c_start(bus, machine->now, slave->byte / 2)
-                              : i2c_write(bus, machine->now, slave->byte);
-    pins_follow_devices(machine);
+    const bool is_taken = slave->phase == PHASE_ADDRESS ? i2c_start(machine.now, slave->byte / 2)
+                                                        : i2c_write(machine.now, slave->byte);
+    pins_follow_devices();
     return is_taken;
 }
 
 static void begin_byte(I2cPins *slave) {
-    Machine *machine = slave->unit.machine;
     slave->clocks = 0;
     if (!slave->is_acknowledged) {
         slave->phase = PHASE_IDLE;
@@ -35,7 +34,7 @@ static void begin_byte(I2cPins *slave) {
         slave->phase = slave->byte % 2 == 1 ? PHASE_READ : PHASE_WRITE;
     }
     if (slave->phase == PHASE_READ) {
-        slave->byte = i2c_read(&machine->orders.bus, machine->now);
+        slave->byte = i2c_read(machine.now);
     }
 }
 
@@ -60,30 +59,27 @@ static bool on_clock_fall(I2cPins *slave) {
 
 static void on_pin(Unit *unit, Pin pin, bool is_high) {
     I2cPins *slave = (I2cPins *)unit;
-    Machine *machine = unit->machine;
-    const I2cLayout *pins = &machine->layout->i2c;
-    if (pin == pins->sda && machine->has_i2c_pull_ups && pin_is_high(machine, pins->scl)) {
+    if (pin == pins->sda && has_pull_ups && pin_is_high(pins->scl)) {
         slave->phase = is_high ? PHASE_IDLE : PHASE_ADDRESS;
         slave->clocks = 0;
     } else if (pin == pins->scl && slave->phase != PHASE_IDLE && is_high) {
-        on_clock_rise(slave, pin_is_high(machine, pins->sda));
+        on_clock_rise(slave, pin_is_high(pins->sda));
     } else if (pin == pins->scl && slave->phase != PHASE_IDLE) {
-        pin_pull(machine, pins->sda, on_clock_fall(slave) ? PULLED_LOW : PULLED_UP);
+        pin_pull(pins->sda, on_clock_fall(slave) ? PULLED_LOW : PULLED_UP);
     }
 }
 
-void i2c_pins_pull_up(Machine *machine) {
-    const I2cLayout *pins = &machine->layout->i2c;
-    if (!machine->has_i2c_pull_ups) {
-        pin_pull(machine, pins->sda, PULLED_UP);
-        pin_pull(machine, pins->scl, PULLED_UP);
-        machine->has_i2c_pull_ups = true;
+void i2c_pins_pull_up(void) {
+    if (!has_pull_ups) {
+        pin_pull(pins->sda, PULLED_UP);
+        pin_pull(pins->scl, PULLED_UP);
+        has_pull_ups = true;
     }
 }
 
-void i2c_pins_attach(Machine *machine) {
+void i2c_pins_attach(void) {
     static const UnitKind kind = {sizeof(I2cPins), .on_pin = on_pin};
-    Unit *unit = unit_add(machine, &kind, (Bit){0});
-    unit_watch_pin(unit, machine->layout->i2c.sda);
-    unit_watch_pin(unit, machine->layout->i2c.scl);
+    Unit *unit = unit_add(&kind, (Bit){0});
+    unit_watch_pin(unit, pins->sda);
+    unit_watch_pin(unit, pins->scl);
 }

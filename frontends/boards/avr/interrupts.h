@@ -20,10 +20,10 @@ static inline Request request_of(Address flags, uint32_t flag, Address enables, 
 void interrupt_add(Unit *unit, uint8_t vector, Request request, FlagKind kind);
 // For a condition that is in no register. It is pending while `*condition` is 1.
 void interrupt_add_condition(Unit *unit, uint8_t vector, uint8_t *condition);
-void interrupt_raise(Unit *unit, Request request);
+void interrupt_raise(Request request);
 // The one with the highest priority, or NULL.
-const InterruptSource *interrupt_pending(const Machine *machine);
-bool interrupt_is_any_enabled(const Machine *machine);
+const InterruptSource *interrupt_pending(void);
+bool interrupt_is_any_enabled(void);
 void interrupt_acknowledge(const InterruptSource *source);
 
 #endif

@@ -46,12 +46,6 @@ typedef enum {
     TIMER_HIGH_SPEED_10_BITS // the ATmega32U4's Timer4
 } TimerKind;
 
-typedef enum {
-    DIVIDERS_WITH_PIN,     // 1, 8, 64, 256, 1024, and either edge of a pin
-    DIVIDERS_WITH_CRYSTAL, // 1, 8, 32, 64, 128, 256, 1024
-    DIVIDERS_POWERS_OF_2   // 1 to 16384
-} Dividers;
-
 typedef struct {
     Address ocr;
     Bit com, foc; // compare output mode, and force output compare
@@ -61,10 +55,9 @@ typedef struct {
 typedef struct {
     TimerKind kind;
     Address tcnt, icr;
-    Address tc4h; // that the registers of 10 bits share
-    Bit wgm[4];   // waveform generation mode
-    Bit cs;       // clock select
-    Dividers dividers;
+    Address tc4h;    // that the registers of 10 bits share
+    Bit wgm[4];      // waveform generation mode
+    Bit cs;          // clock select
     Bit other_clock; // selects the watch crystal, or the PLL
     ChannelRegisters channels[CHANNELS];
     Request requests[EVENTS];
@@ -169,7 +162,6 @@ extern const McuLayout tiny13_layout, tiny2313_layout, tiny84_layout, tiny85_lay
     .channels = {{ocra, {tccra, 6}, {tccrc, foca}, {0}}, \
                  {ocrb, {tccra, 4}, {tccrc, (foca) - 1}, {0}}, \
                  {ocrc, {tccra, 2}, {tccrc, (foca) - 2}, {0}}}
-#define WATCH_CRYSTAL(assr, as) .dividers = DIVIDERS_WITH_CRYSTAL, .other_clock = {assr, as}
 #define WHOLE_PORT(port) \
     PIN(port, 0), PIN(port, 1), PIN(port, 2), PIN(port, 3), PIN(port, 4), PIN(port, 5), PIN(port, 6), PIN(port, 7)
 // clang-format on

@@ -23,10 +23,10 @@ static const TimerRegisters timer0 = {CLASSIC_TIMER(TCCR0, TCNT0, OCR0),
     .requests = REQUESTS(TIFR, TIMSK, 1, 0, 0, 0, 0)};
 static const TimerRegisters timer1 = {WIDE_TIMER(TCCR1A, TCCR1B, TCCR1A, 3, TCNT1, ICR1, OCR1A, OCR1B, 0),
     .requests = REQUESTS(TIFR, TIMSK, 4, 3, 0, 2, 5)};
-static const TimerRegisters timer2 = {CLASSIC_TIMER(TCCR2, TCNT2, OCR2), WATCH_CRYSTAL(ASSR, 3),
+static const TimerRegisters timer2 = {CLASSIC_TIMER(TCCR2, TCNT2, OCR2), .other_clock = {ASSR, 3},
     .requests = REQUESTS(TIFR, TIMSK, 7, 0, 0, 6, 0)};
 
-static const TimerRegisters mega128_timer0 = {CLASSIC_TIMER(TCCR0, TCNT0, M128_OCR0), WATCH_CRYSTAL(M128_ASSR, 3),
+static const TimerRegisters mega128_timer0 = {CLASSIC_TIMER(TCCR0, TCNT0, M128_OCR0), .other_clock = {M128_ASSR, 3},
     .requests = REQUESTS(M128_TIFR, M128_TIMSK, 1, 0, 0, 0, 0)};
 static const TimerRegisters mega128_timer1 = {WIDE_TIMER(TCCR1A, TCCR1B, TCCR1C, 7, TCNT1, ICR1, OCR1A, OCR1B, OCR1C),
     .requests = {{{M128_TIFR, 4}, {M128_TIMSK, 4}}, {{M128_TIFR, 3}, {M128_TIMSK, 3}}, {{ETIFR, 0}, {ETIMSK, 0}},

@@ -21,7 +21,7 @@ enum { TCNT4 = 0xBE, TC4H, TCCR4A, TCCR4B, TCCR4C, TCCR4D, TCCR4E };
 
 static const TimerRegisters timer0 = {NARROW_TIMER(TCCR0A, TCCR0B, TCNT0, OCR0A, OCR0B), MEGA_REQUESTS(0)};
 static const TimerRegisters timer2 = {NARROW_TIMER(TCCR2A, TCCR2B, TCNT2, OCR2A, OCR2B), MEGA_REQUESTS(2),
-                                      WATCH_CRYSTAL(ASSR, 5)};
+                                      .other_clock = {ASSR, 5}};
 static const TimerRegisters timer1_ab = MEGA_WIDE_TIMER(1, TCCR1A, 0);
 static const TimerRegisters timer3_ab = MEGA_WIDE_TIMER(3, TCCR3A, 0);
 static const TimerRegisters timer1 = MEGA_WIDE_TIMER(1, TCCR1A, OCR1C);
@@ -31,7 +31,7 @@ static const TimerRegisters timer5 = MEGA_WIDE_TIMER(5, TCCR5A, OCR5C);
 // The data sheet calls the third channel D, and OCR4C holds TOP.
 static const TimerRegisters high_speed_timer4 = {
     .kind = TIMER_HIGH_SPEED_10_BITS, .tcnt = TCNT4, .tc4h = TC4H, .wgm = {{TCCR4D, 0}, {TCCR4D, 1}},
-    .cs = {TCCR4B, 0}, .dividers = DIVIDERS_POWERS_OF_2, .other_clock = {PLLFRQ, 4},
+    .cs = {TCCR4B, 0}, .other_clock = {PLLFRQ, 4},
     .channels = {{OCR4A, {TCCR4A, 6}, {TCCR4A, 3}, {TCCR4A, 1}}, {OCR4B, {TCCR4A, 4}, {TCCR4A, 2}, {TCCR4A, 0}},
                  {OCR4D, {TCCR4C, 2}, {TCCR4C, 1}, {TCCR4C, 0}}, {.ocr = OCR4C}},
     .requests = REQUESTS(TIFR4, TIMSK4, 6, 5, 7, 2, 0)};

@@ -29,7 +29,7 @@ static const TimerRegisters tiny85_timer0 = {NARROW_TIMER(T85_TCCR0A, TCCR0B, TC
     .requests = REQUESTS(TIFR, TIMSK, 4, 3, 0, 1, 0)};
 static const TimerRegisters tiny85_timer1 = {
     .kind = TIMER_HIGH_SPEED_8_BITS, .tcnt = T85_TCNT1, .wgm = {{TCCR1, 7}},
-    .cs = {TCCR1, 0}, .dividers = DIVIDERS_POWERS_OF_2, .other_clock = {PLLCSR, 2},
+    .cs = {TCCR1, 0}, .other_clock = {PLLCSR, 2},
     .channels = {{T85_OCR1A, {TCCR1, 4}, {T85_GTCCR, 2}, {TCCR1, 6}},
                  {T85_OCR1B, {T85_GTCCR, 4}, {T85_GTCCR, 3}, {T85_GTCCR, 6}}, [CHANNEL_TOP] = {.ocr = T85_OCR1C}},
     .requests = REQUESTS(TIFR, TIMSK, 6, 5, 0, 2, 0)};

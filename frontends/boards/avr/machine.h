@@ -14,7 +14,6 @@
 
 enum { FIRST_REGISTER = 0x20, REGISTERS = MAX_IOs + 31, MOST_UNITS = 32, VECTORS = 64 };
 
-typedef struct Machine Machine;
 typedef struct Unit Unit;
 
 // Deeper sleeps stop more clocks.
@@ -46,7 +45,6 @@ typedef struct {
 // The first member of each peripheral.
 struct Unit {
     const UnitKind *kind;
-    Machine *machine;
     uint32_t number;
     Bit prr; // stops its clock
     Clock clock;
@@ -67,68 +65,69 @@ typedef struct {
     uint8_t vector;
 } InterruptSource;
 
-struct Machine {
-    avr_t *avr;
-    const McuLayout *layout;
-    Trace trace;
-    Orders orders;
+typedef struct {
+    McuLayout layout;
+    uint8_t *data; // the registers and the RAM, by address
     Time now;
     uint32_t hertz, divider;
     Sleep sleep;
     bool wants_reset;
-    bool has_boot_loader, has_i2c_pull_ups;
+    bool has_boot_loader;
     int32_t supply_mv;
 
-    Unit *units[MOST_UNITS];
+    Unit *units[MOST_UNITS], *watchdog;
     uint32_t unit_count;
     Register registers[REGISTERS];
     uint32_t pin_watchers[PINS];      // units, one bit each
     InterruptSource sources[VECTORS]; // by priority
     uint32_t source_count;
-    struct Pins *pins;
     uint32_t site; // of the write that is taking effect, or 0
-};
+} Machine;
+
+// The process runs one chip.
+extern Machine machine;
 
 // ---- Units ----
 
-void *unit_add(Machine *machine, const UnitKind *kind, Bit prr);
+void *unit_add(const UnitKind *kind, Bit prr);
 void unit_watch_writes(Unit *unit, Address address);
 void unit_watch_reads(Unit *unit, Address address);
 void unit_watch_pin(Unit *unit, Pin pin);
 // Sets the unit's clock and lets it plan.
 void unit_refresh(Unit *unit);
 // Each takes a set of units.
-void units_catch_up(Machine *machine, uint32_t units);
-void units_refresh(Machine *machine, uint32_t units);
+void units_catch_up(uint32_t units);
+void units_refresh(uint32_t units);
 #define ALL_UNITS UINT32_MAX
 // The I/O clock of a unit that runs in sleeps as deep as `deepest`.
 Rate unit_io_rate(const Unit *unit, Sleep deepest);
 // Tells the user, once.
-void unit_note_unmodelled(Unit *unit, const char *what);
+void note_unmodelled(const char *what);
 
 static inline uint64_t unit_cycles(const Unit *unit) {
-    return clock_cycles(&unit->clock, unit->machine->now);
+    return clock_cycles(&unit->clock, machine.now);
 }
 
 // ---- Registers ----
 
-static inline uint8_t *register_at(const Unit *unit, Address address) {
-    return &unit->machine->avr->data[address];
+static inline bool has_bits(Address address, uint32_t mask) {
+    return (machine.data[address] & mask) == mask;
 }
 
 // 0 for a field that the AVR lacks.
-static inline uint32_t read_field(const Machine *machine, Bit lowest, uint32_t width) {
+static inline uint32_t read_field(Bit lowest, uint32_t width) {
     return lowest.address != 0
-               ? ((uint32_t)machine->avr->data[lowest.address] >> lowest.bit) & ((1U << width) - 1)
+               ? ((uint32_t)machine.data[lowest.address] >> lowest.bit) & ((1U << width) - 1)
                : 0;
 }
 
-static inline bool is_set(const Machine *machine, Bit bit) {
-    return read_field(machine, bit, 1) != 0;
+static inline bool is_set(Bit bit) {
+    return read_field(bit, 1) != 0;
 }
 
-static inline void set_bits(uint8_t *byte, uint32_t mask, bool is_on) {
-    *byte = (uint8_t)(is_on ? *byte | mask : *byte & ~mask);
+static inline void set_bits(Address address, uint32_t mask, bool is_on) {
+    const uint8_t old = machine.data[address];
+    machine.data[address] = (uint8_t)(is_on ? old | mask : old & ~mask);
 }
 
 static inline Bit bit_of(avr_regbit_t bit) {
@@ -136,13 +135,13 @@ static inline Bit bit_of(avr_regbit_t bit) {
 }
 
 // `touched` has the bits that the instruction is about, which for sbi and cbi is one.
-void machine_write(Machine *machine, Address address, uint8_t value, uint8_t touched);
-void machine_read(Machine *machine, Address address);
+void machine_write(Address address, uint8_t value, uint8_t touched);
+void machine_read(Address address);
 
 // ---- Time ----
 
-Time machine_next_due(const Machine *machine);
+Time machine_next_due(void);
 // Runs what is due by then.
-void machine_advance(Machine *machine, Time time);
+void machine_advance(Time time);
 
 #endif

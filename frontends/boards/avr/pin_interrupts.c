@@ -18,69 +18,64 @@ typedef struct {
     ExternalInterrupt lines[EXTINT_COUNT];
 } PinInterrupts;
 
-static Sense sense_of(const Machine *machine, const ExternalInterrupt *line) {
-    return (Sense)(line->senses_only_edges ? SENSE_FALL + read_field(machine, line->sense, 1)
-                                           : read_field(machine, line->sense, 2));
+static Sense sense_of(const ExternalInterrupt *line) {
+    return (Sense)(line->senses_only_edges ? SENSE_FALL + read_field(line->sense, 1)
+                                           : read_field(line->sense, 2));
 }
 
-static bool is_in_group(const Machine *machine, const PinChangeLayout *group, uint32_t pin) {
+static bool is_in_group(const PinChangeLayout *group, uint32_t pin) {
     for (uint8_t bit = 0; bit < 8; bit++) {
         if (group->pins[bit] == pin) {
-            return is_set(machine, (Bit){group->pcmsk, bit});
+            return is_set((Bit){group->pcmsk, bit});
         }
     }
     return false;
 }
 
-static void sense_level(const Machine *machine, ExternalInterrupt *line, bool is_high) {
+static void sense_level(ExternalInterrupt *line, bool is_high) {
     line->is_low_and_enabled =
-        !is_high && sense_of(machine, line) == SENSE_LOW && is_set(machine, line->request.enable);
+        !is_high && sense_of(line) == SENSE_LOW && is_set(line->request.enable);
 }
 
 static void on_pin(Unit *unit, Pin pin, bool is_high) {
-    const Machine *machine = unit->machine;
     ExternalInterrupt *lines = ((PinInterrupts *)unit)->lines;
     for (ExternalInterrupt *line = lines; line < lines + EXTINT_COUNT; line++) {
         if (line->pin != pin) {
             continue;
         }
-        const Sense sense = sense_of(machine, line);
-        sense_level(machine, line, is_high);
+        const Sense sense = sense_of(line);
+        sense_level(line, is_high);
         if (sense == SENSE_CHANGE || sense == (is_high ? SENSE_RISE : SENSE_FALL)) {
-            interrupt_raise(unit, line->request);
+            interrupt_raise(line->request);
         }
     }
     for (uint32_t i = 0; i < MOST_PIN_GROUPS; i++) {
-        if (is_in_group(machine, &machine->layout->pin_groups[i], pin)) {
-            interrupt_raise(unit, machine->layout->pin_groups[i].request);
+        if (is_in_group(&machine.layout.pin_groups[i], pin)) {
+            interrupt_raise(machine.layout.pin_groups[i].request);
         }
     }
 }
 
 static Time plan(Unit *unit) {
-    Machine *machine = unit->machine;
-    const uint32_t dout_pin = machine->orders.dout_pin;
     ExternalInterrupt *lines = ((PinInterrupts *)unit)->lines;
     bool senses_dout = false;
     for (ExternalInterrupt *line = lines; line < lines + EXTINT_COUNT; line++) {
-        const bool is_enabled = is_set(machine, line->request.enable);
+        const bool is_enabled = is_set(line->request.enable);
         // A pin that floats is not low.
-        sense_level(machine, line,
-                    !is_enabled || pin_is_high(machine, line->pin) ||
-                        pin_floats(machine, line->pin));
-        senses_dout |= is_enabled && line->pin == dout_pin;
+        sense_level(line, !is_enabled || pin_is_high(line->pin) || pin_floats(line->pin));
+        senses_dout |= is_enabled && line->pin == orders.dout_pin;
     }
     for (uint32_t i = 0; i < MOST_PIN_GROUPS; i++) {
-        senses_dout |= is_in_group(machine, &machine->layout->pin_groups[i], dout_pin);
+        senses_dout |= is_in_group(&machine.layout.pin_groups[i], orders.dout_pin);
     }
-    pins_follow_dout(machine, senses_dout);
+    pins_follow_dout(senses_dout);
     return NEVER;
 }
 
-void pin_interrupts_attach(Machine *machine, const avr_extint_t *lines) {
+void pin_interrupts_attach(const avr_extint_t *lines) {
     static const UnitKind kind = {sizeof(PinInterrupts), .on_pin = on_pin, .plan = plan};
-    const McuLayout *layout = machine->layout;
-    Unit *unit = unit_add(machine, &kind, (Bit){0});
+    const McuLayout *layout = &machine.layout;
+    Unit *unit = unit_add(&kind, (Bit){0});
     for (uint32_t i = 0; i < EXTINT_COUNT; i++) {
         const avr_int_vector_t *vector = &lines->eint[i].vector;
         ExternalInterrupt *line = &((PinInterrupts *)unit)->lines[i];

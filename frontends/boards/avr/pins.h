@@ -20,26 +20,26 @@ typedef enum {
 // What the I2C bus does to a pin.
 typedef enum { NOT_PULLED, PULLED_UP, PULLED_LOW } Pull;
 
-void pins_attach(Machine *machine);
-void pins_add_port(Machine *machine, const avr_ioport_t *port);
+void pins_attach(void);
+void pins_add_port(const avr_ioport_t *port);
 // Once the first orders have been read.
-void pins_wire_dout(Machine *machine);
-bool pin_exists(const Machine *machine, Pin pin);
+void pins_wire_dout(void);
+bool pin_exists(Pin pin);
 // Where two units want a pin, the later one has it.
 void pin_override(Unit *unit, Pin pin, Override override);
 // The same for an input such as "MISO", with a note if the firmware wants it as an output.
 void pin_claim_input(Unit *unit, Pin pin, bool is_claimed, const char *role);
-void pin_pull(Machine *machine, Pin pin, Pull pull);
+void pin_pull(Pin pin, Pull pull);
 // Call it after a write to an I2C device, which may change the outputs of the device.
-void pins_follow_devices(Machine *machine);
-void pin_toggle_port_bit(Machine *machine, Pin pin);
+void pins_follow_devices(void);
+void pin_toggle_port_bit(Pin pin);
 // A pin that floats keeps its last level.
-bool pin_is_high(Machine *machine, Pin pin);
-bool pin_is_output(const Machine *machine, Pin pin);
-bool pin_floats(const Machine *machine, Pin pin);
-int32_t pin_millivolts(Machine *machine, Pin pin);
+bool pin_is_high(Pin pin);
+bool pin_is_output(Pin pin);
+bool pin_floats(Pin pin);
+int32_t pin_millivolts(Pin pin);
 // Whether an interrupt must see each change of the display's DOUT, and not only a read.
-void pins_follow_dout(Machine *machine, bool follows);
+void pins_follow_dout(bool follows);
 
 static inline Override level_override(bool is_high) {
     return is_high ? PIN_HIGH : PIN_LOW;

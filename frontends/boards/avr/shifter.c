@@ -9,7 +9,7 @@ void shifter_start(Shifter *shifter, const Unit *unit, uint8_t byte, uint64_t ha
                          .sent = byte,
                          .half_period = half_period,
                          .next_cycle = unit_cycles(unit),
-                         .site = unit->machine->site,
+                         .site = machine.site,
                          .data = shifter->data};
 }
 
@@ -24,7 +24,7 @@ bool shifter_catch_up(Shifter *shifter, Unit *unit, SpiMode mode, Pin input) {
     if (phase < HALF_PERIODS && phase % 2 == 0) {
         shifter->data = (((uint32_t)shifter->sent >> bit) & 1U) != 0;
     } else if (phase < HALF_PERIODS) {
-        set_bits(&shifter->received, 1U << bit, pin_is_high(unit->machine, input));
+        shifter->received |= (uint8_t)(pin_is_high(input) << bit);
     }
     shifter->clock_is_active = step % 2 == 1;
     shifter->next_cycle += shifter->half_period;

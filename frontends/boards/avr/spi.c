@@ -15,12 +15,8 @@ typedef struct {
     uint8_t seen_flags; // by the last read of SPSR; the next use of SPDR clears them
 } Spi;
 
-static bool has_spcr(const Spi *spi, uint32_t bits) {
-    return (*register_at(&spi->unit, spi->spcr) & bits) == bits;
-}
-
 static bool is_master(const Spi *spi) {
-    return has_spcr(spi, SPE | MSTR);
+    return has_bits(spi->spcr, SPE | MSTR);
 }
 
 static void reset(Unit *unit) {
@@ -29,39 +25,36 @@ static void reset(Unit *unit) {
 
 static void catch_up(Unit *unit) {
     Spi *spi = (Spi *)unit;
-    const SpiMode mode = {has_spcr(spi, DORD), has_spcr(spi, CPHA)};
-    if (shifter_catch_up(&spi->shifter, unit, mode, unit->machine->layout->spi.miso)) {
+    const SpiMode mode = {has_bits(spi->spcr, DORD), has_bits(spi->spcr, CPHA)};
+    if (shifter_catch_up(&spi->shifter, unit, mode, machine.layout.spi.miso)) {
         spi->received = spi->shifter.received;
-        set_bits(register_at(unit, spi->spsr), SPIF, true);
+        set_bits(spi->spsr, SPIF, true);
     }
 }
 
 static void clear_seen_flags(Spi *spi) {
-    set_bits(register_at(&spi->unit, spi->spsr), spi->seen_flags, false);
+    set_bits(spi->spsr, spi->seen_flags, false);
     spi->seen_flags = 0;
 }
 
 // SS, as an input that is low, selects the SPI as a slave.
 static void check_select(Spi *spi) {
-    Machine *machine = spi->unit.machine;
-    const Pin select = machine->layout->spi.ss;
-    if (!is_master(spi) || pin_is_output(machine, select)) {
+    const Pin select = machine.layout.spi.ss;
+    if (!is_master(spi) || pin_is_output(select)) {
         return;
     }
-    if (pin_floats(machine, select)) {
-        trace_note(&machine->trace,
-                   "SS (%s) is an input that floats, so on a board the SPI may stop being a master",
-                   trace_pin_name(&machine->trace, select));
-    } else if (!pin_is_high(machine, select)) {
-        set_bits(register_at(&spi->unit, spi->spcr), MSTR, false);
-        set_bits(register_at(&spi->unit, spi->spsr), SPIF, true);
+    if (pin_floats(select)) {
+        trace_note("SS (%s) is an input that floats, so on a board the SPI may stop being a master",
+                   trace_pin_name(select));
+    } else if (!pin_is_high(select)) {
+        set_bits(spi->spcr, MSTR, false);
+        set_bits(spi->spsr, SPIF, true);
     }
 }
 
 static void on_write(Unit *unit, Write write) {
     static const uint32_t dividers[] = {4, 16, 64, 128};
     Spi *spi = (Spi *)unit;
-    uint8_t *status = register_at(unit, spi->spsr);
     spi->shifter.is_busy &= is_master(spi);
     if (write.address != spi->spdr) {
         return;
@@ -69,22 +62,22 @@ static void on_write(Unit *unit, Write write) {
     clear_seen_flags(spi);
     check_select(spi);
     if (spi->shifter.is_busy) {
-        *status |= WCOL;
+        set_bits(spi->spsr, WCOL, true);
     } else if (is_master(spi)) {
         shifter_start(&spi->shifter, unit, write.value,
-                      dividers[*register_at(unit, spi->spcr) & SPR] /
-                          ((*status & SPI2X) != 0 ? 4 : 2));
-    } else if (has_spcr(spi, SPE)) {
-        unit_note_unmodelled(unit, "the SPI as a slave");
+                      dividers[machine.data[spi->spcr] & SPR] /
+                          (has_bits(spi->spsr, SPI2X) ? 4 : 2));
+    } else if (has_bits(spi->spcr, SPE)) {
+        note_unmodelled("the SPI as a slave");
     }
 }
 
 static void on_read(Unit *unit, Address address) {
     Spi *spi = (Spi *)unit;
     if (address == spi->spsr) {
-        spi->seen_flags = *register_at(unit, address) & (SPIF | WCOL);
+        spi->seen_flags = machine.data[address] & (SPIF | WCOL);
     } else {
-        *register_at(unit, address) = spi->received;
+        machine.data[address] = spi->received;
         clear_seen_flags(spi);
     }
 }
@@ -92,30 +85,29 @@ static void on_read(Unit *unit, Address address) {
 static Time plan(Unit *unit) {
     const Spi *spi = (Spi *)unit;
     const Shifter *shifter = &spi->shifter;
-    Machine *machine = unit->machine;
-    const SpiLayout *pins = &machine->layout->spi;
+    const SpiLayout *pins = &machine.layout.spi;
     const bool drives = is_master(spi);
-    const bool clock = shifter->clock_is_active != has_spcr(spi, CPOL);
-    const uint32_t site = machine->site;
-    machine->site = site != 0 ? site : shifter->site;
+    const bool clock = shifter->clock_is_active != has_bits(spi->spcr, CPOL);
+    const uint32_t site = machine.site;
+    machine.site = site != 0 ? site : shifter->site;
     pin_claim_input(unit, pins->miso, drives, "MISO of the SPI master");
     pin_override(unit, pins->mosi, drives ? level_override(shifter->data) : PIN_RELEASED);
     pin_override(unit, pins->sck, drives ? level_override(clock) : PIN_RELEASED);
-    machine->site = site;
+    machine.site = site;
     return shifter_due(shifter, unit);
 }
 
-void spi_attach(Machine *machine, const avr_spi_t *registers) {
+void spi_attach(const avr_spi_t *registers) {
     static const UnitKind kind = {sizeof(Spi),          .reset = reset,     .catch_up = catch_up,
                                   .on_write = on_write, .on_read = on_read, .plan = plan};
-    Spi *spi = unit_add(machine, &kind, machine->layout->spi.prr);
+    Spi *spi = unit_add(&kind, machine.layout.spi.prr);
     spi->spcr = registers->r_spcr;
     spi->spsr = registers->r_spsr;
     spi->spdr = registers->r_spdr;
     interrupt_add(&spi->unit, registers->spi.vector, request_of(spi->spsr, SPIF, spi->spcr, SPIE),
                   FLAG_OF_EVENT);
-    machine->registers[spi->spsr].cleared_by_one = 0;
-    machine->registers[spi->spsr].read_only = (uint8_t)~SPI2X;
+    machine.registers[spi->spsr].cleared_by_one = 0;
+    machine.registers[spi->spsr].read_only = (uint8_t)~SPI2X;
     unit_watch_writes(&spi->unit, spi->spdr);
     unit_watch_reads(&spi->unit, spi->spdr);
     unit_watch_reads(&spi->unit, spi->spsr);

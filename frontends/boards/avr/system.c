@@ -9,45 +9,45 @@ typedef struct {
 } System;
 
 static void reset(Unit *unit) {
-    unit->machine->divider = 1;
+    machine.divider = 1;
     ((System *)unit)->unlocked_until = 0;
 }
 
 static void write_prescaler(System *system, Write write) {
     Unit *unit = &system->unit;
     const uint32_t shift = write.value & CLKPS;
-    uint8_t *stored = register_at(unit, write.address);
+    uint8_t *stored = &machine.data[write.address];
     *stored = write.old;
     if (write.value == CLKPCE) {
         system->unlocked_until = unit_cycles(unit) + CYCLES_TO_CHANGE;
     } else if (unit_cycles(unit) <= system->unlocked_until && shift <= LARGEST_SHIFT &&
                (write.value & CLKPCE) == 0) {
         *stored = (uint8_t)shift;
-        unit->machine->divider = 1U << shift;
+        machine.divider = 1U << shift;
         system->unlocked_until = 0;
     }
 }
 
 static void on_write(Unit *unit, Write write) {
-    const McuLayout *layout = unit->machine->layout;
+    const McuLayout *layout = &machine.layout;
     if (write.address == layout->clkpr) {
         write_prescaler((System *)unit, write);
     } else if (write.address == layout->pllcsr) {
-        set_bits(register_at(unit, write.address), PLOCK, (write.value & PLLE) != 0);
+        set_bits(write.address, PLOCK, (write.value & PLLE) != 0);
     }
     for (uint32_t i = 0; i < MOST_UNMODELLED; i++) {
         const Unmodelled *feature = &layout->unmodelled[i];
         if (feature->address == write.address && (feature->mask & write.value & ~write.old) != 0) {
-            unit_note_unmodelled(unit, feature->what);
+            note_unmodelled(feature->what);
         }
     }
 }
 
-void system_attach(Machine *machine) {
+void system_attach(void) {
     static const UnitKind kind = {sizeof(System), .reset = reset, .on_write = on_write};
-    Unit *unit = unit_add(machine, &kind, (Bit){0});
-    unit_watch_writes(unit, machine->layout->pllcsr);
+    Unit *unit = unit_add(&kind, (Bit){0});
+    unit_watch_writes(unit, machine.layout.pllcsr);
     for (uint32_t i = 0; i < MOST_UNMODELLED; i++) {
-        unit_watch_writes(unit, machine->layout->unmodelled[i].address);
+        unit_watch_writes(unit, machine.layout.unmodelled[i].address);
     }
 }

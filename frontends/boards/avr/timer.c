@@ -26,7 +26,7 @@ static void count(Timer *timer, uint64_t clocks) {
     const uint32_t events = counter_advance(&timer->counter, clocks);
     for (uint32_t event = 0; event < EVENTS; event++) {
         if (((events >> event) & 1U) != 0 && timer->layout->vectors[event] != 0) {
-            interrupt_raise(&timer->unit, timer->registers->requests[event]);
+            interrupt_raise(timer->registers->requests[event]);
         }
     }
 }
@@ -41,24 +41,25 @@ static void catch_up(Unit *unit) {
     timer->counted = cycles;
 }
 
+// A timer that can count a watch crystal has no clock pin, and two more dividers in its place.
 static uint32_t divider_of(const Timer *timer) {
-    static const uint32_t dividers[][8] = {
-        [DIVIDERS_WITH_PIN] = {0, 1, 8, 64, 256, 1024},
-        [DIVIDERS_WITH_CRYSTAL] = {0, 1, 8, 32, 64, 128, 256, 1024}};
+    static const uint32_t with_pin[8] = {0, 1, 8, 64, 256, 1024};
+    static const uint32_t with_crystal[8] = {0, 1, 8, 32, 64, 128, 256, 1024};
     const TimerRegisters *registers = timer->registers;
-    return registers->dividers == DIVIDERS_POWERS_OF_2
-               ? (1U << read_field(timer->unit.machine, registers->cs, 4)) / 2
-               : dividers[registers->dividers][read_field(timer->unit.machine, registers->cs, 3)];
+    if (is_high_speed(timer)) {
+        return (1U << read_field(registers->cs, 4)) / 2;
+    }
+    const uint32_t *dividers = registers->other_clock.address != 0 ? with_crystal : with_pin;
+    return dividers[read_field(registers->cs, 3)];
 }
 
 static WaveformMode mode_of(const Timer *timer) {
-    const Machine *machine = timer->unit.machine;
     const TimerRegisters *registers = timer->registers;
     uint32_t bits = 0;
     bool is_pwm = false;
     for (uint32_t i = 0; i < 4; i++) {
-        bits |= read_field(machine, registers->wgm[i], 1) << i;
-        is_pwm |= is_set(machine, registers->channels[i].pwm);
+        bits |= read_field(registers->wgm[i], 1) << i;
+        is_pwm |= is_set(registers->channels[i].pwm);
     }
     if (registers->kind == TIMER_HIGH_SPEED_8_BITS) {
         return (WaveformMode){.generation = is_pwm ? WGM_FAST_PWM : WGM_NORMAL,
@@ -76,17 +77,15 @@ static WaveformMode mode_of(const Timer *timer) {
 }
 
 static void read_controls(Timer *timer) {
-    const Machine *machine = timer->unit.machine;
     const WaveformMode mode = mode_of(timer);
     counter_set_mode(&timer->counter, mode);
     timer->divider = divider_of(timer);
     for (uint32_t i = 0; i < CHANNEL_TOP; i++) {
         const ChannelRegisters *registers = &timer->registers->channels[i];
         CompareUnit *channel = &timer->counter.channels[i];
-        channel->action =
-            registers->ocr != 0 ? read_field(machine, registers->com, 2) : MATCH_IGNORED;
+        channel->action = registers->ocr != 0 ? read_field(registers->com, 2) : MATCH_IGNORED;
         channel->is_pwm =
-            is_high_speed(timer) ? is_set(machine, registers->pwm) : mode.generation != WGM_NORMAL;
+            is_high_speed(timer) ? is_set(registers->pwm) : mode.generation != WGM_NORMAL;
         // In a PWM mode, COM = 1 means complementary outputs or no output to most channels.
         const bool is_special = channel->is_pwm && channel->action == MATCH_TOGGLES;
         timer->has_complement[i] = is_special && is_high_speed(timer);
@@ -112,7 +111,7 @@ static void reset(Unit *unit) {
 // Where a register's upper bits wait for its lower byte.
 static uint8_t *high_byte_of(Timer *timer) {
     const Address shared = timer->registers->tc4h;
-    return shared != 0 ? register_at(&timer->unit, shared) : &timer->high_byte;
+    return shared != 0 ? &machine.data[shared] : &timer->high_byte;
 }
 
 // Whether an address is the upper byte of a register of 16 bits.
@@ -151,7 +150,7 @@ static void on_write(Unit *unit, Write write) {
     const Address own = timer->registers->channels[CHANNEL_A].com.address;
     const Address mirror = timer->registers->channels[CHANNEL_C].com.address;
     if (is_high_speed(timer) && mirror != 0 && (write.address == own || write.address == mirror)) {
-        uint8_t *other = register_at(unit, write.address == own ? mirror : own);
+        uint8_t *other = &machine.data[write.address == own ? mirror : own];
         *other = (uint8_t)((*other & ~MIRRORED_ACTIONS) | (write.value & MIRRORED_ACTIONS));
     }
     read_controls(timer);
@@ -161,7 +160,7 @@ static void on_write(Unit *unit, Write write) {
 static void on_read(Unit *unit, Address address) {
     Timer *timer = (Timer *)unit;
     const TimerRegisters *registers = timer->registers;
-    uint8_t *stored = register_at(unit, address);
+    uint8_t *stored = &machine.data[address];
     if (address == registers->tcnt || address == registers->icr) {
         const uint16_t value =
             address == registers->tcnt ? timer->counter.count : timer->counter.capture;
@@ -184,14 +183,12 @@ static void on_read(Unit *unit, Address address) {
 
 static void on_pin(Unit *unit, Pin pin, bool is_high) {
     Timer *timer = (Timer *)unit;
-    const Machine *machine = unit->machine;
     const Bit clock = timer->registers->cs;
-    const bool counts =
-        pin == timer->layout->clock_pin &&
-        read_field(machine, clock, 3) == (is_high ? CS_RISING_EDGE : CS_FALLING_EDGE);
+    const bool counts = pin == timer->layout->clock_pin &&
+                        read_field(clock, 3) == (is_high ? CS_RISING_EDGE : CS_FALLING_EDGE);
     const bool captures = pin == timer->layout->capture_pin &&
                           timer->counter.mode.top_source != TOP_CAPTURE &&
-                          is_high == is_set(machine, (Bit){clock.address, ICES_BIT});
+                          is_high == is_set((Bit){clock.address, ICES_BIT});
     if (unit->clock.rate.hertz == 0 || !(counts || captures)) {
         return;
     }
@@ -199,36 +196,33 @@ static void on_pin(Unit *unit, Pin pin, bool is_high) {
     count(timer, counts);
     if (captures) {
         timer->counter.capture = timer->counter.count;
-        interrupt_raise(unit, timer->registers->requests[EVENT_CAPTURE]);
+        interrupt_raise(timer->registers->requests[EVENT_CAPTURE]);
     }
-    unit->due = machine->now; // the outputs follow once this change is through
+    unit->due = machine.now; // the outputs follow once this change is through
 }
 
 // PLLFRQ of the ATmega32U4 has the frequency in its low bits, and then a postscaler.
-static Rate pll_rate(const Machine *machine, Bit postscaler) {
+static Rate pll_rate(Bit postscaler) {
     static const uint32_t megahertz[16] = {[3] = 40, 48, 56, [7] = 72, 80, 88, 96};
-    const uint32_t halves = read_field(machine, postscaler, 2) + 1;
-    return (Rate){2000000 * megahertz[read_field(machine, (Bit){postscaler.address, 0}, 4)],
-                  halves};
+    const uint32_t halves = read_field(postscaler, 2) + 1;
+    return (Rate){2000000 * megahertz[read_field((Bit){postscaler.address, 0}, 4)], halves};
 }
 
 static Rate rate(const Unit *unit) {
-    const Machine *machine = unit->machine;
     const TimerRegisters *registers = ((const Timer *)unit)->registers;
     const Bit other = registers->other_clock;
     const Rate usual = unit_io_rate(unit, SLEEP_IDLE);
     if (registers->kind == TIMER_HIGH_SPEED_10_BITS) {
-        return usual.hertz > 0 && read_field(machine, other, 2) != 0 ? pll_rate(machine, other)
-                                                                     : usual;
+        return usual.hertz > 0 && read_field(other, 2) != 0 ? pll_rate(other) : usual;
     }
-    if (!is_set(machine, other)) {
+    if (!is_set(other)) {
         return usual;
     }
     if (registers->kind == TIMER_HIGH_SPEED_8_BITS) {
         return (Rate){usual.hertz > 0 ? TINY_PLL_HZ : 0,
-                      1 + read_field(machine, (Bit){other.address, LSM_BIT}, 1)};
+                      1 + read_field((Bit){other.address, LSM_BIT}, 1)};
     }
-    return (Rate){machine->sleep <= SLEEP_POWER_SAVE ? WATCH_CRYSTAL_HZ : 0, 1};
+    return (Rate){machine.sleep <= SLEEP_POWER_SAVE ? WATCH_CRYSTAL_HZ : 0, 1};
 }
 
 // A timer with no output and no interrupt is never due. It catches up when it is read.
@@ -246,8 +240,8 @@ static Time plan(Unit *unit) {
                      timer->has_complement[i] ? level_override(!channel->level) : PIN_RELEASED);
     }
     for (uint32_t event = 0; event < EVENTS; event++) {
-        has_effect |= layout->vectors[event] != 0 &&
-                      is_set(unit->machine, timer->registers->requests[event].enable);
+        has_effect |=
+            layout->vectors[event] != 0 && is_set(timer->registers->requests[event].enable);
     }
     if (!has_effect || timer->divider == 0) {
         return NEVER;
@@ -264,12 +258,12 @@ static void watch_value(Timer *timer, Address address) {
     }
 }
 
-void timer_attach(Machine *machine, const TimerLayout *layout) {
+void timer_attach(const TimerLayout *layout) {
     static const UnitKind kind = {sizeof(Timer),        .reset = reset,     .catch_up = catch_up,
                                   .on_write = on_write, .on_read = on_read, .on_pin = on_pin,
                                   .rate = rate,         .plan = plan};
     const TimerRegisters *registers = layout->registers;
-    Timer *timer = unit_add(machine, &kind, layout->prr);
+    Timer *timer = unit_add(&kind, layout->prr);
     Unit *unit = &timer->unit;
     timer->layout = layout;
     timer->registers = registers;
@@ -284,7 +278,7 @@ void timer_attach(Machine *machine, const TimerLayout *layout) {
             watch_value(timer, channel->ocr);
             unit_watch_writes(unit, channel->com.address);
             unit_watch_writes(unit, channel->foc.address);
-            machine->registers[channel->foc.address].strobes |= (uint8_t)(1U << channel->foc.bit);
+            machine.registers[channel->foc.address].strobes |= (uint8_t)(1U << channel->foc.bit);
         }
     }
     for (uint32_t event = 0; event < EVENTS; event++) {

@@ -41,48 +41,44 @@ typedef struct {
 } Endpoint;
 
 typedef struct {
+    Unit unit;
     Time next_frame; // NEVER while it is detached
     uint32_t frames, requests_sent;
     bool has_request;
     Endpoint endpoints[ENDPOINTS];
     uint8_t wants_general, wants_endpoint;
-} UsbState;
-
-typedef struct {
-    Unit unit;
-    UsbState state;
 } Usb;
 
 static Endpoint *selected_endpoint(Usb *usb) {
-    return &usb->state.endpoints[*register_at(&usb->unit, UENUM) % ENDPOINTS];
+    return &usb->endpoints[machine.data[UENUM] % ENDPOINTS];
 }
 
 static void reset(Unit *unit) {
-    ((Usb *)unit)->state = (UsbState){.next_frame = NEVER};
-    *register_at(unit, UDCON) = DETACH;
-    *register_at(unit, USBSTA) = VBUS;
-    *register_at(unit, UESTA0X) = CFGOK;
+    *(Usb *)unit = (Usb){.unit = *unit, .next_frame = NEVER};
+    machine.data[UDCON] = DETACH;
+    machine.data[USBSTA] = VBUS;
+    machine.data[UESTA0X] = CFGOK;
 }
 
 static void catch_up(Unit *unit) {
-    UsbState *state = &((Usb *)unit)->state;
-    Endpoint *control = &state->endpoints[0];
-    if (unit->machine->now < state->next_frame) {
+    Usb *usb = (Usb *)unit;
+    Endpoint *control = &usb->endpoints[0];
+    if (machine.now < usb->next_frame) {
         return;
     }
-    state->next_frame += FRAME;
-    *register_at(unit, UDFNUML) = (uint8_t)++state->frames;
-    *register_at(unit, UDINT) |= state->frames == 1 ? EORSTI : SOFI;
-    if (state->frames > 1 && !state->has_request && state->requests_sent < COUNT_OF(requests)) {
-        state->has_request = true;
-        memcpy(control->bytes, requests[state->requests_sent++], REQUEST_SIZE);
+    usb->next_frame += FRAME;
+    machine.data[UDFNUML] = (uint8_t)++usb->frames;
+    machine.data[UDINT] |= usb->frames == 1 ? EORSTI : SOFI;
+    if (usb->frames > 1 && !usb->has_request && usb->requests_sent < COUNT_OF(requests)) {
+        usb->has_request = true;
+        memcpy(control->bytes, requests[usb->requests_sent++], REQUEST_SIZE);
         control->count = REQUEST_SIZE;
         control->taken = 0;
     }
     for (Endpoint *endpoint = control; endpoint < control + ENDPOINTS; endpoint++) {
         const bool is_free = endpoint->type == EPTYPE_BULK_OUT && endpoint->count == 0;
         while (is_free && endpoint->count < PACKET &&
-               orders_take_byte(&unit->machine->orders, &endpoint->bytes[endpoint->count])) {
+               orders_take_byte(&endpoint->bytes[endpoint->count])) {
             endpoint->count++;
         }
     }
@@ -92,25 +88,25 @@ static void on_write(Unit *unit, Write write) {
     Usb *usb = (Usb *)unit;
     Endpoint *endpoint = selected_endpoint(usb);
     if (write.address == UDINT) {
-        *register_at(unit, UDINT) &= write.old;
+        machine.data[UDINT] &= write.old;
     } else if (write.address == UECFG0X) {
         endpoint->type = write.value;
     } else if (write.address == UEIENX) {
         endpoint->enables = write.value;
     } else if (write.address == UEDATX && endpoint->type == EPTYPE_BULK_IN) {
-        trace_serial(&unit->machine->trace, unit->machine->now, write.value);
-    } else if (write.address == UEDATX && endpoint != usb->state.endpoints) {
-        unit_note_unmodelled(unit, "USB as more than a serial port");
-    } else if (write.address == UEINTX && endpoint == usb->state.endpoints) {
-        usb->state.has_request &= (write.value & RXSTPI) != 0;
+        trace_serial(machine.now, write.value);
+    } else if (write.address == UEDATX && endpoint != usb->endpoints) {
+        note_unmodelled("USB as more than a serial port");
+    } else if (write.address == UEINTX && endpoint == usb->endpoints) {
+        usb->has_request &= (write.value & RXSTPI) != 0;
     } else if (write.address == UEINTX && (write.value & FIFOCON) == 0) {
         endpoint->count = endpoint->taken = 0;
     }
 }
 
-static uint8_t flags_of(const UsbState *state, const Endpoint *endpoint) {
-    if (endpoint == state->endpoints) {
-        return state->has_request ? RXSTPI : TXINI;
+static uint8_t flags_of(const Usb *usb, const Endpoint *endpoint) {
+    if (endpoint == usb->endpoints) {
+        return usb->has_request ? RXSTPI : TXINI;
     }
     if (endpoint->type != EPTYPE_BULK_OUT) {
         return FIFOCON | RWAL | TXINI;
@@ -122,36 +118,34 @@ static uint8_t flags_of(const UsbState *state, const Endpoint *endpoint) {
 static void on_read(Unit *unit, Address address) {
     Usb *usb = (Usb *)unit;
     Endpoint *endpoint = selected_endpoint(usb);
-    uint8_t *stored = register_at(unit, address);
+    uint8_t *stored = &machine.data[address];
     if (address == UEDATX) {
         *stored = endpoint->taken < endpoint->count ? endpoint->bytes[endpoint->taken++] : 0;
     } else if (address == UEBCLX) {
         *stored = (uint8_t)(endpoint->count - endpoint->taken);
     } else {
-        *stored = address == UEINTX ? flags_of(&usb->state, endpoint) : endpoint->enables;
+        *stored = address == UEINTX ? flags_of(usb, endpoint) : endpoint->enables;
     }
 }
 
 static Time plan(Unit *unit) {
-    UsbState *state = &((Usb *)unit)->state;
-    const bool is_attached = (*register_at(unit, USBCON) & USBE) != 0 &&
-                             (*register_at(unit, UDCON) & DETACH) == 0 &&
-                             unit->machine->sleep <= SLEEP_IDLE;
-    state->next_frame =
-        is_attached ? earlier_time(state->next_frame, unit->machine->now + FRAME) : NEVER;
-    state->wants_general = (*register_at(unit, UDINT) & *register_at(unit, UDIEN)) != 0;
-    state->wants_endpoint = state->has_request && (state->endpoints[0].enables & RXSTPI) != 0;
-    return state->next_frame;
+    Usb *usb = (Usb *)unit;
+    const bool is_attached =
+        has_bits(USBCON, USBE) && !has_bits(UDCON, DETACH) && machine.sleep <= SLEEP_IDLE;
+    usb->next_frame = is_attached ? earlier_time(usb->next_frame, machine.now + FRAME) : NEVER;
+    usb->wants_general = (machine.data[UDINT] & machine.data[UDIEN]) != 0;
+    usb->wants_endpoint = usb->has_request && (usb->endpoints[0].enables & RXSTPI) != 0;
+    return usb->next_frame;
 }
 
-void usb_attach(Machine *machine) {
+void usb_attach(void) {
     static const UnitKind kind = {sizeof(Usb),          .reset = reset,     .catch_up = catch_up,
                                   .on_write = on_write, .on_read = on_read, .plan = plan};
     static const Address written[] = {USBCON, UDCON, UDINT, UDIEN, UEINTX, UECFG0X, UEIENX, UEDATX};
     static const Address read[] = {UEINTX, UEIENX, UEDATX, UEBCLX};
-    Usb *usb = unit_add(machine, &kind, (Bit){0});
-    interrupt_add_condition(&usb->unit, GENERAL_VECTOR, &usb->state.wants_general);
-    interrupt_add_condition(&usb->unit, ENDPOINT_VECTOR, &usb->state.wants_endpoint);
+    Usb *usb = unit_add(&kind, (Bit){0});
+    interrupt_add_condition(&usb->unit, GENERAL_VECTOR, &usb->wants_general);
+    interrupt_add_condition(&usb->unit, ENDPOINT_VECTOR, &usb->wants_endpoint);
     for (size_t i = 0; i < COUNT_OF(written); i++) {
         unit_watch_writes(&usb->unit, written[i]);
     }

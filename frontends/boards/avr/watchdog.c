@@ -20,46 +20,45 @@ static bool is_on(uint8_t control) {
 
 static Time plan(Unit *unit) {
     const Watchdog *watchdog = (Watchdog *)unit;
-    const uint8_t control = *register_at(unit, watchdog->wdtcsr);
+    const uint8_t control = machine.data[watchdog->wdtcsr];
     const uint32_t shift = (control & WDP) + ((control & WDP3) != 0 ? 8U : 0U);
     return is_on(control) ? watchdog->started +
                                 (SHORTEST_PERIOD << (shift < LONGEST_SHIFT ? shift : LONGEST_SHIFT))
                           : NEVER;
 }
 
-void watchdog_restart(Unit *watchdog) {
-    ((Watchdog *)watchdog)->started = watchdog->machine->now;
-    unit_refresh(watchdog);
+void watchdog_restart(void) {
+    ((Watchdog *)machine.watchdog)->started = machine.now;
+    unit_refresh(machine.watchdog);
 }
 
 // While WDRF is set, the watchdog of a newer AVR cannot be turned off.
 static void apply_wdrf(Watchdog *watchdog) {
-    const Machine *machine = watchdog->unit.machine;
-    if (is_set(machine, watchdog->wdrf) && !machine->layout->is_classic) {
-        set_bits(register_at(&watchdog->unit, watchdog->wdtcsr), WDE, true);
+    if (is_set(watchdog->wdrf) && !machine.layout.is_classic) {
+        set_bits(watchdog->wdtcsr, WDE, true);
     }
 }
 
 static void reset(Unit *unit) {
-    ((Watchdog *)unit)->started = unit->machine->now;
+    ((Watchdog *)unit)->started = machine.now;
     apply_wdrf((Watchdog *)unit);
 }
 
 static void catch_up(Unit *unit) {
     Watchdog *watchdog = (Watchdog *)unit;
-    uint8_t *control = register_at(unit, watchdog->wdtcsr);
-    if (unit->machine->now < plan(unit)) {
+    uint8_t *control = &machine.data[watchdog->wdtcsr];
+    if (machine.now < plan(unit)) {
         return;
     }
     const bool may_interrupt = (*control & (WDIE | WDIF)) == WDIE;
-    watchdog->started = unit->machine->now;
-    unit->machine->wants_reset |= (*control & WDE) != 0 && !may_interrupt;
+    watchdog->started = machine.now;
+    machine.wants_reset |= (*control & WDE) != 0 && !may_interrupt;
     *control |= WDIF;
 }
 
 static void on_write(Unit *unit, Write write) {
     Watchdog *watchdog = (Watchdog *)unit;
-    uint8_t *control = register_at(unit, watchdog->wdtcsr);
+    uint8_t *control = &machine.data[watchdog->wdtcsr];
     const uint32_t unlocks = WDCE | WDE;
     if (write.address != watchdog->wdtcsr) {
         return;
@@ -71,26 +70,26 @@ static void on_write(Unit *unit, Write write) {
     }
     watchdog->unlocked_until =
         (write.value & unlocks) == unlocks ? unit_cycles(unit) + CYCLES_TO_CHANGE : 0;
-    watchdog->started = is_on(write.old) ? watchdog->started : unit->machine->now;
+    watchdog->started = is_on(write.old) ? watchdog->started : machine.now;
     apply_wdrf(watchdog);
 }
 
 // With both modes on, the interrupt comes once, and the next time-out resets.
 static void on_vector(Unit *unit) {
-    uint8_t *control = register_at(unit, ((Watchdog *)unit)->wdtcsr);
-    set_bits(control, WDIE, (*control & WDE) == 0);
+    const Address wdtcsr = ((Watchdog *)unit)->wdtcsr;
+    set_bits(wdtcsr, WDIE, !has_bits(wdtcsr, WDE));
 }
 
-Unit *watchdog_attach(Machine *machine, const avr_watchdog_t *registers) {
+void watchdog_attach(const avr_watchdog_t *registers) {
     static const UnitKind kind = {sizeof(Watchdog),       .reset = reset,
                                   .catch_up = catch_up,   .on_write = on_write,
                                   .on_vector = on_vector, .plan = plan};
-    Watchdog *watchdog = unit_add(machine, &kind, (Bit){0});
+    Watchdog *watchdog = unit_add(&kind, (Bit){0});
     watchdog->wdtcsr = registers->wde.reg;
     watchdog->wdrf = bit_of(registers->wdrf);
     interrupt_add(&watchdog->unit, registers->watchdog.vector,
                   request_of(watchdog->wdtcsr, WDIF, watchdog->wdtcsr, WDIE), FLAG_OF_EVENT);
     unit_watch_writes(&watchdog->unit, watchdog->wdtcsr);
-    machine->registers[watchdog->wdtcsr].strobes = WDCE;
-    return &watchdog->unit;
+    machine.registers[watchdog->wdtcsr].strobes = WDCE;
+    machine.watchdog = &watchdog->unit;
 }

@@ -8,11 +8,11 @@ static bool is_set;
 static int64_t set_start; // the date that time 0 has, once the program has set the clock
 
 int64_t board_network_date(void) {
-    return orders_date(&board.orders) * US_PER_S + board_clock() / PS_PER_US;
+    return orders_date() * US_PER_S + board_clock() / PS_PER_US;
 }
 
 int64_t board_date(void) {
-    const int64_t given_s = board.orders.has_date ? board.orders.date : UNSET_DATE_S;
+    const int64_t given_s = orders.has_date ? orders.date : UNSET_DATE_S;
     return (is_set ? set_start : given_s * US_PER_S) + board_clock() / PS_PER_US;
 }
 

@@ -3,19 +3,23 @@
 
 BoardState board;
 
-static char level_of(const BoardPin *pin) {
-    if (pin->spi.owns) {
-        return pin->spi.is_set ? '1' : '0';
+static char level_of(uint32_t pin) {
+    const BoardPin *state = &board.pins[pin];
+    const int32_t outside = orders.outside[pin];
+    if (state->spi.owns) {
+        return state->spi.is_set ? '1' : '0';
     }
-    if ((pin->mode & BOARD_OPEN_DRAIN) != 0 ? !pin->is_set : (pin->mode & BOARD_OUTPUT) != 0) {
-        return pin->is_set ? '1' : '0';
+    if ((state->mode & BOARD_OPEN_DRAIN) != 0 ? !state->is_set
+                                              : (state->mode & BOARD_OUTPUT) != 0) {
+        return state->is_set ? '1' : '0';
     }
-    if (pin->outside != LINK_FLOATING) {
-        return pin->outside == LINK_HIGH || pin->outside > LINK_HOST_SUPPLY_MV / 2 ? 'h' : 'l';
+    if (outside != LINK_FLOATING) {
+        return outside == LINK_HIGH || outside > LINK_HOST_SUPPLY_MV / 2 ? 'h' : 'l';
     }
-    return (char)((pin->mode & BOARD_PULL_UP) != 0     ? 'h'
-                  : (pin->mode & BOARD_PULL_DOWN) != 0 ? 'l'
-                                                       : 'z');
+    if ((state->mode & BOARD_PULL_UP) != 0) {
+        return 'h';
+    }
+    return (state->mode & BOARD_PULL_DOWN) != 0 ? 'l' : 'z';
 }
 
 static void raise_event(uint32_t event) {
@@ -25,32 +29,28 @@ static void raise_event(uint32_t event) {
 void mark_guesses(void) {
     Guesses *guesses = &board.guesses;
     if (guesses->count > 0) {
-        trace_guesses(&board.trace, board.now, guesses->count, guesses->length, guesses->idle);
+        trace_guesses(board.now, guesses->count, guesses->length, guesses->idle);
         guesses->count = 0;
         guesses->length = guesses->idle = 0;
     }
 }
 
 void update_pin(uint32_t pin, uint32_t site) {
-    BoardPin *state = &board.pins[pin];
-    const char level = level_of(state);
-    if (level == board.trace.levels[pin]) {
+    const char level = level_of(pin);
+    if (!trace_is_new_level(pin, level)) {
         return;
     }
-    orders_note_change(&board.orders, pin);
+    orders_note_change(pin);
     mark_guesses();
-    trace_change(&board.trace, board.now, pin, level, site);
-    if (level != 'z' && state->is_high != trace_level_is_high(level)) {
-        state->is_high = !state->is_high;
-        if ((state->watched_edges & (state->is_high ? BOARD_ON_RISE : BOARD_ON_FALL)) != 0) {
-            raise_event(pin);
-        }
+    const bool is_edge = trace_change(board.now, pin, level, site);
+    const uint32_t edge = trace.is_high[pin] ? BOARD_ON_RISE : BOARD_ON_FALL;
+    if (is_edge && (board.pins[pin].watched_edges & edge) != 0) {
+        raise_event(pin);
     }
 }
 
 void sense_pin(uint32_t pin) {
-    if (pin == board.orders.dout_pin && orders_update_dout(&board.orders, board.now)) {
-        board.pins[pin].outside = board.orders.dout;
+    if (pin == orders.dout_pin && orders_update_dout(board.now)) {
         board.next_due = board.now; // other orders may have come before the answer
         update_pin(pin, 0);
     }
@@ -67,15 +67,14 @@ static void expect_event(Time time) {
 }
 
 static void run_orders(void) {
-    const size_t waiting = orders_waiting_bytes(&board.orders);
-    for (Stimulus change; orders_take_change(&board.orders, board.now, &change);) {
-        board.pins[change.pin].outside = change.value;
-        update_pin(change.pin, 0);
+    const size_t waiting = orders_waiting_bytes();
+    for (uint32_t pin = 0; orders_take_change(board.now, &pin);) {
+        update_pin(pin, 0);
     }
-    if (orders_waiting_bytes(&board.orders) > waiting) {
+    if (orders_waiting_bytes() > waiting) {
         board_wake();
     }
-    expect_event(orders_next_time(&board.orders));
+    expect_event(orders_next_time());
 }
 
 static void run_pwm(uint32_t pin) {

@@ -5,16 +5,15 @@ enum { CLOCKS_A_BYTE = 9 };
 
 bool board_i2c_transfer(uint32_t hertz, uint32_t address, bool reads, uint8_t *bytes,
                         uint32_t count) {
-    I2cBus *bus = &board.orders.bus;
     const Time byte_time = CLOCKS_A_BYTE * PS_PER_S / (hertz > 0 ? hertz : 1);
     board_wait(byte_time);
-    const bool answers = i2c_start(bus, board.now, (uint8_t)address);
+    const bool answers = i2c_start(board.now, (uint8_t)address);
     for (uint32_t i = 0; answers && i < count; i++) {
         pass_time(byte_time);
         if (reads) {
-            bytes[i] = i2c_read(bus, board.now);
+            bytes[i] = i2c_read(board.now);
         } else {
-            i2c_write(bus, board.now, bytes[i]);
+            i2c_write(board.now, bytes[i]);
             board.next_due = board.now; // a device's output may have changed
         }
     }

@@ -6,42 +6,37 @@ enum {
     NUMBERED_ADC_CHANNELS = 8
 };
 
+// A pin that the board lacks is ignored, as on an Arduino, where -1 or 255 stands for none.
+static uint32_t pin_or_none(uint32_t pin) {
+    return pin < BOARD_PINS ? pin : BOARD_PINS;
+}
+
 // Which pins an SPI has by default depends on the board, so they are taken to be the display's.
 uint32_t resolve_pin(uint32_t pin) {
-    const Orders *orders = &board.orders;
-    const bool is_free = orders->clock_pin < BOARD_PINS &&
-                         board.pins[orders->clock_pin].writes < WRITES_OF_A_BIT_BANGED_PIN;
-    const uint32_t wired = pin == BOARD_SCK && is_free    ? orders->clock_pin
-                           : pin == BOARD_MOSI && is_free ? orders->data_pin
-                           : pin == BOARD_MISO            ? orders->dout_pin
+    const bool is_free = orders.clock_pin < BOARD_PINS &&
+                         board.pins[orders.clock_pin].writes < WRITES_OF_A_BIT_BANGED_PIN;
+    const uint32_t wired = pin == BOARD_SCK && is_free    ? orders.clock_pin
+                           : pin == BOARD_MOSI && is_free ? orders.data_pin
+                           : pin == BOARD_MISO            ? orders.dout_pin
                                                           : pin;
-    return wired < BOARD_PINS ? wired : pin;
+    return wired < BOARD_PINS ? wired : pin_or_none(pin);
 }
 
 uint32_t board_find_pin(const char *name) {
-    const uint32_t pin = trace_find_pin(&board.trace, name);
-    return pin < BOARD_PINS ? pin : BOARD_PINS;
+    return pin_or_none(trace_find_pin(name));
 }
 
 uint32_t board_find_adc_pin(uint32_t number) {
     const bool is_channel =
-        number < NUMBERED_ADC_CHANNELS && (board.pins[number].outside == LINK_FLOATING ||
-                                           board.pins[BOARD_A0 + number].outside != LINK_FLOATING);
+        number < NUMBERED_ADC_CHANNELS && (orders.outside[number] == LINK_FLOATING ||
+                                           orders.outside[BOARD_A0 + number] != LINK_FLOATING);
     return is_channel ? BOARD_A0 + number : number;
 }
 
-// A pin that the board lacks is ignored, as on an Arduino, where -1 or 255 stands for none.
 static BoardPin *use_pin(uint32_t *pin) {
-    static BoardPin nowhere;
     pass_a_write();
     *pin = resolve_pin(*pin);
-    return *pin < BOARD_PINS ? &board.pins[*pin] : &nowhere;
-}
-
-static void show_pin(uint32_t pin) {
-    if (pin < BOARD_PINS) {
-        update_pin(pin, board.site);
-    }
+    return &board.pins[*pin];
 }
 
 void board_set_mode(uint32_t pin, uint32_t mode) {
@@ -49,7 +44,7 @@ void board_set_mode(uint32_t pin, uint32_t mode) {
     state->mode = mode;
     state->period = 0;
     state->spi.owns = false;
-    show_pin(pin);
+    update_pin(pin, board.site);
 }
 
 void board_write(uint32_t pin, bool is_high) {
@@ -60,29 +55,28 @@ void board_write(uint32_t pin, bool is_high) {
         state->writes += is_by_number && state->writes < WRITES_OF_A_BIT_BANGED_PIN;
         state->spi.is_set = is_high;
     } else if (state->spi.is_set != is_high) {
-        trace_note(&board.trace, "a write to pin %s does nothing, because the SPI has the pin",
-                   trace_pin_name(&board.trace, pin));
+        trace_note("a write to pin %s does nothing, because the SPI has the pin",
+                   trace_pin_name(pin));
     }
     state->is_set = is_high;
     state->period = 0;
-    show_pin(pin);
+    update_pin(pin, board.site);
 }
 
 bool board_read(uint32_t pin) {
-    const BoardPin *state = use_pin(&pin);
+    use_pin(&pin);
     sense_pin(pin);
-    return state->is_high;
+    return trace.is_high[pin];
 }
 
 uint32_t board_read_adc(uint32_t pin, uint32_t bits) {
-    const BoardPin *state = use_pin(&pin);
-    if (pin < BOARD_PINS && board.trace.levels[pin] == 'z') {
-        trace_note(&board.trace,
-                   "the ADC reads %s, which nothing drives; --drive gives it a voltage",
-                   trace_pin_name(&board.trace, pin));
+    use_pin(&pin);
+    if (trace.levels[pin] == 'z') {
+        trace_note("the ADC reads %s, which nothing drives; --drive gives it a voltage",
+                   trace_pin_name(pin));
     }
     const int64_t millivolts =
-        state->outside >= 0 ? state->outside : state->is_high * LINK_HOST_SUPPLY_MV;
+        orders.outside[pin] >= 0 ? orders.outside[pin] : trace.is_high[pin] * LINK_HOST_SUPPLY_MV;
     const int64_t steps = INT64_C(1) << bits;
     return (uint32_t)(millivolts < LINK_HOST_SUPPLY_MV ? millivolts * steps / LINK_HOST_SUPPLY_MV
                                                        : steps - 1);
@@ -90,8 +84,8 @@ uint32_t board_read_adc(uint32_t pin, uint32_t bits) {
 
 void board_watch(uint32_t pin, uint32_t edges) {
     use_pin(&pin)->watched_edges = edges;
-    if (pin == board.orders.dout_pin && edges != 0) {
-        trace_note(&board.trace, "an interrupt from dout is not modelled on this board");
+    if (pin == orders.dout_pin && edges != 0) {
+        trace_note("an interrupt from dout is not modelled on this board");
     }
 }
 
@@ -106,14 +100,14 @@ void board_pwm(uint32_t pin, int64_t period, int64_t high) {
     state->spi.owns = false;
     state->period = pulses ? period : 0;
     state->high = high;
-    show_pin(pin);
+    update_pin(pin, board.site);
     run_due_events();
 }
 
 int64_t board_wait_for_level(uint32_t pin, bool is_high, int64_t deadline) {
-    const BoardPin *state = use_pin(&pin);
-    for (; state->is_high != is_high && board.now < deadline; run_due_events()) {
+    use_pin(&pin);
+    for (; trace.is_high[pin] != is_high && board.now < deadline; run_due_events()) {
         board_wait_for_event(earlier_time(board.next_due, deadline) - board.now);
     }
-    return state->is_high == is_high ? board.now : -1;
+    return trace.is_high[pin] == is_high ? board.now : -1;
 }

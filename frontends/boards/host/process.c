@@ -19,23 +19,23 @@ enum { PORT_PINS = 16, FAULT_STACK_SIZE = 1 << 16 };
 
 static void (*on_stall)(int signal);
 
-static void name_pins(Trace *trace) {
+static void name_pins(void) {
     for (uint32_t pin = 0; pin < BOARD_A0; pin++) {
-        trace_name(trace, pin, "%u", pin);
-        trace_name(trace, pin, "D%u", pin);
-        trace_name(trace, pin, "GP%u", pin);
-        trace_name(trace, pin, "GPIO%u", pin);
+        trace_name(pin, "%u", pin);
+        trace_name(pin, "D%u", pin);
+        trace_name(pin, "GP%u", pin);
+        trace_name(pin, "GPIO%u", pin);
     }
     for (uint32_t pin = BOARD_A0; pin < BOARD_SCK; pin++) {
-        trace_name(trace, pin, "A%u", pin - BOARD_A0);
+        trace_name(pin, "A%u", pin - BOARD_A0);
     }
-    trace_name(trace, BOARD_SCK, "SCK");
-    trace_name(trace, BOARD_MOSI, "MOSI");
-    trace_name(trace, BOARD_MISO, "MISO");
+    trace_name(BOARD_SCK, "SCK");
+    trace_name(BOARD_MOSI, "MOSI");
+    trace_name(BOARD_MISO, "MISO");
     for (uint32_t i = 0; i < BOARD_PINS - BOARD_PA0; i++) {
-        trace_name(trace, BOARD_PA0 + i, "P%c%u", 'A' + i / PORT_PINS, i % PORT_PINS);
+        trace_name(BOARD_PA0 + i, "P%c%u", 'A' + i / PORT_PINS, i % PORT_PINS);
     }
-    trace_end_names(trace);
+    trace_end_names();
 }
 
 static void on_fault(int signal) {
@@ -64,21 +64,18 @@ void board_start(void (*handler)(uint32_t event)) {
     for (uint32_t i = 0; i < BOARD_THREADS; i++) {
         sem_init(&board.threads[i].turn, 0, 0);
     }
-    for (uint32_t pin = 0; pin < BOARD_PINS; pin++) {
-        board.pins[pin].outside = LINK_FLOATING;
-    }
     // A board does not have this computer's time zone.
     setenv("TZ", "UTC0", 1);
     tzset();
-    trace_open(&board.trace, "/dev/null");
-    name_pins(&board.trace);
-    orders_open(&board.orders, &board.trace);
+    trace_open();
+    name_pins();
+    orders_open();
     run_due_events();
     catch_faults();
 }
 
 void board_note(const char *sentence) {
-    trace_note(&board.trace, "%s", sentence);
+    trace_note("%s", sentence);
 }
 
 void board_note_no_route(void) {
@@ -129,8 +126,7 @@ void board_pass_stall(void) {
     }
     if (!has_told) {
         has_told = true;
-        trace_note(&board.trace,
-                   "the program is stuck at %.6g ms in a loop that never lets time pass; from "
+        trace_note("the program is stuck at %.6g ms in a loop that never lets time pass; from "
                    "there only its interrupts and timers run",
                    now_in_ms());
     }
@@ -148,8 +144,8 @@ void board_idle(void) {
 void board_crash(const char *cause) {
     char sentence[TRACE_NOTE_SIZE];
     snprintf(sentence, sizeof sentence, "the program crashed at %.6g ms: %s", now_in_ms(), cause);
-    trace_move_to(&board.trace, board.now);
-    trace_comment(&board.trace, LINK_CRASH, sentence);
+    trace_move_to(board.now);
+    trace_comment(LINK_CRASH, sentence);
     for (uint32_t i = 0; i < board.thread_count; i++) {
         board.threads[i].due = NEVER;
         board.threads[i].wakes_early = false;

@@ -2,19 +2,15 @@
 // runs while the others are blocked. So they seem to have a core each, and every run is the same.
 #include "frontends/boards/host/state.h"
 
-#include <unistd.h>
-
 // Goes to a time or to the next event, whichever is first. New orders may bring an earlier event.
 static void step_towards(Time time) {
     time = earlier_time(time, board.next_due);
     board.has_moved = 1;
-    if (time <= board.orders.limit) {
+    if (time <= orders.limit) {
         board.now = time > board.now ? time : board.now;
-    } else if (orders_wait(&board.orders)) {
-        board.next_due = board.now;
     } else {
-        orders_finish(&board.orders);
-        _exit(0);
+        orders_wait();
+        board.next_due = board.now;
     }
     if (board.now >= board.next_due) {
         run_due_events();

@@ -5,14 +5,14 @@
 
 void board_print(const char *bytes, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        trace_serial(&board.trace, board.now, (uint8_t)bytes[i]);
+        trace_serial(board.now, (uint8_t)bytes[i]);
         pass_time(BYTE_TIME);
     }
 }
 
 uint32_t board_available(void) {
     board_clock();
-    return (uint32_t)orders_waiting_bytes(&board.orders);
+    return (uint32_t)orders_waiting_bytes();
 }
 
 int32_t board_take_byte(bool only_peeks) {
@@ -20,7 +20,7 @@ int32_t board_take_byte(bool only_peeks) {
     if (board_available() == 0) {
         return -1;
     }
-    orders_take_byte(&board.orders, &byte);
-    board.orders.bytes.first -= only_peeks;
+    orders_take_byte(&byte);
+    orders.bytes.first -= only_peeks;
     return byte;
 }

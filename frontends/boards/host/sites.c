@@ -12,11 +12,11 @@ void board_from_frame(const void *frame_pointer) {
                               (uintptr_t)before % sizeof *before == 0;
         at = is_frame ? before : NULL;
     }
-    board.site = trace_site_of_calls(&board.trace, &calls);
+    board.site = trace_site_of_calls(&calls);
 }
 
 uint32_t board_new_site(const char *calls) {
-    return trace_new_site(&board.trace, calls);
+    return trace_new_site(calls);
 }
 
 void board_from_site(uint32_t site) {

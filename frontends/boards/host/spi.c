@@ -9,7 +9,7 @@ static bool is_software(const BoardSpi *spi) {
 static void drive(const BoardSpi *spi, uint32_t pin, bool is_high) {
     if (is_software(spi)) {
         board_write(pin, is_high);
-    } else if (pin < BOARD_PINS) {
+    } else {
         board.pins[pin].spi.is_set = is_high;
         update_pin(pin, board.site);
     }
@@ -53,12 +53,11 @@ static void note_pin(uint32_t pin) {
     BoardPin *state = &board.pins[pin];
     state->spi.has_sent = true;
     if (!state->spi.has_owned) {
-        trace_note(&board.trace, "the SPI sends nothing, because SPI.begin() has not started it");
+        trace_note("the SPI sends nothing, because SPI.begin() has not started it");
     } else if (!state->spi.owns) {
-        trace_note(&board.trace,
-                   "the SPI does not reach pin %s, because the pin's mode was set after the SPI "
+        trace_note("the SPI does not reach pin %s, because the pin's mode was set after the SPI "
                    "was started; set the mode first, or not at all",
-                   trace_pin_name(&board.trace, pin));
+                   trace_pin_name(pin));
     }
 }
 
@@ -68,13 +67,12 @@ static void note_rate(const BoardSpi *spi) {
         [BOARD_RATE_DIVIDER] = "the rate that setClockDivider gives depends on the board",
         [BOARD_RATE_SOFTWARE] = "the rate of a SoftSPI depends on the board"};
     if (spi->rate_source != BOARD_RATE_GIVEN) {
-        trace_note(&board.trace, "%s; it is taken to be %g MHz%s", causes[spi->rate_source],
-                   spi->hertz / 1e6,
+        trace_note("%s; it is taken to be %g MHz%s", causes[spi->rate_source], spi->hertz / 1e6,
                    is_software(spi) ? ", slowed by a pin write for each edge" : "");
     }
     if (spi->rate_source != BOARD_RATE_GIVEN && !is_software(spi) && !board.has_guessed_rate) {
         board.has_guessed_rate = true;
-        trace_comment(&board.trace, LINK_GUESSED_RATE, "");
+        trace_comment(LINK_GUESSED_RATE, "");
     }
 }
 
@@ -96,10 +94,8 @@ static uint8_t exchange(const BoardSpi *spi, uint8_t byte) {
         }
         drive(spi, spi->mosi, (((uint32_t)byte >> bit) & 1U) != 0);
         pass_half_a_period(spi);
-        if (spi->miso < BOARD_PINS) {
-            sense_pin(spi->miso);
-            received |= (uint32_t)board.pins[spi->miso].is_high << bit;
-        }
+        sense_pin(spi->miso);
+        received |= (uint32_t)trace.is_high[spi->miso] << bit;
         drive(spi, spi->sck, samples_late == idles_high);
         if (!samples_late) {
             pass_half_a_period(spi);

@@ -16,8 +16,6 @@ enum { BOARD_THREADS = 32 };
 typedef struct {
     uint32_t mode;
     bool is_set; // its output level
-    bool is_high;
-    int32_t outside; // what drives it, as a VALUE of protocol.h
     uint32_t watched_edges;
     uint32_t writes; // that name it by its number, counted until it is known to be bit-banged
     Time period, high, next_edge; // of its PWM
@@ -47,8 +45,6 @@ typedef struct {
 } Guesses;
 
 typedef struct {
-    Trace trace;
-    Orders orders;
     Time now, write_time;
     Time next_due; // no event comes before it
     Time poll_time;
@@ -56,7 +52,7 @@ typedef struct {
     uintptr_t top_of_stack;
     bool guesses_write_time, has_guessed_rate;
     Guesses guesses;
-    BoardPin pins[BOARD_PINS];
+    BoardPin pins[BOARD_PINS + 1]; // the last has no name, and stands for any that the board lacks
     BoardTimer timers[BOARD_TIMERS];
     BoardThread threads[BOARD_THREADS]; // the first is the main one, which serves the events
     uint32_t thread_count, running;
@@ -91,6 +87,7 @@ void pass_guessed_time(Time span);
 
 // pins.c
 // The display's pin that an SPI's default pin is taken to be, or else the pin itself.
+// BOARD_PINS for one that the board lacks.
 uint32_t resolve_pin(uint32_t pin);
 
 #endif

@@ -31,7 +31,7 @@ static void serve_events(void) {
 
 void pass_time(Time span) {
     const Time end = after(span);
-    if (board.thread_count == 1 && end < board.next_due && end <= board.orders.limit) {
+    if (board.thread_count == 1 && end < board.next_due && end <= orders.limit) {
         board.now = end; // the usual case, in which nothing else happens meanwhile
         board.has_moved = 1;
     } else {

@@ -13,15 +13,13 @@ typedef struct {
     uint32_t output, pin;
 } I2cWire;
 
-// Starts out zeroed, but for the trace.
 typedef struct {
-    Trace *trace;
     Devices devices;
     Device *selected; // by the last START, or NULL
 
     I2cWire wires[I2C_ADDRESSES * DEVICE_OUTPUTS];
     uint32_t wire_count;
-    int32_t values[TRACE_PINS]; // that have been taken, or 0
+    int32_t values[TRACE_PINS]; // that the devices give the pins, or 0
     Time next_change;           // no wire changes before it
 
     uint8_t last_address;
@@ -29,18 +27,20 @@ typedef struct {
     bool is_noted[I2C_ADDRESSES];
 } I2cBus;
 
+extern I2cBus i2c_bus;
+
 // `description` is the value of --device. A bad one ends the board.
-const Device *i2c_add_device(I2cBus *bus, const char *description, int64_t date);
+const Device *i2c_add_device(const char *description, int64_t date);
 
 // A START, or a repeated one, and an address of 7 bits. Returns whether a device acknowledges.
 // If none does, the user is told which option adds one.
-bool i2c_start(I2cBus *bus, Time now, uint8_t address);
+bool i2c_start(Time now, uint8_t address);
 // Returns whether the byte is acknowledged.
-bool i2c_write(I2cBus *bus, Time now, uint8_t byte);
+bool i2c_write(Time now, uint8_t byte);
 // 0xFF if no device sends.
-uint8_t i2c_read(I2cBus *bus, Time now);
+uint8_t i2c_read(Time now);
 
-// For orders.c: gives a pin whose level the devices have changed by `now`, or returns false.
-bool i2c_take_change(I2cBus *bus, Time now, uint32_t *pin, int32_t *value);
+// For orders.c: puts a change that the devices have made by `now` in `values`, or returns false.
+bool i2c_take_change(Time now, uint32_t *pin);
 
 #endif

@@ -11,20 +11,18 @@
 
 enum { D2, D3, RTC = 0x68, PCF = 0x51 };
 
-static Trace trace;
-static I2cBus bus;
 static Time now;
 static char *comments;
 static size_t comments_size;
 
 static void plug_in_at(const char *description, int64_t date) {
     trace = (Trace){.file = open_memstream(&comments, &comments_size)};
-    trace_name(&trace, D2, "D2");
-    trace_name(&trace, D3, "D3");
-    bus = (I2cBus){.trace = &trace};
+    trace_name(D2, "D2");
+    trace_name(D3, "D3");
+    i2c_bus = (I2cBus){0};
     now = 0;
     if (description != NULL) {
-        i2c_add_device(&bus, description, date);
+        i2c_add_device(description, date);
     }
 }
 
@@ -36,25 +34,25 @@ static void plug_in(const char *description) {
 static void unplug(uint32_t notes, const char *text) {
     ck_assert_uint_eq(trace.note_count, notes);
     assert_contains(trace.notes[0], text);
-    devices_free(&bus.devices);
+    devices_free(&i2c_bus.devices);
     fclose(trace.file);
     free(comments);
 }
 
 // Bytes in hexadecimal, of which the first is the pointer.
 static void put(uint8_t address, const char *bytes) {
-    ck_assert(i2c_start(&bus, now, address));
+    ck_assert(i2c_start(now, address));
     for (char *end = NULL; *bytes != '\0'; bytes = end) {
-        ck_assert(i2c_write(&bus, now, (uint8_t)strtoul(bytes, &end, 16)));
+        ck_assert(i2c_write(now, (uint8_t)strtoul(bytes, &end, 16)));
     }
 }
 
 static const char *get(uint8_t address, const char *pointer, size_t count) {
     static char text[64];
     put(address, pointer);
-    ck_assert(i2c_start(&bus, now, address));
+    ck_assert(i2c_start(now, address));
     for (size_t i = 0; i < count; i++) {
-        sprintf(text + 3 * i, "%02X ", i2c_read(&bus, now));
+        sprintf(text + 3 * i, "%02X ", i2c_read(now));
     }
     text[3 * count - 1] = '\0';
     return text;
@@ -66,11 +64,10 @@ static const char *get(uint8_t address, const char *pointer, size_t count) {
 // Lets time pass, and gives the number of the changes of a pin. `last` gets the time of the last.
 static uint32_t changes_until(Time end, uint32_t pin, Time *last) {
     uint32_t count = 0;
-    while (bus.next_change <= end) {
+    while (i2c_bus.next_change <= end) {
         uint32_t changed = 0;
-        int32_t value = 0;
-        now = bus.next_change > now ? bus.next_change : now;
-        if (i2c_take_change(&bus, now, &changed, &value) && changed == pin) {
+        now = i2c_bus.next_change > now ? i2c_bus.next_change : now;
+        if (i2c_take_change(now, &changed) && changed == pin) {
             count++;
             *last = now;
         }
@@ -82,7 +79,7 @@ static uint32_t changes_until(Time end, uint32_t pin, Time *last) {
 static bool is_high_at(Time time, uint32_t pin) {
     Time last = 0;
     changes_until(time, pin, &last);
-    return bus.values[pin] == LINK_HIGH;
+    return i2c_bus.values[pin] == LINK_HIGH;
 }
 
 static uint32_t hertz_of(uint32_t pin) {
@@ -137,17 +134,17 @@ TEST(a_read_gives_the_time_of_its_start_until_the_pointer_wraps) {
     now = 1999 * MS;
     assert_reads(RTC, "00", "59");
     now += 2 * MS;
-    ck_assert_uint_eq(i2c_read(&bus, now), 0x59);
+    ck_assert_uint_eq(i2c_read(now), 0x59);
     for (uint32_t i = 0x02; i <= 0x12; i++) {
-        i2c_read(&bus, now);
+        i2c_read(now);
     }
-    ck_assert_uint_eq(i2c_read(&bus, now), 0x00);
+    ck_assert_uint_eq(i2c_read(now), 0x00);
     unplug(0, "");
 }
 
 TEST(a_flat_battery_leaves_the_first_state_and_its_flag) {
     plug_in("ds3231,battery=flat");
-    ck_assert(!bus.devices.at[RTC]->uses_date);
+    ck_assert(!i2c_bus.devices.at[RTC]->uses_date);
     assert_reads(RTC, "00", "00 00 00 01 01 01 00");
     assert_reads(RTC, "0E", "1C 88");
     put(RTC, "0F 08");
@@ -170,7 +167,7 @@ TEST(a_time_that_cannot_be_gets_a_note) {
     for (size_t i = 0; i < COUNT_OF(writes); i++) {
         put(RTC, writes[i]);
     }
-    ck_assert_str_eq(bus.devices.at[RTC]->note, "");
+    ck_assert_str_eq(i2c_bus.devices.at[RTC]->note, "");
     unplug(5, "ds3231 at 0x68: the program sets the minutes to 0x1E, which is not 0 to 59 in BCD");
 }
 
@@ -335,8 +332,8 @@ TEST_EACH(the_pcf8563s_timer_pulses_or_holds_its_pin, COUNT_OF(timers)) {
 
 TEST(registers_hold_the_users_bytes) {
     plug_in("registers@0x50,FE=0x01 0x02,fill=AA");
-    i2c_add_device(&bus, "registers@87,size=4096,0x0123=48656C", 0);
-    i2c_add_device(&bus, "registers@0x48,width=2,size=4,00=1980,03=5000", 0);
+    i2c_add_device("registers@87,size=4096,0x0123=48656C", 0);
+    i2c_add_device("registers@0x48,width=2,size=4,00=1980,03=5000", 0);
     assert_reads(0x50, "FD", "AA 01 02 AA");
     put(0x50, "FF 07 08");
     assert_reads(0x50, "", "AA");
@@ -356,7 +353,7 @@ TEST(the_largest_register_file_has_room_for_its_last_byte) {
 
 TEST(outputs_on_one_pin_both_pull_it_low) {
     plug_in("ds1307,sqw=D2,07=80");
-    i2c_add_device(&bus, "pcf8563,clkout=D2,0D=83", 0);
+    i2c_add_device("pcf8563,clkout=D2,0D=83", 0);
     ck_assert_uint_eq(hertz_of(D2), 1);
     put(RTC, "07 00");
     ck_assert_uint_eq(hertz_of(D2), 0);
@@ -366,8 +363,8 @@ TEST(outputs_on_one_pin_both_pull_it_low) {
 TEST(an_address_with_no_device_is_named_once_with_its_options) {
     plug_in("pcf8563");
     for (uint8_t i = 0; i < 40; i++) {
-        ck_assert(!i2c_start(&bus, now, (uint8_t)(RTC - i / 2 * 2)));
-        ck_assert(!i2c_write(&bus, now, 0) && i2c_read(&bus, now) == 0xFF);
+        ck_assert(!i2c_start(now, (uint8_t)(RTC - i / 2 * 2)));
+        ck_assert(!i2c_write(now, 0) && i2c_read(now) == 0xFF);
     }
     unplug(6, "0x68, where no device answers; add one with --device ds3231 or --device ds1307 or "
               "--device registers@0x68");
@@ -376,7 +373,7 @@ TEST(an_address_with_no_device_is_named_once_with_its_options) {
 TEST_EACH(a_scan_gets_a_note_only_if_it_finds_nothing, 2) {
     plug_in(turn == 0 ? NULL : "pcf8563");
     for (uint8_t address = turn == 0 ? 8 : 1; address < 127; address++) {
-        ck_assert(i2c_start(&bus, now, address) == (turn == 1 && address == PCF));
+        ck_assert(i2c_start(now, address) == (turn == 1 && address == PCF));
     }
     unplug(turn == 0, turn == 0 ? "the program scans the I2C bus" : "");
 }

@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 #define US PS_PER_US
-#define SAY(format, ...) fprintf(board.trace.file, "$comment " format " $end\n", __VA_ARGS__)
+#define SAY(format, ...) fprintf(trace.file, "$comment " format " $end\n", __VA_ARGS__)
 
 typedef struct {
     void (*program)(void);
@@ -33,39 +33,43 @@ static void say_time(void) {
 static void mark_writes(void);
 
 static _Noreturn void be_the_board(const Run *run, int output) {
-    const int orders = memfd_create("orders", 0);
+    const int order_file = memfd_create("orders", 0);
     const bool has_end = starts_with(run->orders, "end ") || strstr(run->orders, "\nend ") != NULL;
-    dprintf(orders, "%s%s", run->orders, has_end ? "" : "end 100000000\n");
-    lseek(orders, 0, SEEK_SET);
+    dprintf(order_file, "%s%s", run->orders, has_end ? "" : "end 100000000\n");
+    lseek(order_file, 0, SEEK_SET);
     dup2(output, STDOUT_FILENO);
     dup2(output, STDERR_FILENO);
-    dup2(orders, LINK_DESCRIPTOR);
+    dup2(order_file, LINK_DESCRIPTOR);
     setenv("TZ", "CET-1", 1);
     tzset();
     setenv("LEDSIM_WRITE_PS", "1000000", 1);
     if (run->program == mark_writes) {
         setenv("LEDSIM_MARKS_WRITES", "1", 1);
     }
+    // Earlier tests may have used the link in this process.
+    memset(&trace, 0, sizeof trace);
+    orders = (Orders){0};
+    i2c_bus = (I2cBus){0};
     board_start(on_event);
     run->program();
     board_idle();
 }
 
-static void add_line(const char *line, Text *trace) {
+static void add_line(const char *line, Text *told) {
     if (*line == '#') {
-        text_add(trace, "@%.9g ", strtod(line + 1, NULL) / US);
+        text_add(told, "@%.9g ", strtod(line + 1, NULL) / US);
     } else if (starts_with(line, "$comment ")) {
-        text_add(trace, "[%.*s] ", (int)(strlen(line) - strlen("$comment  $end\n")), line + 9);
+        text_add(told, "[%.*s] ", (int)(strlen(line) - strlen("$comment  $end\n")), line + 9);
     } else if (strlen(line) == 4) {
-        text_add(trace, "%d=%c ", (line[1] - 'A') * 16 + line[2] - 'A', *line);
+        text_add(told, "%d=%c ", (line[1] - 'A') * 16 + line[2] - 'A', *line);
     } else if (*line != '$') {
-        text_add(trace, "%s", line);
+        text_add(told, "%s", line);
     }
 }
 
 static void assert_trace(const Run *run, int exit_status) {
     FILE *vcd = must_have(tmpfile());
-    Text trace = {0};
+    Text told = {0};
     int status = 0;
     fflush(NULL);
     const pid_t child = fork();
@@ -75,14 +79,14 @@ static void assert_trace(const Run *run, int exit_status) {
     waitpid(child, &status, 0);
     rewind(vcd);
     for (char line[512]; fgets(line, sizeof line, vcd) != NULL;) {
-        add_line(line, &trace);
+        add_line(line, &told);
     }
     // All pins start out floating.
-    ck_assert(starts_with(text_of(&trace), "@0 0=z 1=z "));
-    const char *rest = trim(strstr(text_of(&trace), " 214=z") + strlen(" 214=z"));
+    ck_assert(starts_with(text_of(&told), "@0 0=z 1=z "));
+    const char *rest = trim(strstr(text_of(&told), " 214=z") + strlen(" 214=z"));
     ck_assert_msg(strcmp(rest, run->trace) == 0, "the trace is %s", rest);
     ck_assert(WIFEXITED(status) && WEXITSTATUS(status) == exit_status);
-    text_free(&trace);
+    text_free(&told);
     fclose(vcd);
 }
 
@@ -573,18 +577,20 @@ TEST_EACH(a_program_makes_its_trace, COUNT_OF(runs)) {
 }
 
 static void lose_ledsim(void) {
-    trace_flush(&board.trace, 0);
-    close(fileno(board.trace.file));
+    trace_flush(0);
+    close(fileno(trace.file));
 }
 
-static void lack_a_file(void) {
-    trace_flush(&board.trace, 0);
-    trace_open(&board.trace, "/dev/null/none");
+static void lack_an_output(void) {
+    trace_flush(0);
+    close(STDOUT_FILENO);
+    close(STDIN_FILENO); // or else the file that it opens would take the place of the output
+    trace_open();
 }
 
 static const Run refused_runs[] = {
     {lose_ledsim, "", ""},
-    {lack_a_file, "", "cannot write the pins"},
+    {lack_an_output, "", "cannot write the pins"},
     {idle, "device ds3231,sqw=Q1\n", "device ds3231,sqw=Q1: the board has no pin Q1"},
     {idle, "device ds3231@1\n", "device ds3231@1: a ds3231 has the fixed address 0x68"},
     {read_dout, "wire 4\nend 9000000\n",

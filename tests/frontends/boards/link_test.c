@@ -5,7 +5,6 @@
 
 #include <stdlib.h>
 
-static Trace trace;
 static char *written;
 static size_t written_size;
 
@@ -23,13 +22,13 @@ static void close_trace(const char *start) {
 
 TEST(the_trace_is_a_vcd) {
     open_trace();
-    trace_name(&trace, 17, "PB%d", 1);
-    trace_name(&trace, 2, "D2");
-    trace_name(&trace, 17, "D9");
-    trace_end_names(&trace);
-    trace_comment(&trace, LINK_ABORT, "it ends");
-    ck_assert_str_eq(trace_pin_name(&trace, 17), "PB1");
-    ck_assert_str_eq(trace_pin_name(&trace, 2), "D2");
+    trace_name(17, "PB%d", 1);
+    trace_name(2, "D2");
+    trace_name(17, "D9");
+    trace_end_names();
+    trace_comment(LINK_ABORT, "it ends");
+    ck_assert_str_eq(trace_pin_name(17), "PB1");
+    ck_assert_str_eq(trace_pin_name(2), "D2");
     close_trace("$var wire 1 BB PB1 $end\n$var wire 1 AC D2 $end\n$var wire 1 BB D9 $end\n"
                 "$enddefinitions $end\n#0\nzBB\nzAC\n$comment abort it ends $end\n");
 }
@@ -37,13 +36,13 @@ TEST(the_trace_is_a_vcd) {
 TEST(notes_and_sites_are_told_once_until_there_are_too_many) {
     open_trace();
     for (uint32_t i = 0; i < 2 * (TRACE_NOTES + 1); i++) {
-        trace_note(&trace, "%u", i / 2);
+        trace_note("%u", i / 2);
     }
     ck_assert_uint_eq(trace.note_count, TRACE_NOTES);
     bool is_right = true;
     for (uint32_t i = 0; i < 2 * (TRACE_SITES + 1); i++) {
         const uint64_t number = i % (TRACE_SITES + 1) + 1;
-        is_right &= trace_site_of_calls(&trace, &(Calls){{number * number, 4}}) ==
+        is_right &= trace_site_of_calls(&(Calls){{number * number, 4}}) ==
                     (number <= TRACE_SITES ? number : 0);
     }
     ck_assert(is_right);
@@ -51,21 +50,19 @@ TEST(notes_and_sites_are_told_once_until_there_are_too_many) {
 }
 
 TEST(serial_bytes_are_taken_in_order) {
-    static Orders orders;
     uint8_t byte = 0;
     orders.bytes = (Stimuli){(Stimulus[]){{.value = 7}, {.value = 8}}, .end = 2};
-    ck_assert(orders_take_byte(&orders, &byte) && byte == 7);
-    ck_assert(orders_take_byte(&orders, &byte) && byte == 8);
-    ck_assert(!orders_take_byte(&orders, &byte));
+    ck_assert(orders_take_byte(&byte) && byte == 7);
+    ck_assert(orders_take_byte(&byte) && byte == 8);
+    ck_assert(!orders_take_byte(&byte));
 }
 
 TEST(a_scan_is_known_by_its_ninth_address) {
-    static I2cBus bus;
     open_trace();
-    bus = (I2cBus){.trace = &trace, .last_address = 99};
+    i2c_bus = (I2cBus){.last_address = 99};
     for (uint8_t address = 1; address <= 9; address++) {
         ck_assert_uint_eq(trace.note_count, 0);
-        i2c_start(&bus, 0, address);
+        i2c_start(0, address);
     }
     close_trace("$comment note the program scans the I2C bus");
 }
