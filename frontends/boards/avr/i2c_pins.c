@@ -80,6 +80,6 @@ void i2c_pins_pull_up(void) {
 void i2c_pins_attach(void) {
     static const UnitKind kind = {sizeof(I2cPins), .on_pin = on_pin};
     Unit *unit = unit_add(&kind, (Bit){0});
-    unit_watch_pin(unit, pins->sda);
-    unit_watch_pin(unit, pins->scl);
+    pin_watch(unit, pins->sda);
+    pin_watch(unit, pins->scl);
 }

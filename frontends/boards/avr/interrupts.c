@@ -1,11 +1,16 @@
 #include "frontends/boards/avr/interrupts.h"
 
+enum { MOST_SOURCES = 64 };
+
+static InterruptSource sources[MOST_SOURCES]; // by priority
+static uint32_t source_count;
+
 static void insert(InterruptSource source) {
-    uint32_t place = machine.source_count++;
-    for (; place > 0 && machine.sources[place - 1].vector > source.vector; place--) {
-        machine.sources[place] = machine.sources[place - 1];
+    uint32_t place = source_count++;
+    for (; place > 0 && sources[place - 1].vector > source.vector; place--) {
+        sources[place] = sources[place - 1];
     }
-    machine.sources[place] = source;
+    sources[place] = source;
 }
 
 void interrupt_add(Unit *unit, uint8_t vector, Request request, FlagKind kind) {
@@ -40,8 +45,8 @@ static bool is_enabled(const InterruptSource *source) {
 }
 
 const InterruptSource *interrupt_pending(void) {
-    for (uint32_t i = 0; i < machine.source_count; i++) {
-        const InterruptSource *source = &machine.sources[i];
+    for (uint32_t i = 0; i < source_count; i++) {
+        const InterruptSource *source = &sources[i];
         if (is_enabled(source) && (*source->flag & source->flag_mask) != 0) {
             return source;
         }
@@ -51,10 +56,10 @@ const InterruptSource *interrupt_pending(void) {
 
 bool interrupt_is_any_enabled(void) {
     uint32_t i = 0;
-    while (i < machine.source_count && !is_enabled(&machine.sources[i])) {
+    while (i < source_count && !is_enabled(&sources[i])) {
         i++;
     }
-    return i < machine.source_count;
+    return i < source_count;
 }
 
 void interrupt_acknowledge(const InterruptSource *source) {

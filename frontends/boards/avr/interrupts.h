@@ -10,6 +10,15 @@ typedef enum {
     FLAG_OF_STATE     // the unit alone decides
 } FlagKind;
 
+typedef struct {
+    Unit *unit;
+    const uint8_t *enable;
+    uint8_t *flag;
+    uint8_t enable_mask, flag_mask;
+    bool is_cleared_on_entry;
+    uint8_t vector;
+} InterruptSource;
+
 // A flag and its enable bit, each by its register and its mask.
 static inline Request request_of(Address flags, uint32_t flag, Address enables, uint32_t enable) {
     return (Request){{flags, (uint8_t)__builtin_ctz(flag)},

@@ -28,10 +28,6 @@ void unit_watch_reads(Unit *unit, Address address) {
     machine.registers[address].readers |= 1U << unit->number;
 }
 
-void unit_watch_pin(Unit *unit, Pin pin) {
-    machine.pin_watchers[pin] |= 1U << unit->number;
-}
-
 Rate unit_io_rate(const Unit *unit, Sleep deepest) {
     const bool runs = machine.sleep <= deepest && !is_set(unit->prr);
     return (Rate){runs ? machine.hertz : 0, machine.divider};

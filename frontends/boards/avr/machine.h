@@ -12,7 +12,7 @@
 
 #include <sim_avr.h>
 
-enum { FIRST_REGISTER = 0x20, REGISTERS = MAX_IOs + 31, MOST_UNITS = 32, VECTORS = 64 };
+enum { FIRST_REGISTER = 0x20, REGISTERS = MAX_IOs + 31, MOST_UNITS = 32 };
 
 typedef struct Unit Unit;
 
@@ -57,15 +57,6 @@ typedef struct {
 } Register;
 
 typedef struct {
-    Unit *unit;
-    const uint8_t *enable;
-    uint8_t *flag;
-    uint8_t enable_mask, flag_mask;
-    bool is_cleared_on_entry;
-    uint8_t vector;
-} InterruptSource;
-
-typedef struct {
     McuLayout layout;
     uint8_t *data; // the registers and the RAM, by address
     Time now;
@@ -78,9 +69,6 @@ typedef struct {
     Unit *units[MOST_UNITS], *watchdog;
     uint32_t unit_count;
     Register registers[REGISTERS];
-    uint32_t pin_watchers[PINS];      // units, one bit each
-    InterruptSource sources[VECTORS]; // by priority
-    uint32_t source_count;
     uint32_t site; // of the write that is taking effect, or 0
 } Machine;
 
@@ -92,7 +80,6 @@ extern Machine machine;
 void *unit_add(const UnitKind *kind, Bit prr);
 void unit_watch_writes(Unit *unit, Address address);
 void unit_watch_reads(Unit *unit, Address address);
-void unit_watch_pin(Unit *unit, Pin pin);
 // Sets the unit's clock and lets it plan.
 void unit_refresh(Unit *unit);
 // Each takes a set of units.

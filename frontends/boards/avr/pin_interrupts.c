@@ -91,14 +91,14 @@ void pin_interrupts_attach(const avr_extint_t *lines) {
         interrupt_add(unit, vector->vector, line->request, FLAG_OF_REGISTER);
         interrupt_add_condition(unit, vector->vector, &line->is_low_and_enabled);
         unit_watch_writes(unit, line->sense.address);
-        unit_watch_pin(unit, line->pin);
+        pin_watch(unit, line->pin);
     }
     for (uint32_t i = 0; i < MOST_PIN_GROUPS; i++) {
         const PinChangeLayout *group = &layout->pin_groups[i];
         interrupt_add(unit, group->vector, group->request, FLAG_OF_REGISTER);
         unit_watch_writes(unit, group->pcmsk);
         for (uint32_t bit = 0; bit < 8; bit++) {
-            unit_watch_pin(unit, group->pins[bit]);
+            pin_watch(unit, group->pins[bit]);
         }
     }
 }

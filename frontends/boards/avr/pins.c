@@ -8,6 +8,7 @@ typedef struct {
     Override overrides[MOST_UNITS], override; // of each unit, and of the last that has one
     const char *role;                         // of a forced input
     Pull pull;
+    uint32_t watchers; // units, one bit each
 } PinState;
 
 static Port ports[PORTS];
@@ -53,8 +54,12 @@ bool pin_floats(Pin pin) {
     return level_of(pin) == 'z';
 }
 
+void pin_watch(Unit *unit, Pin pin) {
+    states[pin].watchers |= 1U << unit->number;
+}
+
 static void notify_watchers(Pin pin, bool is_high) {
-    for (uint32_t units = machine.pin_watchers[pin]; units != 0; units &= units - 1) {
+    for (uint32_t units = states[pin].watchers; units != 0; units &= units - 1) {
         Unit *unit = machine.units[__builtin_ctz(units)];
         unit->kind->on_pin(unit, pin, is_high);
     }

@@ -25,6 +25,7 @@ void pins_add_port(const avr_ioport_t *port);
 // Once the first orders have been read.
 void pins_wire_dout(void);
 bool pin_exists(Pin pin);
+void pin_watch(Unit *unit, Pin pin);
 // Where two units want a pin, the later one has it.
 void pin_override(Unit *unit, Pin pin, Override override);
 // The same for an input such as "MISO", with a note if the firmware wants it as an output.

@@ -285,6 +285,6 @@ void timer_attach(const TimerLayout *layout) {
         interrupt_add(unit, layout->vectors[event], registers->requests[event], FLAG_OF_REGISTER);
         unit_watch_reads(unit, registers->requests[event].flag.address);
     }
-    unit_watch_pin(unit, layout->clock_pin);
-    unit_watch_pin(unit, layout->capture_pin);
+    pin_watch(unit, layout->clock_pin);
+    pin_watch(unit, layout->capture_pin);
 }

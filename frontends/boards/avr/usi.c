@@ -105,6 +105,6 @@ void usi_attach(void) {
     machine.registers[USISR].cleared_by_one = USISIF | USIOIF | USIPF;
     machine.registers[USICR].strobes = USITC;
     unit_watch_writes(unit, USIDR);
-    unit_watch_pin(unit, layout->usck);
-    unit_watch_pin(unit, layout->di);
+    pin_watch(unit, layout->usck);
+    pin_watch(unit, layout->di);
 }

@@ -34,9 +34,8 @@ typedef struct {
     // An index counts bytes, where the pointer counts registers.
     uint8_t (*read)(Device *device, uint32_t index);
     void (*write)(Device *device, uint32_t index, uint8_t byte);
-    // The rest may be NULL. This comes after the settings, with the seconds since 1970, and
-    // returns whether it has used them.
-    bool (*power_up)(Device *device, int64_t date);
+    // The rest may be NULL. This comes after the settings, with the seconds since 1970.
+    void (*power_up)(Device *device, int64_t date);
     void (*advance)(Device *device, Time now);
     void (*on_start)(Device *device);
     DeviceOutput (*output)(const Device *device, uint32_t number);

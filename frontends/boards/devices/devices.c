@@ -109,7 +109,9 @@ static bool set_up(Device *device, const char *keys, int64_t date, Problem *prob
     if (!for_each_key(device, keys, problem, apply_setting)) {
         return false;
     }
-    device->uses_date = device->kind->power_up != NULL && device->kind->power_up(device, date);
+    if (device->kind->power_up != NULL) {
+        device->kind->power_up(device, date);
+    }
     return for_each_key(device, keys, problem, apply_bytes);
 }
 

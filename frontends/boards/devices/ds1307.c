@@ -8,14 +8,13 @@ enum { OUT = 0x80, SQWE = 0x10, RS = 0x03 };
 static const uint8_t writable[FIRST_RAM] = {0xFF, 0x7F, 0x7F, 0x07,
                                             0x3F, 0x1F, 0xFF, OUT | SQWE | RS};
 
-static bool power_up(Device *device, int64_t date) {
+static void power_up(Device *device, int64_t date) {
     static const RtcLayout layout = {{0, 1, 2, 3, 4, 5, 6}, 1, .writable = writable};
     Rtc *rtc = (Rtc *)device;
-    const bool has_date = rtc_power_up(rtc, &layout, date);
+    rtc_power_up(rtc, &layout, date);
     rtc->is_stopped = rtc->has_flat_battery;
     rtc->registers[SECONDS] |= rtc->is_stopped ? CH : 0;
     rtc->registers[CONTROL] = RS;
-    return has_date;
 }
 
 static void write_register(Device *device, uint32_t index, uint8_t byte) {

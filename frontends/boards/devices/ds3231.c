@@ -60,7 +60,7 @@ static bool set_temperature(Device *device, const char *value) {
     return end != value && *end == '\0' && celsius >= -128 && celsius <= 127.75;
 }
 
-static bool power_up(Device *device, int64_t date) {
+static void power_up(Device *device, int64_t date) {
     static const uint8_t writable[REGISTERS] = {0x7F, 0x7F, 0x7F, 0x07,    0x3F, 0x9F,
                                                 0xFF, 0xFF, 0xFF, 0xFF,    0xFF, 0xFF,
                                                 0xFF, 0xFF, 0xFF, EN32KHZ, 0xFF};
@@ -74,7 +74,7 @@ static bool power_up(Device *device, int64_t date) {
     registers[TEMPERATURE_LSB] = (uint8_t)(steps % STEPS_A_DEGREE * LSB_A_STEP);
     registers[CONTROL] = RS | INTCN;
     registers[STATUS] = chip->rtc.has_flat_battery ? OSF | EN32KHZ : EN32KHZ;
-    return rtc_power_up(&chip->rtc, &layout, date);
+    rtc_power_up(&chip->rtc, &layout, date);
 }
 
 static void advance(Device *device, Time now) {

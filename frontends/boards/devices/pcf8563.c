@@ -53,7 +53,7 @@ static void check_alarm(Rtc *rtc) {
     chip->alarm_has_matched = matches;
 }
 
-static bool power_up(Device *device, int64_t date) {
+static void power_up(Device *device, int64_t date) {
     // clang-format off
     static const uint8_t writable[REGISTERS] = {
         [CONTROL_STATUS_1] = TEST1 | STOP | TESTC, TI_TP | AIE | TIE,
@@ -63,7 +63,7 @@ static bool power_up(Device *device, int64_t date) {
     // clang-format on
     static const RtcLayout layout = {{2, 3, 4, 6, 5, 7, 8}, 0, CENTURY, writable, check_alarm};
     Rtc *rtc = (Rtc *)device;
-    const bool has_date = rtc_power_up(rtc, &layout, date);
+    rtc_power_up(rtc, &layout, date);
     rtc->registers[CONTROL_STATUS_1] = TESTC;
     rtc->registers[VL_SECONDS] |= rtc->has_flat_battery ? VL : 0;
     for (uint32_t i = 0; i < ALARM_REGISTERS; i++) {
@@ -71,7 +71,6 @@ static bool power_up(Device *device, int64_t date) {
     }
     rtc->registers[CLKOUT_CONTROL] = FE;
     rtc->registers[TIMER_CONTROL] = TD;
-    return has_date;
 }
 
 static Time next_timer_tick(const Pcf8563 *chip) {

@@ -101,7 +101,7 @@ bool rtc_set_battery(Device *device, const char *value) {
     return rtc->has_flat_battery || strcasecmp(value, "good") == 0;
 }
 
-bool rtc_power_up(Rtc *rtc, const RtcLayout *layout, int64_t date) {
+void rtc_power_up(Rtc *rtc, const RtcLayout *layout, int64_t date) {
     struct tm day;
     gmtime_r(&(time_t){rtc->has_flat_battery ? START_OF_2000 : date}, &day);
     const int year = 1900 + day.tm_year;
@@ -113,7 +113,7 @@ bool rtc_power_up(Rtc *rtc, const RtcLayout *layout, int64_t date) {
         *register_of(rtc, counter) = to_bcd((uint32_t)values[counter]);
     }
     *register_of(rtc, RTC_MONTH) |= year / 100 % 2 == 1 ? layout->century_bit : 0;
-    return !rtc->has_flat_battery;
+    rtc->device.uses_date = !rtc->has_flat_battery;
 }
 
 void rtc_advance(Device *device, Time now) {

@@ -43,8 +43,8 @@ bool rtc_set_battery(Device *device, const char *value);
 #define RTC_BATTERY_SETTING                                                                        \
     { "battery", "good or flat", rtc_set_battery }
 
-// With a flat battery, it starts at 2000-01-01. Returns whether it starts at `date`.
-bool rtc_power_up(Rtc *rtc, const RtcLayout *layout, int64_t date);
+// With a flat battery, it starts at 2000-01-01 and not at `date`.
+void rtc_power_up(Rtc *rtc, const RtcLayout *layout, int64_t date);
 void rtc_advance(Device *device, Time now);
 void rtc_on_start(Device *device);
 uint8_t rtc_read(Device *device, uint32_t index);

@@ -1,14 +1,12 @@
 """A stand-in for CircuitPython's module of this name."""
 
-from typing import List, Optional, TypeVar
+from typing import ContextManager, List, Optional
 
 import ledsim_board as board
 from ledsim_board import Buffer, Bytes
 
-AnyBus = TypeVar("AnyBus", bound="_Bus")
 
-
-class _Bus:
+class _Bus(ContextManager["_Bus"]):
     _is_locked = False
 
     def try_lock(self) -> bool:
@@ -24,9 +22,6 @@ class _Bus:
     def _check_lock(self) -> None:
         if not self._is_locked:
             raise RuntimeError("Function requires lock")
-
-    def __enter__(self: AnyBus) -> AnyBus:
-        return self
 
     def __exit__(self, *error: object) -> None:
         self.deinit()

@@ -1,7 +1,7 @@
 """A stand-in for CircuitPython's module of this name."""
 
 import enum
-from typing import Optional
+from typing import ContextManager, Optional
 
 import ledsim_board as board
 
@@ -18,7 +18,7 @@ class Pull(enum.IntEnum):
     DOWN = board.PULL_DOWN
 
 
-class DigitalInOut:
+class DigitalInOut(ContextManager["DigitalInOut"]):
     def __init__(self, pin: int) -> None:
         self._pin = pin
         self._mode: int = board.INPUT
@@ -70,9 +70,6 @@ class DigitalInOut:
     @drive_mode.setter
     def drive_mode(self, mode: DriveMode) -> None:
         self.switch_to_output(self.value, mode)
-
-    def __enter__(self) -> "DigitalInOut":
-        return self
 
     def __exit__(self, *error: object) -> None:
         self.deinit()

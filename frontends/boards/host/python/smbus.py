@@ -1,12 +1,12 @@
 """A stand-in for the Raspberry Pi's module of this name."""
 
 import errno
-from typing import Iterable, List
+from typing import ContextManager, Iterable, List
 
 import ledsim_board as board
 
 
-class SMBus:
+class SMBus(ContextManager["SMBus"]):
     def __init__(self, bus: int = 1) -> None:
         self._bus = board.I2c(100000, errno.EREMOTEIO)
 
@@ -37,9 +37,6 @@ class SMBus:
 
     def write_word_data(self, address: int, register: int, value: int) -> None:
         self.write_i2c_block_data(address, register, [value, value >> 8])
-
-    def __enter__(self) -> "SMBus":
-        return self
 
     __exit__ = close
     __getattr__ = board.lacks("SMBus")

@@ -2,7 +2,7 @@
 
 import errno
 import os
-from typing import Iterable, List, Optional
+from typing import ContextManager, Iterable, List, Optional
 
 import ledsim_board as board
 from RPi import GPIO
@@ -12,7 +12,7 @@ USUAL_HERTZ = 125000000  # what the Pi's driver starts with
 PINS = {GPIO.BCM: ((11, 10, 8, 7), (21, 20, 18, 17, 16)), GPIO.BOARD: ((23, 19, 24, 26), (40, 38, 12, 11, 36))}
 
 
-class SpiDev:
+class SpiDev(ContextManager["SpiDev"]):
     def __init__(self, bus: Optional[int] = None, device: int = 0) -> None:
         self.max_speed_hz, self.bits_per_word = USUAL_HERTZ, 8
         self.cshigh = self.no_cs = False
@@ -72,9 +72,6 @@ class SpiDev:
 
     def readbytes(self, count: int) -> List[int]:
         return self.xfer([0] * count)
-
-    def __enter__(self) -> "SpiDev":
-        return self
 
     def __exit__(self, *error: object) -> None:
         self.close()
