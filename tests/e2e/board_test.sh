@@ -275,6 +275,16 @@ fail("spidev.SpiDev(0, 0).lsbfirst = True", "spidev.SpiDev(0, 0).lsbfirst = Fals
 END
 }
 
+test_a_with_statement_gives_the_object_and_ends_its_use() {
+    prints $'True OUTPUT 65 [0]\nTrue INPUT' --device registers@0x48,00=41 <<'END'
+import board, digitalio, smbus, spidev
+with board.I2C() as i2c, digitalio.DigitalInOut(board.D2) as pin, smbus.SMBus(1) as bus, spidev.SpiDev(0, 0) as spi:
+    pin.switch_to_output()
+    print(i2c.try_lock(), pin.direction.name, bus.read_byte(0x48), spi.xfer([1]))
+print(i2c.try_lock(), pin.direction.name)
+END
+}
+
 test_framebuf_draws_columns() {
     prints '[0, 1, 2, 4, 28, 20, 28, 1]' <<'END'
 import framebuf, machine

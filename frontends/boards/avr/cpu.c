@@ -209,18 +209,19 @@ static void commit_write(void) {
 
 // Runs until a unit is due or is touched, or the core stops, spins or jumps to a strange place.
 static void run_instructions(bool has_pending) {
-    const uint32_t last_valid = avr->codeend - 1;
+    avr_t *core = avr; // or else it is loaded again after each instruction
+    const uint32_t last_valid = core->codeend - 1;
     uint32_t address = 0;
     do {
-        address = avr->pc;
-        core_run_instruction(avr);
-        if (avr->interrupt_state != 0) {
-            avr->interrupt_state = 0;
-            cpu.enabled_cycle = avr->cycle;
+        address = core->pc;
+        core_run_instruction(core);
+        if (core->interrupt_state != 0) {
+            core->interrupt_state = 0;
+            cpu.enabled_cycle = core->cycle;
             cpu.stop_cycle = has_pending ? 0 : cpu.stop_cycle;
         }
-    } while (avr->cycle < cpu.stop_cycle && avr->state == cpu_Running && avr->pc != address &&
-             avr->pc - 1 < last_valid);
+    } while (core->cycle < cpu.stop_cycle && core->state == cpu_Running && core->pc != address &&
+             core->pc - 1 < last_valid);
     cpu.last_address = address;
 }
 

@@ -108,6 +108,7 @@ static void set_modes(void) {
     board_set_mode(1, BOARD_PULL_DOWN);
     board_set_mode(BOARD_PINS, BOARD_OUTPUT);
     SAY("%d %d", board_read(1), board_read(BOARD_PINS));
+    SAY("%d", board_read(TRACE_PINS)); // which also stands for a DOUT that is not wired
 }
 
 static void find_pins(void) {
@@ -515,7 +516,7 @@ static void write_the_default_clock(void) {
 
 // clang-format off
 static const Run runs[] = {
-    {set_modes, "", "@1 1=0 @2 1=1 @3 1=z @4 1=h @5 1=0 @6 1=h [1] @8 1=z [1] @10 1=l [0 0] @100"},
+    {set_modes, "", "@1 1=0 @2 1=1 @3 1=z @4 1=h @5 1=0 @6 1=h [1] @8 1=z [1] @10 1=l [0 0] [0] @100"},
     {idle, "drive 30000000 2 1650\ndrive 20000000 D2 1651\ndrive 0 2 -1\ndrive 40000000 2 -2\ndrive 40000000 2 -3\ndrive 100000001 2 -1\n",
      "2=l @20 2=h @30 2=l @40 2=h 2=z @100 [note the run ends before the last input is driven; see --until]"},
     {idle, "allow 10000000\nallow 5000000\ndrive 0 2 -1\nallow 20000000\nend 15000000\n", "@10 2=l @20"},
