@@ -2,7 +2,7 @@
 #ifndef SUPPORT_VIEWING_H
 #define SUPPORT_VIEWING_H
 
-#include "frontends/apps/window/controls.h"
+#include "frontends/apps/window/viewer.h"
 
 // "HI" is written at 1 ms and "HO" at 2 ms, and there is a 2 ns glitch on the clock at 3 ms.
 #define GLITCH "tests/samples/glitch.stim"

@@ -5,6 +5,7 @@
 #include "frontends/apps/run/guard.h"
 #include "frontends/apps/suite/suite.h"
 #include "frontends/apps/window/window.h"
+#include "frontends/common/json.h"
 
 typedef struct {
     Job job;
@@ -22,9 +23,9 @@ bool options_parse(Options *options, OptionPlace command, char *const arguments[
 void options_free(Options *options);
 // The options of some commands, with their meanings.
 void options_print(uint32_t commands);
-// Refuses an output that would replace an input, another output, or any file of the user's own.
-bool options_check_outputs(const Options *options, const char *const inputs[], size_t input_count,
-                           Problem *problem);
 bool options_use_stdout(const Options *options);
+// Prints a table, unless the JSON goes to standard output, and writes the JSON if that was asked
+// for. Frees both, and returns the exit status.
+int options_show_listing(const Options *options, Text *table, cJSON *root, Problem *problem);
 
 #endif

@@ -1,6 +1,5 @@
 #include "frontends/apps/cli/commands.h"
 
-#include "frontends/apps/cli/listing.h"
 #include "frontends/common/memory.h"
 #include "frontends/common/part.h"
 #include "frontends/common/text.h"
@@ -111,7 +110,7 @@ static int list_parts(const Options *options, const ledsim_spec *chosen, Problem
         add_part(list, spec);
         ledsim_spec_destroy(spec);
     }
-    return listing_show(options, &table, root, problem);
+    return options_show_listing(options, &table, root, problem);
 }
 
 int command_parts(const Options *options, Problem *problem) {
@@ -119,7 +118,7 @@ int command_parts(const Options *options, Problem *problem) {
     char *file = NULL;
     const bool is_ready = (options->operand_count == 0 ||
                            part_load(options->operands[0], NULL, &chosen, &file, problem)) &&
-                          options_check_outputs(options, (const char *const *)&file, 1, problem);
+                          guard_outputs(&options->outputs, (const char *const *)&file, 1, problem);
     const int status = is_ready ? list_parts(options, chosen, problem) : EXIT_BAD_INPUT;
     ledsim_spec_destroy(chosen);
     free(file);

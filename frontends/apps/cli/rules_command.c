@@ -1,6 +1,5 @@
 #include "frontends/apps/cli/commands.h"
 
-#include "frontends/apps/cli/listing.h"
 #include "frontends/common/memory.h"
 #include "frontends/common/part.h"
 #include "frontends/common/text.h"
@@ -140,7 +139,7 @@ static int list_rules(const Options *options, const ledsim_spec *spec, Problem *
         text_free(&limit);
     }
     add_ranges(&table, spec);
-    return listing_show(options, &table, root, problem);
+    return options_show_listing(options, &table, root, problem);
 }
 
 int command_rules(const Options *options, Problem *problem) {
@@ -152,7 +151,7 @@ int command_rules(const Options *options, Problem *problem) {
     ledsim_spec *spec = NULL;
     const bool is_ready =
         job_configure(&job, &spec, problem) &&
-        options_check_outputs(options, (const char *const *)&options->job.part.file, 1, problem);
+        guard_outputs(&options->outputs, (const char *const *)&options->job.part.file, 1, problem);
     const int status = is_ready ? list_rules(options, spec, problem) : EXIT_BAD_INPUT;
     ledsim_spec_destroy(spec);
     job_free(&job);

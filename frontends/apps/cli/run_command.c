@@ -22,8 +22,7 @@ static bool start(const Options *options, Run *run, Outputs *outputs, Output *te
         outputs_start(outputs, &options->outputs, options->view.look, run->session, problem);
     list_free(&inputs);
     if (options->log) {
-        log_start(log, run->session->display, terminal->file != NULL ? stdout : stderr, terminal);
-        session_watch(run->session, &log->watcher);
+        log_start(log, &run->session->watchers, terminal->file != NULL ? stdout : stderr, terminal);
     }
     run->source.most_script_changes = outputs_keep_changes(outputs) ? MOST_KEPT_SCRIPT_CHANGES : 0;
     run->source.program.echoes = true;

@@ -1,6 +1,5 @@
 #include "frontends/apps/cli/commands.h"
 
-#include "frontends/apps/cli/listing.h"
 #include "frontends/common/memory.h"
 #include "frontends/input/program/launch.h"
 #include "frontends/input/program/sketch.h"
@@ -68,14 +67,14 @@ static int list_signals(const Options *options, const Signals *signals, const Ac
         }
     }
     text_free(&name);
-    return listing_finish(options, root, problem);
+    return options_show_listing(options, &(Text){0}, root, problem);
 }
 
 static bool open_waveform(const Options *options, const char *path, Job *job, Program *program,
                           Waveform *waveform, Problem *problem) {
     Stream *stream = waveform->stream;
     if (!stream_open(stream, path, NULL, problem) || !waveform_peek(stream, problem) ||
-        !options_check_outputs(options, (const char *const *)options->operands, 1, problem)) {
+        !guard_outputs(&options->outputs, (const char *const *)options->operands, 1, problem)) {
         return false;
     }
     if (launch_recognises(stream)) {

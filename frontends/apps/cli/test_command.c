@@ -38,7 +38,7 @@ int command_test(const Options *options, Problem *problem) {
     int status = EXIT_BAD_INPUT;
     if (suite_find(&suite, options->operands, options->operand_count, &chosen, problem) &&
         spares_cases(options, &suite, problem) &&
-        options_check_outputs(options, NULL, 0, problem) &&
+        guard_outputs(&options->outputs, NULL, 0, problem) &&
         output_open(&junit, options->outputs.of[OUTPUT_JUNIT], problem) &&
         output_open(&html, options->outputs.of[OUTPUT_HTML], problem)) {
         suite_run(&suite, &chosen);

@@ -1,7 +1,6 @@
 #include "frontends/apps/cli/commands.h"
 
 #ifdef HAVE_SDL2
-#include "frontends/apps/window/window.h"
 #include "frontends/common/lazy.h"
 #include "frontends/common/paths.h"
 

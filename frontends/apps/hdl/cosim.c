@@ -17,8 +17,6 @@ __extension__ typedef __int128 Wide;
 static Instance *instances[MOST_INSTANCES + 1];
 static uint32_t instance_count;
 static int exit_status;
-static Plusargs plusargs;
-static Arena plusarg_values;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER; // Verilator may evaluate in threads
 
 static void fail_with(int status) {
@@ -66,11 +64,8 @@ int ledsim_hdl_open(const char *path, const char *part, const char *options, int
                     int has_delays) {
     Problem problem;
     Instance *instance = allocate(1, sizeof *instance);
-    *instance = (Instance){.plusargs = &plusargs,
-                           .state_tick = -1,
-                           .tick_fs = 1,
-                           .has_delays = has_delays != 0,
-                           .levels = UINT32_MAX};
+    *instance = (Instance){
+        .state_tick = -1, .tick_fs = 1, .has_delays = has_delays != 0, .levels = UINT32_MAX};
     for (int power = precision; power > PRECISION_OF_FS; power--) {
         instance->tick_fs *= 10;
     }
@@ -80,15 +75,13 @@ int ledsim_hdl_open(const char *path, const char *part, const char *options, int
         give_up(&problem);
     }
     if (instance_count == 0) {
-        if (!plusargs_read(&plusargs, &plusarg_values, &problem)) {
-            give_up(&problem);
-        }
         atexit(on_exit_of_simulator);
     }
     instance->number = ++instance_count;
     instances[instance->number] = instance;
     pthread_mutex_unlock(&lock);
-    if (!instance_open(instance, path, part, options, &problem)) {
+    if (!plusargs_read(&instance->plusargs, &instance->job.arena, &problem) ||
+        !instance_open(instance, path, part, options, &problem)) {
         give_up(&problem);
     }
     return (int)instance->number;
@@ -181,14 +174,13 @@ static void drive_pins(Instance *instance, uint32_t levels, ledsim_time time) {
 
 // The pins whose changes have reached the display since the last call, one bit each.
 static uint32_t arrived_changes(Instance *instance) {
-    uint32_t levels = 0;
+    uint32_t changed = 0;
     for (uint32_t pin = 0; has_bit(instance->pin_mask, pin); pin++) {
         const ledsim_level level = ledsim_pin_level(instance->session->display, pin);
-        levels |= ((level & 1U) | (level & 2U) << (MOST_PINS - 1)) << pin;
+        changed |= (uint32_t)(level != instance->arrived_levels[pin]) << pin;
+        instance->arrived_levels[pin] = level;
     }
-    const uint32_t differing = levels ^ instance->arrived_levels;
-    instance->arrived_levels = levels;
-    return (differing | differing >> MOST_PINS) & instance->pin_mask;
+    return changed;
 }
 
 // Changes take effect once time moves on, so the state is looked at again just after them.

@@ -1,10 +1,9 @@
 #include "frontends/apps/hdl/instance.h"
 
-#include "frontends/apps/hdl/parameters.h"
 #include "frontends/common/memory.h"
 #include "frontends/common/part.h"
-#include "frontends/output/report/terminal.h"
-#include "frontends/output/report/timeline_report.h"
+#include "frontends/job/job_options.h"
+#include "frontends/output/report/report.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,13 +12,71 @@
 #define TIMESCALE_HINT                                                                             \
     "add a `timescale, or give the length of a tick, as in +ledsim_timescale=10ns"
 
+// No setting is so low, so the modules pass it for one that is left to the part.
+#define UNSET_AMBIENT (-1000.0)
+
 // More changes than this at time 0 are no start-up, but a loop that never moves the time.
 enum { MOST_START_UP_CHANGES = 16 };
+
+static bool is_unset(const char *item) {
+    const char *equals = strchr(item, '=');
+    return equals != NULL &&
+           (starts_with_any_case(item, "ambient=") ? strtod(equals + 1, NULL) == UNSET_AMBIENT
+                                                   : equals[1] == '-');
+}
+
+// Settings are told from rules by their "=".
+static bool apply_items(Job *job, char *items, Problem *problem) {
+    for (char *rest = NULL, *item = NULL; (item = strtok_r(items, " ,", &rest)) != NULL;
+         items = NULL) {
+        const char *equals = strchr(item, '=');
+        if (!is_unset(item) &&
+            !(starts_with_any_case(item, "font-start=")
+                  ? job_set(job, "font-start", equals + 1, NULL, problem)
+                  : job_set(job, equals != NULL ? "set" : "waive", item, NULL, problem))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool apply_delays(Job *job, char *list, Problem *problem) {
+    for (char *item = NULL; (item = strsep(&list, ",")) != NULL;) {
+        if (*trim(item) != '\0' && !job_set(job, "delay", item, NULL, problem)) {
+            return FAIL(problem, "DELAYS: %s", problem->text);
+        }
+    }
+    return true;
+}
+
+static bool apply_if_given(Job *job, const char *option, char *value, Problem *problem) {
+    return value == NULL || *trim(value) == '\0' ||
+           job_set(job, option, trim(value), NULL, problem);
+}
+
+// `options` is as in cosim.h.
+static bool read_parameters(Job *job, const char *part, const char *options,
+                            const Plusargs *plusargs, Problem *problem) {
+    char *rest = arena_copy_text(&job->arena, options);
+    char *items = strsep(&rest, "|");
+    char *font = strsep(&rest, "\n");
+    char *delays = strsep(&rest, "\n");
+    const char *family = strsep(&items, " ");
+    const char *chain = strsep(&items, " ");
+    return job_set(job, "part", part, NULL, problem) &&
+           (same_word(family, ledsim_spec_label(job->part.spec, LEDSIM_LABEL_FAMILY)) ||
+            FAIL(problem, "%s is not of the %s family, so it needs another module",
+                 part_name(job->part.spec), family)) &&
+           job_set(job, "chain", chain, NULL, problem) && apply_items(job, items, problem) &&
+           apply_if_given(job, "font", font, problem) && apply_delays(job, delays, problem) &&
+           apply_if_given(job, "timescale", rest, problem) &&
+           plusargs_fill_job(plusargs, job, problem);
+}
 
 static void on_transfer(Watcher *watcher, ledsim_time time, const char *description) {
     Instance *instance = (Instance *)watcher;
     instance->state.has_transfer = true;
-    if (instance->plusargs->values[PLUS_LOG] != NULL) {
+    if (instance->plusargs.values[PLUS_LOG] != NULL) {
         print_safely(stdout, "ledsim: %s: %s: %s\n", instance->path, ledsim_format_time(time).text,
                      description);
     }
@@ -40,11 +97,11 @@ static void on_finding(Watcher *watcher, ledsim_time time, const char *rule, uin
 
 static bool start_outputs(Instance *instance, Problem *problem) {
     const OutputPaths paths = plusargs_outputs(
-        instance->plusargs, instance->number > 1 ? instance->path : NULL, &instance->job.arena);
+        &instance->plusargs, instance->number > 1 ? instance->path : NULL, &instance->job.arena);
     if (!outputs_start(&instance->outputs, &paths, (Look){.gain = 1}, instance->session, problem)) {
         return false;
     }
-    if (instance->plusargs->values[PLUS_VIEW] != NULL) {
+    if (instance->plusargs.values[PLUS_VIEW] != NULL) {
         live_view_start(&instance->view, instance->session->display, &instance->job, instance->path,
                         instance->number);
     }
@@ -69,7 +126,7 @@ bool instance_open(Instance *instance, const char *scope, const char *part, cons
     instance->facts = (InputFacts){
         .name = instance->path, .tick_advice = TIMESCALE_HINT, .strict_switch = "+ledsim_strict"};
     ledsim_spec *spec = NULL;
-    if (parameters_read(&instance->job, part, options, instance->plusargs, problem) &&
+    if (read_parameters(&instance->job, part, options, &instance->plusargs, problem) &&
         job_configure(&instance->job, &spec, problem)) {
         instance->session = session_open(&instance->job, spec, &instance->facts, problem);
     }
@@ -88,7 +145,7 @@ bool instance_open(Instance *instance, const char *scope, const char *part, cons
     const bool has_started = start_outputs(instance, problem);
     instance->watcher =
         (Watcher){.due = LEDSIM_NEVER,
-                  .on_transfer = instance->plusargs->values[PLUS_LOG] != NULL ? on_transfer : NULL,
+                  .on_transfer = instance->plusargs.values[PLUS_LOG] != NULL ? on_transfer : NULL,
                   .on_finding = on_finding};
     session_watch(instance->session, &instance->watcher);
     watchers_listen(&instance->session->watchers);
@@ -115,7 +172,7 @@ static void print_summary(const Result *result) {
     const ledsim_frame *frame = result->frames[0];
     Text text = {0};
     print_picture(stdout, spec, frame);
-    timeline_print(result->timeline, stdout);
+    describe_timeline(&text, result->timeline);
     describe_diagnosis(&text, result);
     for (const char *note = result->notes; *note != '\0'; note += strcspn(note, "\n") + 1) {
         text_add(&text, "ledsim: %s: note: %.*s\n", name, (int)strcspn(note, "\n"), note);

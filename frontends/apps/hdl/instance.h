@@ -13,7 +13,7 @@ typedef struct {
     Watcher watcher;
     char *path;
     uint32_t number; // in the order of opening, from 1
-    const Plusargs *plusargs;
+    Plusargs plusargs;
     Job job;
     InputFacts facts;
     Session *session;
@@ -25,15 +25,16 @@ typedef struct {
     bool has_delays, is_closed;
     uint32_t pin_mask, clock_pins, serial_pins;
     uint32_t levels;
-    uint32_t arrived_levels;   // at the display, after their delays
-    uint32_t changes_at_start; // while the time is 0
-    uint64_t clock_changes;    // after that
+    ledsim_level arrived_levels[MOST_PINS]; // at the display, after their delays
+    uint32_t changes_at_start;              // while the time is 0
+    uint64_t clock_changes;                 // after that
     bool is_read[READINGS];
     ledsim_level dout;
     ledsim_time wake_at;
 } Instance;
 
-// `tick_fs` must be the simulator's, and becomes the user's if there is one.
+// The plusargs must have been read. `tick_fs` must be the simulator's, and becomes the user's if
+// there is one.
 bool instance_open(Instance *instance, const char *scope, const char *part, const char *options,
                    Problem *problem);
 // From now on the state is kept up to date.

@@ -8,7 +8,7 @@
 #include "frontends/input/pins/pin_map.h"
 #include "frontends/job/job_options.h"
 #include "frontends/job/names.h"
-#include "frontends/output/report/terminal.h"
+#include "frontends/output/report/report.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -92,8 +92,7 @@ bool ledsim_python_open(PythonDisplay *display) {
     ledsim_spec_destroy(spec);
     Session *session = display->session;
     if (session != NULL && display->wants_log) {
-        log_start(&display->log, session->display, stdout, NULL);
-        session_watch(session, &display->log.watcher);
+        log_start(&display->log, &session->watchers, stdout, NULL);
         watchers_listen(&session->watchers);
     }
     if (session != NULL && display->wants_view) {
@@ -140,16 +139,6 @@ static bool change(PythonDisplay *display, uint32_t pin, uint32_t level) {
            (pin >= FIRST_USER_BIT || feed(display, &made, 1, made.time));
 }
 
-static bool deliver(Feed *feed) {
-    bool delivered = true;
-    for (const ledsim_change *next = feed->batch; next < feed->batch + feed->count && delivered;
-         next++) {
-        delivered = ledsim_python_advance(feed->user, next->time) &&
-                    change(feed->user, next->pin, next->level);
-    }
-    return delivered && ledsim_python_advance(feed->user, feed->now);
-}
-
 static uint32_t add_mark(PythonDisplay *display, const char *name) {
     UserSignals *marks = &display->facts.signals;
     const uint32_t index = user_signals_add(marks, arena_copy_text(&display->job.arena, name), 1);
@@ -162,8 +151,14 @@ bool ledsim_python_catch_up(PythonDisplay *display, PythonDisplay *original) {
     for (uint32_t i = 0; i < original->facts.signals.count; i++) {
         add_mark(display, original->facts.signals.items[i].name);
     }
-    return python_play_history(
-        original, 0, &(Feed){.deliver = deliver, .user = display, .problem = &display->problem});
+    for (uint64_t i = 0; i < original->history.count; i++) {
+        const ledsim_change *next = series_item(&original->history, i);
+        if (!ledsim_python_advance(display, next->time) ||
+            !change(display, next->pin, next->level)) {
+            return false;
+        }
+    }
+    return ledsim_python_advance(display, original->now);
 }
 
 bool ledsim_python_drive(PythonDisplay *display, const char *name, uint32_t level) {

@@ -24,18 +24,6 @@ FILE *python_open_answer(PythonDisplay *display) {
     return must_have(open_memstream(&display->answer, &display->answer_size));
 }
 
-bool python_play_history(PythonDisplay *display, uint64_t first, Feed *feed) {
-    for (uint64_t i = first; i < display->history.count; i++) {
-        const ledsim_change *change = series_item(&display->history, i);
-        feed->now = change->time;
-        if (!feed_change(feed, change->pin, change->level)) {
-            return false;
-        }
-    }
-    feed->now = display->now;
-    return feed_flush(feed);
-}
-
 static bool read_expectations(const char *text, Job *job, Problem *problem) {
     Stream stream;
     JsonFile json = {0};
@@ -73,11 +61,17 @@ static bool deliver(Feed *feed) {
 
 static bool rerun_catch_up(Rerun *rerun, PythonDisplay *display) {
     Feed feed = {.deliver = deliver, .user = rerun->session, .problem = &display->problem};
-    const uint64_t first = rerun->played;
-    rerun->played = display->history.count;
     rerun->facts.is_cut_short = display->facts.is_cut_short;
     watchers_listen(&rerun->session->watchers);
-    return python_play_history(display, first, &feed);
+    while (rerun->played < display->history.count) {
+        const ledsim_change *change = series_item(&display->history, rerun->played++);
+        feed.now = change->time;
+        if (!feed_change(&feed, change->pin, change->level)) {
+            return false;
+        }
+    }
+    feed.now = display->now;
+    return feed_flush(&feed);
 }
 
 static const Result *rerun_finish(Rerun *rerun, PythonDisplay *display) {
@@ -149,8 +143,7 @@ const char *ledsim_python_log(PythonDisplay *display) {
     const Result *result = NULL;
     FILE *file = python_open_answer(display);
     if (rerun_open(&rerun, display, "{}")) {
-        log_start(&log, rerun.session->display, file, NULL);
-        session_watch(rerun.session, &log.watcher);
+        log_start(&log, &rerun.session->watchers, file, NULL);
         result = rerun_finish(&rerun, display);
     }
     fclose(file);

@@ -37,8 +37,6 @@ struct PythonDisplay {
 
 // What is written to the file is `answer` once it is closed.
 FILE *python_open_answer(PythonDisplay *display);
-// Feeds the history from the change `first` on, and then the present time.
-bool python_play_history(PythonDisplay *display, uint64_t first, Feed *feed);
 void rerun_close(Rerun *rerun);
 
 #endif

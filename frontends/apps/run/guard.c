@@ -99,13 +99,13 @@ static bool guard_file(const OutputPaths *paths, OutputKind output, Problem *pro
                kind, paths->prefix, names[output]);
 }
 
-bool guard_users_files(const OutputPaths *paths, Problem *problem) {
-    for (OutputKind kind = 0; kind < OUTPUT_COUNT; kind++) {
-        if (paths->of[kind] != NULL && !guard_file(paths, kind, problem)) {
-            return false;
-        }
+bool guard_outputs(const OutputPaths *paths, const char *const inputs[], size_t input_count,
+                   Problem *problem) {
+    bool is_safe = guard_inputs(paths, inputs, input_count, problem);
+    for (OutputKind kind = 0; kind < OUTPUT_COUNT && is_safe; kind++) {
+        is_safe = paths->of[kind] == NULL || guard_file(paths, kind, problem);
     }
-    return true;
+    return is_safe;
 }
 
 void guard_tell_of_older_reports(const OutputPaths *paths, Problem *problem) {

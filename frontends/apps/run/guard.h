@@ -26,9 +26,10 @@ const char *output_kind_name(OutputKind kind);
 // Refuses an output that is one of the inputs or another output. Any input may be NULL.
 bool guard_inputs(const OutputPaths *paths, const char *const inputs[], size_t input_count,
                   Problem *problem);
-// Refuses to replace a script, a scenario, a part file, a program or a waveform. A VCD may replace
-// a VCD.
-bool guard_users_files(const OutputPaths *paths, Problem *problem);
+// It also refuses to replace a script, a scenario, a part file, a program or a waveform. A VCD may
+// replace a VCD.
+bool guard_outputs(const OutputPaths *paths, const char *const inputs[], size_t input_count,
+                   Problem *problem);
 // Adds to the problem of a refused run that an older report is still there, with its own verdict.
 void guard_tell_of_older_reports(const OutputPaths *paths, Problem *problem);
 

@@ -12,22 +12,6 @@
 #define STAMP_EVERY (2 * LEDSIM_MS)
 #define STAMPS_AFTER_A_CHANGE (50 * LEDSIM_MS)
 
-// The window gets the options of the simulation, so that it gives the same picture and verdict.
-static int start_window(Child *window, const char *program, const Job *job, const char *title,
-                        uint32_t number) {
-    StringList arguments = {0};
-    list_append(&arguments, "%s", program);
-    list_append(&arguments, "view");
-    list_append(&arguments, "-");
-    list_append(&arguments, "--title=%s", title);
-    list_append(&arguments, "--stagger=%u", number - 1);
-    list_append_all(&arguments, &job->arguments);
-    const int error = child_spawn(
-        window, &(ChildPlan){.arguments = list_items(&arguments), .role = CHILD_READS_FROM_US});
-    list_free(&arguments);
-    return error;
-}
-
 void live_view_start(LiveView *view, ledsim_display *display, const Job *job, const char *title,
                      uint32_t number) {
     if (getenv("DISPLAY") == NULL && getenv("WAYLAND_DISPLAY") == NULL) {
@@ -35,8 +19,16 @@ void live_view_start(LiveView *view, ledsim_display *display, const Job *job, co
               stderr);
         return;
     }
+    StringList arguments = {0};
     char *program = ledsim_program_path();
-    const int error = start_window(&view->window, program, job, title, number);
+    list_append(&arguments, "%s", program);
+    list_append(&arguments, "view");
+    list_append(&arguments, "-");
+    list_append(&arguments, "--title=%s", title);
+    list_append(&arguments, "--stagger=%u", number - 1);
+    list_append_all(&arguments, &job->arguments); // so it gives the same picture and verdict
+    const ChildPlan plan = {.arguments = list_items(&arguments), .role = CHILD_READS_FROM_US};
+    const int error = child_spawn(&view->window, &plan);
     if (error != 0) {
         print_safely(stderr, "ledsim: cannot start %s: %s\n", program, strerror(error));
     } else {
@@ -44,6 +36,7 @@ void live_view_start(LiveView *view, ledsim_display *display, const Job *job, co
         view->pipe.file = must_have(fdopen(view->window.pipe, "w"));
         vcd_writer_start(&view->writer, display, &view->pipe, NULL);
     }
+    list_free(&arguments);
     free(program);
 }
 

@@ -6,8 +6,7 @@
 #include "frontends/output/report/report.h"
 
 static bool spares_users_files(const OutputPaths *paths, const Job *job, Problem *problem) {
-    return guard_inputs(paths, (const char *const[]){job->part.file, job->font_file}, 2, problem) &&
-           guard_users_files(paths, problem);
+    return guard_outputs(paths, (const char *const[]){job->part.file, job->font_file}, 2, problem);
 }
 
 static bool is_wanted(const Outputs *outputs, OutputKind kind) {
@@ -42,7 +41,7 @@ bool outputs_start(Outputs *outputs, const OutputPaths *paths, Look look, Sessio
         session_watch(session, &outputs->vcd.watcher);
     }
     if (is_wanted(outputs, OUTPUT_HTML)) {
-        outputs->evidence = evidence_log_create(&session->watchers, session->job, session->input);
+        outputs->evidence = evidence_log_create(session);
     }
     return true;
 }

@@ -11,7 +11,10 @@ enum { LONGEST_INDENTED_LINE = 4096 };
 
 Text *edits_replace(Edits *edits, size_t start, size_t end) {
     Edit *edit = APPEND(edits->items, edits->count);
-    *edit = (Edit){.start = start, .end = end, .order = edits->count};
+    for (; edit > edits->items && edit[-1].start > start; edit--) {
+        *edit = edit[-1];
+    }
+    *edit = (Edit){.start = start, .end = end};
     return &edit->text;
 }
 
@@ -51,19 +54,9 @@ void edits_add_rows(Edits *edits, size_t offset, StringList rows, const char *jo
     }
 }
 
-static int compare_edits(const void *a, const void *b) {
-    const Edit *first = a;
-    const Edit *second = b;
-    if (first->start != second->start) {
-        return first->start < second->start ? -1 : 1;
-    }
-    return first->order < second->order ? -1 : 1;
-}
-
 Text edits_apply(Edits *edits) {
     Text result = {0};
     size_t copied = 0;
-    qsort(edits->items, edits->count, sizeof *edits->items, compare_edits);
     for (size_t i = 0; i < edits->count; i++) {
         Edit *edit = &edits->items[i];
         text_add_span(&result, edits->original + copied, edit->start - copied);

@@ -7,13 +7,13 @@
 #include "frontends/common/text.h"
 
 typedef struct {
-    size_t start, end, order;
+    size_t start, end;
     Text text;
 } Edit;
 
 typedef struct {
     const char *original;
-    Edit *items;
+    Edit *items; // in the order of their starts
     size_t count;
     const char *line_end; // NULL until it is needed
 } Edits;
@@ -27,7 +27,7 @@ void edits_add_quoted(Text *text, const char *value);
 // Each in quotes, and after the first on a new line.
 void edits_add_rows(Edits *edits, size_t offset, StringList rows, const char *joint,
                     const char *indent, Text *text);
-// These two use the edits up. The first needs at least one.
+// These two use the edits up.
 Text edits_apply(Edits *edits);
 bool edits_save(Edits *edits, const char *path, bool *changed, Problem *problem);
 

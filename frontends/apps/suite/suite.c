@@ -4,8 +4,8 @@
 #include "frontends/common/clock.h"
 #include "frontends/common/interrupt.h"
 #include "frontends/common/memory.h"
-#include "frontends/output/html/sections.h"
-#include "frontends/output/report/terminal.h"
+#include "frontends/output/html/run_page.h"
+#include "frontends/output/report/report.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -72,9 +72,7 @@ static CaseState run_once(Case *one, const SuiteOptions *options, Text *warning)
     text_clear(&one->detail);
     const bool is_open = run_open(&run, one->path, options->job, NULL, &problem);
     EvidenceLog *evidence =
-        is_open && options->draws_failures
-            ? evidence_log_create(&run->session->watchers, run->session->job, run->session->input)
-            : NULL;
+        is_open && options->draws_failures ? evidence_log_create(run->session) : NULL;
     if (is_open && may_update) {
         step_log_start(&steps, run->session->timeline);
     }

@@ -1,4 +1,4 @@
-#include "frontends/apps/suite/expect_edits.h"
+#include "frontends/apps/suite/update.h"
 
 #include "frontends/common/memory.h"
 

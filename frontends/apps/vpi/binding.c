@@ -3,7 +3,6 @@
 #include "frontends/apps/hdl/cosim.h"
 #include "frontends/apps/hdl/state.h"
 #include "frontends/common/memory.h"
-#include "frontends/common/part.h"
 
 #include <string.h>
 

@@ -66,23 +66,6 @@ static void call_open(const Arguments *arguments) {
 
 // Each question has the handle first. Its second argument is the tick that DPI needs.
 
-static void answer(const Arguments *arguments, int (*question)(int, int64_t, int)) {
-    give_integer(arguments, question(integer_of(arguments->values[0]), binding_tick(),
-                                     integer_of(arguments->values[2])));
-}
-
-static void call_character(const Arguments *arguments) {
-    answer(arguments, ledsim_hdl_character);
-}
-
-static void call_settled_character(const Arguments *arguments) {
-    answer(arguments, ledsim_hdl_settled_character);
-}
-
-static void call_count(const Arguments *arguments) {
-    answer(arguments, ledsim_hdl_count);
-}
-
 static void call_brightness(const Arguments *arguments) {
     const double brightness =
         ledsim_hdl_brightness(integer_of(arguments->values[0]), binding_tick(),
@@ -101,21 +84,28 @@ typedef struct {
     const char *name;
     PLI_INT32 result; // 0 for a task
     void (*call)(const Arguments *arguments);
+    int (*question)(int handle, int64_t tick, int number); // in place of `call`
 } SystemFunction;
 
 static SystemFunction functions[] = {
-    {"$ledsim_open", vpiIntFunc, call_open},
-    {"$ledsim_character", vpiIntFunc, call_character},
-    {"$ledsim_settled_character", vpiIntFunc, call_settled_character},
-    {"$ledsim_brightness", vpiRealFunc, call_brightness},
-    {"$ledsim_count", vpiIntFunc, call_count},
-    {"$ledsim_save_png", 0, call_save_png},
+    {"$ledsim_open", vpiIntFunc, .call = call_open},
+    {"$ledsim_character", vpiIntFunc, .question = ledsim_hdl_character},
+    {"$ledsim_settled_character", vpiIntFunc, .question = ledsim_hdl_settled_character},
+    {"$ledsim_brightness", vpiRealFunc, .call = call_brightness},
+    {"$ledsim_count", vpiIntFunc, .question = ledsim_hdl_count},
+    {"$ledsim_save_png", 0, .call = call_save_png},
 };
 
 // NOLINTNEXTLINE(readability-non-const-parameter): VPI fixes the type.
 static PLI_INT32 on_call(PLI_BYTE8 *user) {
     const Arguments arguments = read_arguments();
-    ((SystemFunction *)(void *)user)->call(&arguments);
+    const SystemFunction *function = (void *)user;
+    if (function->call != NULL) {
+        function->call(&arguments);
+    } else {
+        give_integer(&arguments, function->question(integer_of(arguments.values[0]), binding_tick(),
+                                                    integer_of(arguments.values[2])));
+    }
     return 0;
 }
 

@@ -1,4 +1,5 @@
-#include "frontends/apps/window/controls.h"
+// What the keys and the pointer do, and the help that says so.
+#include "frontends/apps/window/viewer.h"
 
 #include "frontends/apps/window/navigation.h"
 #include "frontends/common/memory.h"
@@ -13,6 +14,7 @@
 #define SHIFT "Shift+"
 
 enum { SKIPS_A_RUN = 20, NUDGES_A_SPAN = 10, PIXELS_OF_A_CLICK = 4 };
+enum { KEY_WIDTH = 7 }; // in lines of text
 
 static void change_speed(Viewer *viewer, bool faster) {
     // 1, 3, 10, 30 and so on.
@@ -100,6 +102,14 @@ static void quit(Viewer *viewer, bool at_once) {
     viewer->shows_help = false;
 }
 
+// A key, or a pair that do opposite things. Keys have SDL's names, and punctuation is as it is
+// typed.
+typedef struct {
+    const char *key, *opposite_key;            // each may list several; the help shows the first
+    void (*act)(Viewer *viewer, bool forward); // the opposite key is not forward
+    const char *help;
+} Control;
+
 static const Control controls[] = {
     {"Space", "", toggle_pause, "pause or play"},
     {"Up", "Down", change_speed, "faster, slower"},
@@ -122,8 +132,25 @@ static const Control controls[] = {
     {"Q", "Escape", quit, "quit; Escape first closes this help"},
 };
 
-const Control *control_at(size_t index) {
-    return index < COUNT_OF(controls) ? &controls[index] : NULL;
+static void write_first_key(Canvas *canvas, int32_t x, int32_t y, const char *keys) {
+    char first[32];
+    snprintf(first, sizeof first, "%.*s", (int)strcspn(keys, " "), keys);
+    canvas->write(canvas, x, y, INK_TEXT, first);
+}
+
+// The text is sized to the window, so that all of these lines always fit.
+void draw_help(Viewer *viewer) {
+    Canvas *canvas = &viewer->screen.canvas;
+    const int32_t line = canvas->line;
+    const int32_t width = viewer->screen.image.width;
+    canvas->fill(canvas, (Box){0, line + line / 2, width, viewer->screen.image.height}, INK_PANEL);
+    for (size_t i = 0; i < COUNT_OF(controls); i++) {
+        const int32_t y = ((int32_t)i + 2) * line;
+        const int32_t x = (1 + 2 * KEY_WIDTH) * line;
+        write_first_key(canvas, line, y, controls[i].key);
+        write_first_key(canvas, (1 + KEY_WIDTH) * line, y, controls[i].opposite_key);
+        canvas_write_within(canvas, x, y, width - x, INK_FAINT, controls[i].help);
+    }
 }
 
 // Returns whether the key has a meaning.

@@ -1,18 +1,14 @@
 // The window's contents, from the top: status, display and list, lanes, timeline, message.
 #include "frontends/apps/window/viewer.h"
 
-#include "frontends/apps/window/controls.h"
-#include "frontends/apps/window/read_outs.h"
-#include "frontends/apps/window/registers.h"
 #include "frontends/common/part.h"
-#include "frontends/output/report/describe.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
 // In lines of text.
-enum { FOOTER_LINES = 2, REGISTER_LINES = 3, LIST_WIDTH = 14, LEAST_STAGE = 4, KEY_WIDTH = 7 };
+enum { FOOTER_LINES = 2, REGISTER_LINES = 3, LIST_WIDTH = 14, LEAST_STAGE = 4 };
 
 // Takes a strip from the bottom of what is left.
 static Box take_bottom(Box *left, int32_t height, int32_t gap) {
@@ -59,13 +55,10 @@ static uint32_t draw_stage(Viewer *viewer) {
     const Image *picture = renderer_draw(viewer->renderer, viewer->frame, viewer->look.gain);
     const int32_t x = stage.x + (stage.width - picture->width) / 2;
     const int32_t y = stage.y + (stage.height - picture->height) / 2;
-    uint32_t led = 0;
     image_fill(&viewer->screen.image, stage,
                picture->pixels[(size_t)picture->width * (size_t)picture->height - 1]);
     image_paste(&viewer->screen.image, x, y, picture);
-    return renderer_find_led(viewer->renderer, viewer->pointer_x - x, viewer->pointer_y - y, &led)
-               ? led
-               : LEDSIM_NONE;
+    return renderer_find_led(viewer->renderer, viewer->pointer_x - x, viewer->pointer_y - y);
 }
 
 // Returns its ink.
@@ -248,28 +241,6 @@ static Ink describe_footer(const Viewer *viewer, ledsim_time now, Text *text) {
     return recording->findings.violation_count > 0 ? describe_finding(viewer, now, text) : INK_TEXT;
 }
 
-static void write_first_key(Canvas *canvas, int32_t x, int32_t y, const char *keys) {
-    char first[32];
-    snprintf(first, sizeof first, "%.*s", (int)strcspn(keys, " "), keys);
-    canvas->write(canvas, x, y, INK_TEXT, first);
-}
-
-// The text is sized to the window, so that all of these lines always fit.
-static void draw_help(Viewer *viewer) {
-    Canvas *canvas = &viewer->screen.canvas;
-    const int32_t line = canvas->line;
-    const int32_t width = viewer->screen.image.width;
-    canvas->fill(canvas, (Box){0, line + line / 2, width, viewer->screen.image.height}, INK_PANEL);
-    const Control *control = NULL;
-    for (size_t i = 0; (control = control_at(i)) != NULL; i++) {
-        const int32_t y = ((int32_t)i + 2) * line;
-        const int32_t x = (1 + 2 * KEY_WIDTH) * line;
-        write_first_key(canvas, line, y, control->key);
-        write_first_key(canvas, (1 + KEY_WIDTH) * line, y, control->opposite_key);
-        canvas_write_within(canvas, x, y, width - x, INK_FAINT, control->help);
-    }
-}
-
 // "" until there is one.
 static const char *verdict_of(const Viewer *viewer) {
     return viewer->refusal.length > 0 ? "REFUSED: the input has changed, and this is the older run"
@@ -358,9 +329,6 @@ void viewer_draw(Viewer *viewer, Text *title) {
                         INK_PAPER);
     draw_status(viewer, now);
     draw_read_outs(viewer, draw_stage(viewer));
-    if (viewer->registers.height > 0) {
-        draw_registers(&screen->canvas, viewer->registers, viewer->playhead.display);
-    }
     draw_list(viewer);
     draw_lanes(viewer, now);
     draw_timeline(viewer, now);

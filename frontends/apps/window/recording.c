@@ -1,9 +1,7 @@
 #include "frontends/apps/window/recording.h"
 
 #include "frontends/common/memory.h"
-#include "frontends/output/report/describe.h"
 #include "frontends/output/report/report.h"
-#include "frontends/output/report/terminal.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -44,26 +42,6 @@ void recording_forget(Recording *recording, ledsim_time before) {
     picture_log_forget(&recording->pictures, recording->start);
 }
 
-static void record_step(Recording *recording, ledsim_time length) {
-    const Places *places = &recording->run->source.program.places;
-    TimeSeries *steps = &recording->history.steps;
-    pthread_mutex_lock(&recording->lock);
-    pin_history_record(&recording->history, length);
-    if (is_state_due(recording)) {
-        save_state(recording);
-    }
-    lane_list_hide_pins(&recording->lanes, &recording->history,
-                        recording->run->session->input->tied_pins);
-    if (recording->live != NULL && steps->count - steps->first > MOST_LIVE_STEPS) {
-        recording_forget(recording, series_time(steps, steps->count - MOST_LIVE_STEPS / 2));
-    }
-    for (size_t i = recording->place_count; i < places->count; i++) {
-        *APPEND(recording->places, recording->place_count) = places->items[i];
-    }
-    recording->length = length;
-    pthread_mutex_unlock(&recording->lock);
-}
-
 static void keep_failure(Recording *recording, const Failure *failure) {
     const size_t step = failure->first_difference;
     if (failure->repeats_finding) {
@@ -95,33 +73,35 @@ static void keep_result(Recording *recording, const Result *result) {
     finding_list_follow(&recording->findings, result);
 }
 
-static bool catch_up(Watcher *watcher, ledsim_time until, Problem *problem) {
-    Recording *recording = (Recording *)watcher;
-    const ledsim_time now = ledsim_now(recording->run->session->display);
-    (void)problem;
-    watcher->due = until + 1;
-    if (now >= recording->diagnosis_due) {
-        recording->diagnosis_due = now + (now < RAREST_DIAGNOSIS ? now : RAREST_DIAGNOSIS);
-        const Result *so_far = session_report(recording->run->session);
-        pthread_mutex_lock(&recording->lock);
-        keep_result(recording, so_far);
-        pthread_mutex_unlock(&recording->lock);
-    }
-    if (until > 0) {
-        record_step(recording, until - 1);
-    }
-    return true;
+static void diagnose_so_far(Recording *recording, ledsim_time now) {
+    recording->diagnosis_due = now + (now < RAREST_DIAGNOSIS ? now : RAREST_DIAGNOSIS);
+    const Result *so_far = session_report(recording->run->session);
+    pthread_mutex_lock(&recording->lock);
+    keep_result(recording, so_far);
+    pthread_mutex_unlock(&recording->lock);
 }
 
-static bool on_end(Watcher *watcher, Problem *problem) {
-    Recording *recording = (Recording *)watcher;
-    (void)problem;
-    record_step(recording, ledsim_now(recording->run->session->display));
-    return true;
-}
-
-static void on_transfer(Watcher *watcher, ledsim_time time, const char *description) {
-    pin_history_on_transfer(&((Recording *)watcher)->history, time, description);
+static void record_step(PinHistory *history, ledsim_time length) {
+    Recording *recording = (Recording *)history;
+    const Places *places = &recording->run->source.program.places;
+    TimeSeries *steps = &history->steps;
+    if (ledsim_now(history->display) >= recording->diagnosis_due) {
+        diagnose_so_far(recording, ledsim_now(history->display));
+    }
+    pthread_mutex_lock(&recording->lock);
+    pin_history_record(history, length);
+    if (is_state_due(recording)) {
+        save_state(recording);
+    }
+    lane_list_hide_pins(&recording->lanes, history, recording->run->session->input->tied_pins);
+    if (recording->live != NULL && steps->count - steps->first > MOST_LIVE_STEPS) {
+        recording_forget(recording, series_time(steps, steps->count - MOST_LIVE_STEPS / 2));
+    }
+    for (size_t i = recording->place_count; i < places->count; i++) {
+        *APPEND(recording->places, recording->place_count) = places->items[i];
+    }
+    recording->length = length;
+    pthread_mutex_unlock(&recording->lock);
 }
 
 static void on_finding(Watcher *watcher, ledsim_time time, const char *rule, uint32_t ic,
@@ -200,11 +180,11 @@ Recording *recording_start(const char *path, const Job *job, Problem *problem) {
         return NULL;
     }
     Run *run = recording->run;
-    recording->watcher =
-        (Watcher){0, catch_up, on_end, on_transfer, on_finding, on_signal, .follows_dout = true};
     pin_history_start(&recording->history, run->session->display);
-    recording->spec =
-        must_have(ledsim_spec_create_copy(ledsim_display_spec(run->session->display)));
+    recording->history.record = record_step;
+    recording->history.watcher.on_finding = on_finding;
+    recording->history.watcher.on_signal = on_signal;
+    recording->spec = recording->history.spec;
     lane_list_start(&recording->lanes, recording->spec, &run->session->input->signals,
                     &run->session->job->shown_signals);
     picture_log_start(&recording->pictures, recording->spec);
@@ -220,7 +200,7 @@ Recording *recording_start(const char *path, const Job *job, Problem *problem) {
     recording->live = program->is_live ? program : NULL;
     recording->diagnosis_due = program->is_live ? FIRST_DIAGNOSIS : LEDSIM_NEVER;
     save_state(recording);
-    session_watch(run->session, &recording->watcher);
+    session_watch(run->session, &recording->history.watcher);
     recording->has_thread = pthread_create(&recording->thread, NULL, play, recording) == 0;
     if (!recording->has_thread) {
         problem_set(problem, "cannot start a thread");
@@ -254,7 +234,6 @@ void recording_destroy(Recording *recording) {
     text_free(&recording->verdict);
     run_destroy(recording->run);
     pthread_mutex_destroy(&recording->lock);
-    ledsim_spec_destroy(recording->spec);
     list_free(&recording->remark_titles);
     list_free(&recording->remark_texts);
     free(recording->places);

@@ -17,18 +17,17 @@ typedef struct {
 } SerialLine;
 
 typedef struct {
-    Watcher watcher;
+    PinHistory history; // its watcher is the whole recording's
     TimelineListener listener;
     Run *run; // the thread's, until `is_done`
-    ledsim_spec *spec;
+    const ledsim_spec *spec;
     pthread_t thread;
     bool has_thread;
     atomic_bool cancel;
     const Program *live; // a program that runs only as far as the window has played, or NULL
     _Atomic ledsim_time diagnosis_due; // of a live run
 
-    pthread_mutex_t lock; // over all below
-    PinHistory history;
+    pthread_mutex_t lock; // over the history and all below
     LaneList lanes;
     FindingList findings;
     PictureLog pictures;

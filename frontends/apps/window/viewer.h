@@ -15,6 +15,16 @@
 
 typedef enum { PROMPT_NONE, PROMPT_TIME, PROMPT_TEXT } Prompt;
 
+typedef enum {
+    POINTER_MOVES,
+    POINTER_PRESSES,
+    POINTER_DRAGS,
+    POINTER_LETS_GO,
+    POINTER_MEASURES,
+    WHEEL_UP,
+    WHEEL_DOWN
+} Gesture;
+
 typedef struct {
     const ViewRequest *request;
     Recording *recording;
@@ -58,6 +68,21 @@ bool viewer_tick(Viewer *viewer, double seconds);
 // Returns whether a file had changed.
 bool viewer_reload_if_changed(Viewer *viewer);
 int viewer_exit_status(Viewer *viewer, Problem *problem);
+
+// controls.c. A key is such as "T", "Shift+Left", "Return" or "@".
+void viewer_key(Viewer *viewer, const char *key);
+// Text goes into an open prompt. Otherwise punctuation acts as a key, since it is on different keys
+// in each layout.
+void viewer_type(Viewer *viewer, const char *text);
+// At `pointer_x` and `pointer_y`.
+void viewer_point(Viewer *viewer, Gesture gesture);
+// A key that the user has bound to a pin of the program.
+void viewer_press(Viewer *viewer, const KeyBinding *binding, bool is_down);
+void draw_help(Viewer *viewer);
+
+// read_outs.c. The recording must be locked. `led` is the one under the pointer, or LEDSIM_NONE.
+int32_t read_out_lines(const Viewer *viewer);
+void draw_read_outs(Viewer *viewer, uint32_t led);
 
 // panels.c. Draws into `screen`, and sums the state up for the window's title.
 void viewer_draw(Viewer *viewer, Text *title);

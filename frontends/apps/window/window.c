@@ -1,9 +1,8 @@
 #include "frontends/apps/window/window.h"
 
-#include "frontends/apps/window/controls.h"
+#include "frontends/apps/window/viewer.h"
 #include "frontends/common/clock.h"
 #include "frontends/common/interrupt.h"
-#include "frontends/common/memory.h"
 
 #include <SDL.h>
 #include <ctype.h>

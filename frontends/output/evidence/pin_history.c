@@ -23,8 +23,8 @@ static void on_write(void *user, const ledsim_write *write) {
 
 // Several ICs each describe a write, and only the first description is kept. A narrow lane shows
 // only the start of a description, so a text that follows a colon moves there.
-void pin_history_on_transfer(PinHistory *history, ledsim_time time, const char *description) {
-    Transfer *open = &history->open;
+static void on_transfer(Watcher *watcher, ledsim_time time, const char *description) {
+    Transfer *open = &((PinHistory *)watcher)->open;
     const char *colon = strstr(description, ": \"");
     if (open->description[0] != '\0') {
         return;
@@ -99,10 +99,11 @@ void pin_history_record(PinHistory *history, ledsim_time length) {
 }
 
 static bool catch_up(Watcher *watcher, ledsim_time until, Problem *problem) {
+    PinHistory *history = (PinHistory *)watcher;
     (void)problem;
     watcher->due = until + 1;
     if (until > 0) {
-        pin_history_record((PinHistory *)watcher, until - 1);
+        history->record(history, until - 1);
     }
     return true;
 }
@@ -110,12 +111,8 @@ static bool catch_up(Watcher *watcher, ledsim_time until, Problem *problem) {
 static bool on_end(Watcher *watcher, Problem *problem) {
     PinHistory *history = (PinHistory *)watcher;
     (void)problem;
-    pin_history_record(history, ledsim_now(history->display));
+    history->record(history, ledsim_now(history->display));
     return true;
-}
-
-static void on_transfer(Watcher *watcher, ledsim_time time, const char *description) {
-    pin_history_on_transfer((PinHistory *)watcher, time, description);
 }
 
 void pin_history_start(PinHistory *history, ledsim_display *display) {
@@ -123,6 +120,7 @@ void pin_history_start(PinHistory *history, ledsim_display *display) {
                                         .on_end = on_end,
                                         .on_transfer = on_transfer,
                                         .follows_dout = true},
+                            .record = pin_history_record,
                             .display = display,
                             .spec = ledsim_display_spec(display),
                             .steps.item_size = sizeof(PinStep),

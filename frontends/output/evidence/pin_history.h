@@ -32,8 +32,10 @@ typedef struct {
     char description[104]; // with the text first
 } Transfer;
 
-typedef struct {
+typedef struct PinHistory {
     Watcher watcher; // records by itself, once it is added to the display's watchers
+    // An owner that needs a lock around pin_history_record puts its own function here.
+    void (*record)(struct PinHistory *history, ledsim_time length);
     ledsim_display *display;
     const ledsim_spec *spec;
     TimeSeries steps, bits, transfers;
@@ -47,12 +49,10 @@ typedef struct {
     ledsim_frame *frame;
 } PinHistory;
 
-// Listens to the display until it is stopped or freed. The history must not move in memory. A
-// caller that needs a lock around it can use the next two functions in place of `watcher`.
+// Listens to the display until it is stopped or freed. The history must not move in memory.
 void pin_history_start(PinHistory *history, ledsim_display *display);
 // Takes the display's present time, after which nothing changes until `length`.
 void pin_history_record(PinHistory *history, ledsim_time length);
-void pin_history_on_transfer(PinHistory *history, ledsim_time time, const char *description);
 void pin_history_forget(PinHistory *history, ledsim_time before);
 // The watchers must then listen anew.
 void pin_history_stop(PinHistory *history);

@@ -1,4 +1,4 @@
-#include "frontends/output/html/comparison.h"
+#include "frontends/output/html/run_page.h"
 
 #include <string.h>
 
@@ -22,15 +22,15 @@ typedef enum {
 typedef enum { VIEW_EXPECTED, VIEW_ACTUAL, VIEW_DIFFERENCE } View;
 
 typedef struct {
-    PictureRows pictures[2];
+    const FrameCheck *pictures[2];
     size_t rows, columns;
 } Comparing;
 
-static CellKind cell_in(PictureRows picture, size_t row, size_t column) {
-    if (row >= picture.count || strnlen(picture.rows[row], column + 1) <= column) {
+static CellKind cell_in(const FrameCheck *check, size_t row, size_t column) {
+    if (row >= check->picture_rows || strnlen(check->picture[row], column + 1) <= column) {
         return CELL_NONE;
     }
-    const char mark = picture.rows[row][column];
+    const char mark = check->picture[row][column];
     return mark == '#' ? CELL_LIT : mark == '+' ? CELL_DIM : mark == ' ' ? CELL_NONE : CELL_DARK;
 }
 
@@ -71,11 +71,11 @@ static void add_view(Text *html, const Comparing *both, View view, const char *c
     text_add(html, "</svg></figure>");
 }
 
-static size_t width_of(PictureRows picture) {
+static size_t width_of(const FrameCheck *check) {
     size_t width = 0;
-    for (size_t row = 0; row < picture.count; row++) {
-        size_t length = strlen(picture.rows[row]);
-        while (length > width && picture.rows[row][length - 1] == ' ') {
+    for (size_t row = 0; row < check->picture_rows; row++) {
+        size_t length = strlen(check->picture[row]);
+        while (length > width && check->picture[row][length - 1] == ' ') {
             length--;
         }
         width = length > width ? length : width;
@@ -83,18 +83,18 @@ static size_t width_of(PictureRows picture) {
     return width;
 }
 
-void html_add_comparison(Text *html, PictureRows expected, PictureRows actual) {
+void html_add_comparison(Text *html, const FrameCheck *expected, const FrameCheck *actual) {
     const size_t widths[] = {width_of(expected), width_of(actual)};
+    const size_t heights[] = {expected->picture_rows, actual->picture_rows};
     const Comparing both = {{expected, actual},
-                            expected.count > actual.count ? expected.count : actual.count,
+                            heights[0] > heights[1] ? heights[0] : heights[1],
                             widths[0] > widths[1] ? widths[0] : widths[1]};
-    const bool is_same_size = widths[0] == widths[1] && expected.count == actual.count;
-    if (!is_same_size) {
+    if (widths[0] != widths[1] || heights[0] != heights[1]) {
         text_add(
             html,
             "<p>The expected picture has %zu rows of %zu columns, and the display's has %zu of "
             "%zu. <span class=outside>Places that only one has</span> are outlined.</p>\n",
-            expected.count, widths[0], actual.count, widths[1]);
+            heights[0], widths[0], heights[1], widths[1]);
     }
     if (both.rows * both.columns > MOST_CELLS) {
         text_add(html, "<p>The pictures are too large to draw.</p>\n");

@@ -1,7 +1,7 @@
 #include "frontends/output/html/evidence_log.h"
 
 #include "frontends/common/memory.h"
-#include "frontends/output/html/lanes_svg.h"
+#include "frontends/output/evidence/lanes.h"
 #include "frontends/output/html/page.h"
 
 #include <stdlib.h>
@@ -22,12 +22,11 @@ typedef struct {
 
 struct EvidenceLog {
     Watcher watcher;
-    Watchers *watchers;
-    const InputFacts *input;
+    Session *session;
     LaneList lanes;
     PinHistory opening;      // the pins during the first writes
-    ledsim_time opening_end; // LEDSIM_NEVER if the run ended first
-    Text first_writes;       // as SVG
+    ledsim_time opening_end; // LEDSIM_NEVER until it is full
+    Text first_writes;       // as SVG, drawn then, before the signals are forgotten
     Drawing *drawings;       // one a rule
     size_t drawing_count;
 };
@@ -59,12 +58,70 @@ static void recall_change(void *user, const ledsim_change *change) {
     ledsim_set_pins(recall->watchers.display, change, 1);
 }
 
-static void add_lanes(EvidenceLog *evidence, Text *svg, PinHistory *history, TimeRange range,
+// In the SVG's own units, which are about pixels.
+enum { LINE = 20, LETTER_WIDTH = 7, BASELINE = 14 };
+
+// The style shows the one that suits the screen, so that the labels keep their size.
+static const struct {
+    const char *name;
+    int32_t width;
+} sizes[] = {{"wide", 640}, {"narrow", 340}};
+
+typedef struct {
+    Canvas canvas;
+    Text *html;
+    Ink ink; // of the path that is open, or INKS
+} Svg;
+
+static void close_path(Svg *svg) {
+    text_add(svg->html, "%s", svg->ink != INKS ? "\"/>" : "");
+    svg->ink = INKS;
+}
+
+static void fill(Canvas *canvas, Box box, Ink ink) {
+    Svg *svg = (Svg *)canvas;
+    if (ink != svg->ink) {
+        close_path(svg);
+        text_add(svg->html, "<path class=\"i%u\" d=\"", ink);
+        svg->ink = ink;
+    }
+    text_add(svg->html, "M%d %dh%dv%dh-%dz", box.x, box.y, box.width, box.height, box.width);
+}
+
+static void write_text(Canvas *canvas, int32_t x, int32_t y, Ink ink, const char *text) {
+    Svg *svg = (Svg *)canvas;
+    close_path(svg);
+    text_add(svg->html, "<text class=\"i%u\" x=\"%d\" y=\"%d\">", ink, x, y + BASELINE);
+    html_add_text(svg->html, text, '"');
+    text_add(svg->html, "</text>");
+}
+
+// The reader's font is not known, so this is on the wide side.
+static int32_t width_of(Canvas *canvas, const char *text) {
+    (void)canvas;
+    return (int32_t)strlen(text) * LETTER_WIDTH + 2;
+}
+
+// `violation` may be NULL.
+static void add_lanes(EvidenceLog *evidence, Text *html, PinHistory *history, TimeRange range,
                       const Violation *violation) {
-    lane_list_hide_pins(&evidence->lanes, history, evidence->input->tied_pins);
-    svg_add_lanes(svg, history, &evidence->lanes, range, violation,
-                  violation != NULL ? "The pins where the rule is first broken"
-                                    : "The pins during early writes");
+    LaneList *lanes = &evidence->lanes;
+    lane_list_hide_pins(lanes, history, evidence->session->input->tied_pins);
+    Svg svg = {{LINE, 1, fill, write_text, width_of}, html, INKS};
+    const int32_t height = lanes_height(lanes, &svg.canvas, violation != NULL);
+    text_add(html, "<figure class=lanes role=img aria-label=\"%s\">",
+             violation != NULL ? "The pins where the rule is first broken"
+                               : "The pins during early writes");
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        const LaneView view = {
+            {0, 0, sizes[i].width, height}, range, violation, {LEDSIM_NEVER, LEDSIM_NEVER}, NULL};
+        text_add(html, "<svg class=%s viewBox=\"0 0 %d %d\">", sizes[i].name, sizes[i].width,
+                 height);
+        lanes_draw(history, lanes, &view, &svg.canvas);
+        close_path(&svg);
+        text_add(html, "</svg>");
+    }
+    text_add(html, "</figure>\n");
 }
 
 // A drawing waits until the run is past all that it shows.
@@ -90,7 +147,7 @@ static ledsim_time next_drawing_due(const EvidenceLog *evidence) {
 }
 
 static void draw_findings(EvidenceLog *evidence, ledsim_time until, bool is_over) {
-    ledsim_display *display = evidence->watchers->display;
+    ledsim_display *display = evidence->session->display;
     ledsim_display *copy = must_have(ledsim_display_create(ledsim_display_spec(display)));
     Recall recall = {.watchers.display = copy};
     if (until > ledsim_now(display)) {
@@ -107,41 +164,33 @@ static void draw_findings(EvidenceLog *evidence, ledsim_time until, bool is_over
     ledsim_destroy(copy);
 }
 
-static void end_opening(EvidenceLog *evidence) {
+static void draw_opening(EvidenceLog *evidence, Text *html) {
     PinHistory *opening = &evidence->opening;
     const ledsim_time time = opening->transfers.count > WRITES_DRAWN
                                  ? history_transfer(opening, WRITES_DRAWN - 1).end
                                  : opening->length;
-    add_lanes(evidence, &evidence->first_writes, opening, range_of_traffic(opening, time), NULL);
-    pin_history_stop(opening);
-    watchers_listen(evidence->watchers);
+    add_lanes(evidence, html, opening, range_of_traffic(opening, time), NULL);
 }
 
 static bool is_in_opening(const EvidenceLog *evidence) {
-    return evidence->opening.watcher.due != LEDSIM_NEVER;
+    return evidence->opening_end == LEDSIM_NEVER;
 }
 
 static bool catch_up(Watcher *watcher, ledsim_time until, Problem *problem) {
     EvidenceLog *evidence = (EvidenceLog *)watcher;
-    const PinHistory *opening = &evidence->opening;
+    PinHistory *opening = &evidence->opening;
     (void)problem;
     if (is_in_opening(evidence) && (opening->transfers.count == MOST_LISTED_WRITES ||
                                     opening->steps.count == MOST_FOLLOWED_STEPS)) {
         evidence->opening_end = ledsim_now(opening->display);
-        end_opening(evidence);
+        draw_opening(evidence, &evidence->first_writes);
+        pin_history_stop(opening);
+        watchers_listen(&evidence->session->watchers);
     }
     if (until >= next_drawing_due(evidence)) {
         draw_findings(evidence, until, false);
     }
     watcher->due = is_in_opening(evidence) ? until + 1 : next_drawing_due(evidence);
-    return true;
-}
-
-static bool on_end(Watcher *watcher, Problem *problem) {
-    (void)problem;
-    if (is_in_opening((EvidenceLog *)watcher)) {
-        end_opening((EvidenceLog *)watcher);
-    }
     return true;
 }
 
@@ -173,25 +222,24 @@ static void on_finding(Watcher *watcher, ledsim_time time, const char *rule, uin
         return;
     }
     ledsim_rule_finding finding;
-    ledsim_read_finding(evidence->watchers->display, rule, ic, &finding);
+    ledsim_read_finding(evidence->session->display, rule, ic, &finding);
     text_clear(&drawing->svg);
-    drawing->violation = violation_of(evidence->watchers->display, time, &finding);
+    drawing->violation = violation_of(evidence->session->display, time, &finding);
     drawing->due = time > 0 ? time + LEAST_WAIT : LEDSIM_NEVER;
     watcher->due = drawing->due < watcher->due ? drawing->due : watcher->due;
 }
 
-EvidenceLog *evidence_log_create(Watchers *watchers, const Job *job, const InputFacts *input) {
+EvidenceLog *evidence_log_create(Session *session) {
     EvidenceLog *evidence = allocate(1, sizeof *evidence);
-    evidence->watcher = (Watcher){
-        .catch_up = catch_up, .on_end = on_end, .on_finding = on_finding, .on_signal = on_signal};
-    evidence->watchers = watchers;
-    evidence->input = input;
+    evidence->watcher =
+        (Watcher){.catch_up = catch_up, .on_finding = on_finding, .on_signal = on_signal};
+    evidence->session = session;
     evidence->opening_end = LEDSIM_NEVER;
-    lane_list_start(&evidence->lanes, ledsim_display_spec(watchers->display), &input->signals,
-                    &job->shown_signals);
-    pin_history_start(&evidence->opening, watchers->display);
-    watchers_add(watchers, &evidence->opening.watcher);
-    watchers_add(watchers, &evidence->watcher);
+    lane_list_start(&evidence->lanes, ledsim_display_spec(session->display),
+                    &session->input->signals, &session->job->shown_signals);
+    pin_history_start(&evidence->opening, session->display);
+    session_watch(session, &evidence->opening.watcher);
+    session_watch(session, &evidence->watcher);
     return evidence;
 }
 
@@ -202,7 +250,7 @@ void evidence_log_add_drawing(EvidenceLog *evidence, const ledsim_rule_finding *
         return;
     }
     if (drawing->due != LEDSIM_NEVER) {
-        draw_findings(evidence, ledsim_now(evidence->watchers->display) + 1, true);
+        draw_findings(evidence, ledsim_now(evidence->session->display) + 1, true);
     }
     if (drawing->violation.ic == finding->ic) {
         text_add(html, "%s", text_of(&drawing->svg));
@@ -214,12 +262,13 @@ void evidence_log_add_drawing(EvidenceLog *evidence, const ledsim_rule_finding *
 
 void evidence_log_add_writes(EvidenceLog *evidence, Text *html) {
     PinHistory *opening = &evidence->opening;
-    text_add(html, "%s", text_of(&evidence->first_writes));
-    if (evidence->opening_end != LEDSIM_NEVER) {
-        text_add(html, "<p>Only the writes of the first %s are listed.</p>\n",
-                 ledsim_format_time(evidence->opening_end).text);
-    } else if (opening->transfers.count == 0) {
-        text_add(html, "<p>No write reached the display.</p>\n");
+    if (is_in_opening(evidence)) {
+        draw_opening(evidence, html);
+        text_add(html,
+                 opening->transfers.count == 0 ? "<p>No write reached the display.</p>\n" : "");
+    } else {
+        text_add(html, "%s<p>Only the writes of the first %s are listed.</p>\n",
+                 text_of(&evidence->first_writes), ledsim_format_time(evidence->opening_end).text);
     }
     text_add(html, "<table class=writes>");
     for (uint64_t i = 0; i < opening->transfers.count; i++) {

@@ -5,13 +5,12 @@
 #ifndef HTML_EVIDENCE_LOG_H
 #define HTML_EVIDENCE_LOG_H
 
-#include "frontends/session/result.h"
-#include "frontends/session/watcher.h"
+#include "frontends/session/session.h"
 
 typedef struct EvidenceLog EvidenceLog;
 
-// Joins the watchers of a display that has had no input yet. Destroy it before the display.
-EvidenceLog *evidence_log_create(Watchers *watchers, const Job *job, const InputFacts *input);
+// Watches a session that has had no input yet. Destroy it before the session.
+EvidenceLog *evidence_log_create(Session *session);
 void evidence_log_destroy(EvidenceLog *evidence);
 
 // Once the run is finished. A finding about the settings has no edges to draw.

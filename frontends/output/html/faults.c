@@ -1,6 +1,5 @@
-#include "frontends/output/html/sections.h"
+#include "frontends/output/html/run_page.h"
 
-#include "frontends/output/html/comparison.h"
 #include "frontends/output/html/page.h"
 #include "frontends/output/report/describe.h"
 
@@ -40,9 +39,7 @@ static void add_failures(Text *html, const Checks *checks, const char *heading) 
         text_add(html, "%s", told == 1 ? heading : "");
         html_add_lines(html, "h3 class=lines", failure->sentence);
         if (failure->actual.picture_rows > 0 && told <= MOST_COMPARED) {
-            html_add_comparison(
-                html, (PictureRows){failure->expected.picture, failure->expected.picture_rows},
-                (PictureRows){failure->actual.picture, failure->actual.picture_rows});
+            html_add_comparison(html, &failure->expected, &failure->actual);
         }
         if (failure->expected_steps.count > 0) {
             add_steps(html, failure);

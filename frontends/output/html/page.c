@@ -14,11 +14,11 @@ static const unsigned char script[] = {
 #include "slider.js.bytes"
 };
 
-static void add_escaped(Text *html, const char *text, const char *special) {
+void html_add_text(Text *html, const char *text, char quote) {
     Text safe = {0};
     text_add_safely(&safe, text);
     for (const char *at = text_of(&safe); *at != '\0'; at++) {
-        if (strchr(special, *at) != NULL) {
+        if (*at == quote || strchr("&<>", *at) != NULL) {
             text_add(html, "&#%d;", *at);
         } else {
             text_add_span(html, at, 1);
@@ -27,17 +27,9 @@ static void add_escaped(Text *html, const char *text, const char *special) {
     text_free(&safe);
 }
 
-void html_add_text(Text *html, const char *text) {
-    add_escaped(html, text, "&<>\"");
-}
-
-void html_add_in_single_quotes(Text *html, const char *text) {
-    add_escaped(html, text, "&<>'");
-}
-
 void html_add_element(Text *html, const char *tag, const char *text) {
     text_add(html, "<%s>", tag);
-    html_add_text(html, text);
+    html_add_text(html, text, '"');
     text_add(html, "</%.*s>\n", (int)strcspn(tag, " "), tag);
 }
 

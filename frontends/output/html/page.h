@@ -4,10 +4,8 @@
 
 #include "frontends/common/text.h"
 
-// In an element or between double quotes.
-void html_add_text(Text *html, const char *text);
-// Shorter for JSON, which has many double quotes.
-void html_add_in_single_quotes(Text *html, const char *text);
+// In an element, or in an attribute that `quote` ends.
+void html_add_text(Text *html, const char *text, char quote);
 // The text inside the tags, which are given without their brackets, as in "p class=note".
 void html_add_element(Text *html, const char *tag, const char *text);
 // The same for a text that may be very long, which is then cut. An empty one adds nothing.

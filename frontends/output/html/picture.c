@@ -1,4 +1,4 @@
-#include "frontends/output/html/sections.h"
+#include "frontends/output/html/run_page.h"
 
 #include "frontends/common/json.h"
 #include "frontends/common/memory.h"
@@ -203,7 +203,7 @@ void html_add_picture(Text *html, const Result *result) {
         text_add(html, " data-end-ms=%.3f data-transient-ms=%.0f data-frames='",
                  (double)ledsim_now(result->display) / LEDSIM_MS,
                  (double)LEDSIM_PERSISTENCE / LEDSIM_MS);
-        html_add_in_single_quotes(html, list);
+        html_add_text(html, list, '\'');
         text_add(html, "'");
         free(list);
     }

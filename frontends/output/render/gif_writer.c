@@ -18,14 +18,13 @@ enum { SHORTEST_FRAME = 2, MOST_GIF_FRAMES = 30000, CACHE_BITS = 16 };
 typedef struct {
     Watcher watcher; // it catches up only to fail the run, since a timeline listener cannot
     TimelineListener listener;
-    Timeline *timeline;
     Renderer *renderer;
     double gain;
     Output *output;
-    CGIF *gif; // NULL once it is closed
-    uint8_t *held, *next;
+    CGIF *gif;            // NULL once it is closed
+    uint8_t *held, *next; // one allocation
     size_t pixel_count;
-    uint64_t held_centiseconds, all_centiseconds;
+    uint64_t held_from, held_until; // in centiseconds
     uint32_t frames_written;
     Problem problem; // it is told when the watcher is due
     uint32_t palette[PALETTE_SIZE];
@@ -64,13 +63,13 @@ static bool check_status(const Gif *gif, int status, Problem *problem) {
 }
 
 static bool write_held(Gif *gif, Problem *problem) {
-    while (gif->held_centiseconds > 0) {
+    while (gif->held_from < gif->held_until) {
+        const uint64_t left = gif->held_until - gif->held_from;
         const uint64_t most = UINT16_MAX - 1;
-        CGIF_FrameConfig frame = {
-            .pImageData = gif->held,
-            .genFlags = CGIF_FRAME_GEN_USE_DIFF_WINDOW,
-            .delay = (uint16_t)(gif->held_centiseconds < most ? gif->held_centiseconds : most)};
-        gif->held_centiseconds -= frame.delay;
+        CGIF_FrameConfig frame = {.pImageData = gif->held,
+                                  .genFlags = CGIF_FRAME_GEN_USE_DIFF_WINDOW,
+                                  .delay = (uint16_t)(left < most ? left : most)};
+        gif->held_from += frame.delay;
         if (gif->frames_written++ == MOST_GIF_FRAMES) {
             return FAIL_AT(problem, gif->output->name, 0,
                            "a GIF may have at most %d frames; shorten the run with --until",
@@ -83,11 +82,6 @@ static bool write_held(Gif *gif, Problem *problem) {
     return true;
 }
 
-static void hold_until(Gif *gif, uint64_t centiseconds) {
-    gif->held_centiseconds += centiseconds - gif->all_centiseconds;
-    gif->all_centiseconds = centiseconds;
-}
-
 static uint64_t centiseconds_of(ledsim_time time) {
     return (uint64_t)((time + CENTISECOND / 2) / CENTISECOND);
 }
@@ -96,14 +90,14 @@ static uint64_t centiseconds_of(ledsim_time time) {
 static bool add_entry(Gif *gif, const TimelineEntry *entry) {
     const uint64_t start = centiseconds_of(entry->from);
     const uint64_t end = centiseconds_of(entry->to) + (entry->is_last ? SHORTEST_FRAME : 0);
-    if (end < gif->all_centiseconds + SHORTEST_FRAME) {
+    if (end < gif->held_until + SHORTEST_FRAME) {
         return true;
     }
-    if (gif->held_centiseconds > 0 && end >= start + SHORTEST_FRAME) {
-        hold_until(gif, start);
+    if (gif->held_from < gif->held_until && end >= start + SHORTEST_FRAME) {
+        gif->held_until = start;
     }
     const Image *image =
-        renderer_draw(gif->renderer, timeline_read(gif->timeline, entry), gif->gain);
+        renderer_draw(gif->renderer, timeline_read(gif->listener.timeline, entry), gif->gain);
     for (size_t i = 0; i < gif->pixel_count; i++) {
         gif->next[i] = nearest_index(gif, image->pixels[i]);
     }
@@ -111,7 +105,7 @@ static bool add_entry(Gif *gif, const TimelineEntry *entry) {
         return false;
     }
     memcpy(gif->held, gif->next, gif->pixel_count);
-    hold_until(gif, end);
+    gif->held_until = end;
     return may_go_on(&gif->problem);
 }
 
@@ -131,7 +125,7 @@ static bool tell_problem(Watcher *watcher, ledsim_time until, Problem *problem) 
 
 static bool on_end(Watcher *watcher, Problem *problem) {
     Gif *gif = (Gif *)watcher;
-    timeline_peek(gif->timeline, &gif->listener);
+    timeline_peek(gif->listener.timeline, &gif->listener);
     if (watcher->due == 0) {
         return tell_problem(watcher, 0, problem);
     }
@@ -153,15 +147,14 @@ Watcher *gif_start(Timeline *timeline, Renderer *renderer, double gain, Output *
     problem_set(&gif->problem, "a GIF may last at most 24 hours; shorten the run with --until");
     problem_place(&gif->problem, output->name, 0);
     gif->listener.on_entry = on_entry;
-    gif->timeline = timeline;
     gif->renderer = renderer;
     gif->gain = gain;
     gif->output = output;
     const Image *image =
         renderer_draw(renderer, timeline_read(timeline, &(TimelineEntry){0}), gain);
     gif->pixel_count = (size_t)image->width * (size_t)image->height;
-    gif->held = allocate(gif->pixel_count, 1);
-    gif->next = allocate(gif->pixel_count, 1);
+    gif->held = allocate(gif->pixel_count, 2);
+    gif->next = gif->held + gif->pixel_count;
     uint8_t palette[3 * PALETTE_SIZE];
     renderer_palette(renderer, gif->palette);
     for (size_t i = 0; i < sizeof palette; i++) {
@@ -192,7 +185,6 @@ void gif_destroy(Watcher *watcher) {
         LAZY(cgif_close)(gif->gif);
     }
     free(gif->held);
-    free(gif->next);
     free(gif);
 }
 #else

@@ -47,8 +47,8 @@ static void place_packages(FaceLayout *layout, const ledsim_spec *spec,
     const uint32_t fitting = characters_a_line / (across > 0 ? across : 1);
     const uint32_t a_line = fitting < 1 ? 1 : fitting < count ? fitting : count;
     const uint32_t lines = (count + a_line - 1) / a_line;
-    const double step_x = layout->package_width + PACKAGE_GAP_MM;
-    const double step_y = layout->package_height + 2 * MARGIN_MM;
+    const double step_x = layout->package.width_mm + PACKAGE_GAP_MM;
+    const double step_y = layout->package.height_mm + 2 * MARGIN_MM;
     layout->package_count = count;
     layout->packages = allocate(count, sizeof *layout->packages);
     layout->width = a_line * step_x + MARGIN_MM;
@@ -74,12 +74,8 @@ static const LedShape *keep_shape(FaceLayout *layout, const ledsim_led_place *pl
 }
 
 FaceLayout layout_create(const ledsim_spec *spec, uint32_t characters_a_line) {
-    const ledsim_package package = ledsim_spec_package(spec);
-    FaceLayout layout = {.glow_radius = package.glow_mm,
-                         .led_count = ledsim_spec_count(spec, LEDSIM_COUNT_LEDS),
-                         .package_width = package.width_mm,
-                         .package_height = package.height_mm,
-                         .has_top_leads = package.has_top_leads};
+    FaceLayout layout = {.led_count = ledsim_spec_count(spec, LEDSIM_COUNT_LEDS),
+                         .package = ledsim_spec_package(spec)};
     place_packages(&layout, spec, characters_a_line);
     layout.shapes = allocate(layout.led_count, sizeof *layout.shapes);
     layout.leds = allocate(layout.led_count, sizeof *layout.leds);

@@ -19,13 +19,11 @@ typedef struct {
     double width, height;
     LedShape *shapes; // all different
     uint32_t shape_count;
-    double glow_radius;
     Spot *leds; // as a frame numbers them
     uint32_t led_count;
     Spot *packages;
     uint32_t package_count;
-    double package_width, package_height;
-    bool has_top_leads;
+    ledsim_package package; // each of them
 } FaceLayout;
 
 // A chain of more than `characters_a_line` goes on in the line below.

@@ -15,15 +15,15 @@ static float over(float below, float grey, double distance, double pixels_per_mm
 // `x` and `y` are from the centre of the package.
 static float shade(const FaceLayout *layout, double x, double y, double pixels_per_mm,
                    float below) {
-    const double half_width = layout->package_width / 2;
-    const double half_height = layout->package_height / 2;
+    const double half_width = layout->package.width_mm / 2;
+    const double half_height = layout->package.height_mm / 2;
     const double face =
         rounded_box_distance(x, y, half_width - RIM_MM / 2, half_height - RIM_MM, 0.3);
     if (face * pixels_per_mm < -1) {
         return FACE_GREY;
     }
     const double lead = (floor(x / LEAD_PITCH_MM) + 0.5) * LEAD_PITCH_MM;
-    if (fabs(lead) < half_width - 0.6 && (y > 0 || layout->has_top_leads)) {
+    if (fabs(lead) < half_width - 0.6 && (y > 0 || layout->package.has_top_leads)) {
         const double beyond = fabs(y) - half_height;
         const double distance = rounded_box_distance(x - lead, beyond, 0.26, LEAD_LENGTH_MM, 0.2);
         const double roundness = 1 - 0.55 * fmin(fabs(x - lead + 0.06) / 0.3, 1);
@@ -40,8 +40,8 @@ void draw_packages(const FaceLayout *layout, double pixels_per_mm, int32_t width
     for (int32_t i = 0; i < width * height; i++) {
         greys[i] = BACKGROUND_GREY;
     }
-    const double reach_x = layout->package_width / 2 * pixels_per_mm + 1;
-    const double reach_y = (layout->package_height / 2 + LEAD_LENGTH_MM) * pixels_per_mm + 1;
+    const double reach_x = layout->package.width_mm / 2 * pixels_per_mm + 1;
+    const double reach_y = (layout->package.height_mm / 2 + LEAD_LENGTH_MM) * pixels_per_mm + 1;
     for (const Spot *spot = layout->packages; spot < layout->packages + layout->package_count;
          spot++) {
         const double centre_x = spot->x * pixels_per_mm;

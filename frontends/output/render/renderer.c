@@ -59,7 +59,7 @@ static float cover_of(const LedShape *shape, double x, double y, double pixel) {
 static void make_sprite(const Renderer *renderer, const LedShape *shape, double phase_x,
                         double phase_y, Sprite *sprite) {
     const double pixel = 1 / renderer->pixels_per_mm;
-    const double radius = renderer->layout.glow_radius;
+    const double radius = renderer->layout.package.glow_mm;
     const double reach = renderer->style == STYLE_REAL ? GLOW_REACH * radius : 0;
     sprite->left = -(int32_t)((shape->half_width + shape->half_height / 4 + reach) / pixel) - 2;
     sprite->top = -(int32_t)((shape->half_height + reach) / pixel) - 2;
@@ -222,9 +222,10 @@ const Image *renderer_draw(Renderer *renderer, const ledsim_frame *frame, double
     return &renderer->image;
 }
 
-bool renderer_find_led(const Renderer *renderer, int32_t x, int32_t y, uint32_t *led) {
+uint32_t renderer_find_led(const Renderer *renderer, int32_t x, int32_t y) {
+    uint32_t led = LEDSIM_NONE;
     const FaceLayout *layout = &renderer->layout;
-    double nearest = layout->glow_radius;
+    double nearest = layout->package.glow_mm;
     for (uint32_t i = 0; i < layout->led_count; i++) {
         const Spot spot = layout->leds[i];
         const double distance =
@@ -234,10 +235,10 @@ bool renderer_find_led(const Renderer *renderer, int32_t x, int32_t y, uint32_t 
                                  (y + 0.5) / renderer->pixels_per_mm - spot.y);
         if (distance < nearest) {
             nearest = distance;
-            *led = i;
+            led = i;
         }
     }
-    return nearest < layout->glow_radius;
+    return led;
 }
 
 // Steps that are about even to the eye.

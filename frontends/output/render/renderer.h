@@ -28,7 +28,8 @@ Renderer *renderer_create_to_fit(const ledsim_spec *spec, Style style, int32_t w
 void renderer_destroy(Renderer *renderer);
 // The image is the renderer's, and lasts until the next call.
 const Image *renderer_draw(Renderer *renderer, const ledsim_frame *frame, double gain);
-bool renderer_find_led(const Renderer *renderer, int32_t x, int32_t y, uint32_t *led);
+// The LED at a pixel, or LEDSIM_NONE.
+uint32_t renderer_find_led(const Renderer *renderer, int32_t x, int32_t y);
 
 enum { PALETTE_SIZE = 256 };
 // Colours that come near all that the renderer draws, and keep the dim levels apart.

@@ -5,7 +5,6 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 void describe_power(Text *text, ledsim_power power) {
@@ -83,8 +82,7 @@ void describe_how_to_count(Text *text, const Result *result) {
     const bool has_format = result->job->format > 0 || result->input->script_name != NULL;
     for (size_t i = 0; i < result->findings.count; i++) {
         const Finding *finding = &result->findings.items[i];
-        if (finding->standing == STANDING_TOO_NEW && has_format &&
-            result_excuses(result, finding)) {
+        if (has_format && result_excuses(result, finding)) {
             text_add(text,
                      "%s is newer than this file's format, and does not count. To make it count, "
                      "give the file format %d.\n",

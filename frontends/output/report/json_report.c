@@ -3,7 +3,6 @@
 #include "frontends/common/json.h"
 #include "frontends/common/memory.h"
 #include "frontends/common/part.h"
-#include "frontends/output/report/describe.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -19,6 +18,13 @@ static double brightness_of(const ledsim_frame *frame, uint32_t led) {
 
 static void add_time(cJSON *object, const char *key, ledsim_time time) {
     cJSON_AddNumberToObject(object, key, (double)time / LEDSIM_NS);
+}
+
+static void add_strings(cJSON *object, const char *key, const char *const *strings, size_t count) {
+    cJSON *list = cJSON_AddArrayToObject(object, key);
+    for (size_t i = 0; i < count; i++) {
+        json_add_text(list, NULL, strings[i]);
+    }
 }
 
 static void add_leds(cJSON *object, const ledsim_spec *spec, const ledsim_frame *frame) {
@@ -158,10 +164,7 @@ static void add_diagnosis(cJSON *root, const Result *result) {
         if (cause->reads.length > 0) {
             json_add_text(object, "reads", text_of(&cause->reads));
         }
-        cJSON *rules = cJSON_AddArrayToObject(object, "follow_on");
-        for (size_t rule = 0; rule < cause->follow_on_count; rule++) {
-            json_add_text(rules, NULL, cause->follow_on[rule]);
-        }
+        add_strings(object, "follow_on", cause->follow_on, cause->follow_on_count);
     }
 }
 
@@ -179,10 +182,7 @@ static void add_margins(cJSON *root, const Result *result) {
         add_time(object, "at_ns", margin->at);
         add_corner(object, result->job, margin->corner, margin->rule, margin->closest.ic);
     }
-    list = cJSON_AddArrayToObject(root, "unexercised");
-    for (size_t i = 0; i < margins->unexercised_count; i++) {
-        json_add_text(list, NULL, margins->unexercised[i]);
-    }
+    add_strings(root, "unexercised", margins->unexercised, margins->unexercised_count);
 }
 
 static void add_skew_budgets(cJSON *root, const ledsim_spec *spec, const SkewBudget budgets[]) {
@@ -269,23 +269,18 @@ static void add_lines(cJSON *root, const char *key, const char *lines) {
     free(copy);
 }
 
-static void add_strings(cJSON *object, const char *key, const StringList *strings) {
-    cJSON *list = cJSON_AddArrayToObject(object, key);
-    for (size_t i = 0; i < strings->count; i++) {
-        json_add_text(list, NULL, strings->items[i]);
-    }
-}
-
 static void add_write_times(cJSON *root, const WriteTimes *times) {
     cJSON *object = cJSON_AddObjectToObject(root, "pin_write");
     Text message = {0};
     write_times_describe(times, &message);
     add_time(object, "assumed_ns", times->assumed);
     add_time(object, "least_ns", times->least);
-    add_strings(object, "faster_breaks", &times->broken_by_faster);
+    add_strings(object, "faster_breaks", list_items(&times->broken_by_faster),
+                times->broken_by_faster.count);
     if (times->most != LEDSIM_NEVER) {
         add_time(object, "most_ns", times->most);
-        add_strings(object, "slower_breaks", &times->broken_by_slower);
+        add_strings(object, "slower_breaks", list_items(&times->broken_by_slower),
+                    times->broken_by_slower.count);
     }
     json_add_text(object, "message", text_of(&message));
     text_free(&message);

@@ -39,12 +39,11 @@ static bool check_terminal(Watcher *watcher, ledsim_time until, Problem *problem
     return output_is_sound(((Log *)watcher)->terminal, problem);
 }
 
-void log_start(Log *log, const ledsim_display *display, FILE *file, const Output *terminal) {
-    *log = (Log){{.due = terminal != NULL ? 0 : LEDSIM_NEVER,
-                  .catch_up = check_terminal,
-                  .on_transfer = on_transfer,
-                  .on_finding = on_finding},
-                 display,
-                 file,
-                 terminal};
+void log_start(Log *log, Watchers *watchers, FILE *file, const Output *terminal) {
+    *log = (Log){.display = watchers->display, .file = file, .terminal = terminal};
+    log->watcher = (Watcher){.due = terminal != NULL ? 0 : LEDSIM_NEVER,
+                             .catch_up = check_terminal,
+                             .on_transfer = on_transfer,
+                             .on_finding = on_finding};
+    watchers_add(watchers, &log->watcher);
 }

@@ -12,8 +12,7 @@ typedef struct {
     const Output *terminal;
 } Log;
 
-// Add it to the session's watchers. It ends a long run once nobody reads `terminal`, which may be
-// NULL.
-void log_start(Log *log, const ledsim_display *display, FILE *file, const Output *terminal);
+// Joins the watchers. It ends a long run once nobody reads `terminal`, which may be NULL.
+void log_start(Log *log, Watchers *watchers, FILE *file, const Output *terminal);
 
 #endif

@@ -1,11 +1,9 @@
-#include "frontends/output/report/terminal.h"
+#include "frontends/output/report/report.h"
 
 #include "frontends/common/part.h"
-#include "frontends/output/report/timeline_report.h"
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 // Power gets all its lines once it is this near to a limit.
@@ -62,26 +60,23 @@ static bool is_near_a_limit(const ledsim_spec *spec, ledsim_power power) {
             power.junction_c > info.limit - NEAR_JUNCTION_LIMIT_C);
 }
 
-static void print_power(const Result *result, FILE *file) {
+static void add_power(Text *text, const Result *result) {
     const ledsim_spec *spec = ledsim_display_spec(result->display);
     const ledsim_frame *last = result_last_frame(result);
     const ledsim_power maximum = ledsim_frame_maximum_power(last);
-    Text text = {0};
     if (last->brightest > 0) {
-        text_add(&text, "Power, typical: ");
-        describe_power(&text, last->power);
-        text_add(&text, "\n");
+        text_add(text, "Power, typical: ");
+        describe_power(text, last->power);
+        text_add(text, "\n");
     }
     if (is_near_a_limit(spec, maximum) || is_near_a_limit(spec, result->worst_power)) {
-        text_add(&text, "Power, at maximum currents: ");
-        describe_power(&text, maximum);
-        text_add(&text, "\nWorst exposure, typical, at %s: ",
+        text_add(text, "Power, at maximum currents: ");
+        describe_power(text, maximum);
+        text_add(text, "\nWorst exposure, typical, at %s: ",
                  ledsim_format_time(result->worst_power_at).text);
-        describe_power(&text, result->worst_power);
-        text_add(&text, "\n");
+        describe_power(text, result->worst_power);
+        text_add(text, "\n");
     }
-    fputs(text_of(&text), file);
-    text_free(&text);
 }
 
 // Two rows that need no remark stand side by side.
@@ -89,7 +84,7 @@ static void print_margins(const Result *result, FILE *file) {
     const Margins *margins = &result->margins;
     const bool has_corners = result->corners->count > 1;
     int column = 0;
-    fputs(margins->count > 0 ? "\nClosest approach to each limit" : "", file);
+    fputs("\nClosest approach to each limit", file);
     for (const Margin *margin = margins->items; margin < margins->items + margins->count;
          margin++) {
         const ShownMargin shown = describe_margin(margin);
@@ -108,10 +103,10 @@ static void print_margins(const Result *result, FILE *file) {
         text_free(&remark);
         column = is_second || has_remark ? 0 : column;
     }
-    for (size_t i = 0; i < margins->unexercised_count && margins->count > 0; i++) {
+    for (size_t i = 0; i < margins->unexercised_count; i++) {
         fprintf(file, "%s%s", i == 0 ? "\n  Never tried: " : ", ", margins->unexercised[i]);
     }
-    fputs(margins->count > 0 ? "\n" : "", file);
+    fputs("\n", file);
 }
 
 // What only a sign-off needs.
@@ -139,21 +134,21 @@ static void print_findings(const Result *result, FILE *file) {
     static const char *const colours[] = {"\033[1;36m", "\033[1;33m", "\033[1;31m"};
     const bool coloured = wants_colour(file);
     for (size_t i = 0; i < result->findings.count; i++) {
-        const ledsim_rule_finding *finding = &result->findings.items[i].about;
-        if (result->findings.items[i].is_routine ||
-            diagnosis_explains(result->diagnosis, finding->rule)) {
+        const Finding *item = &result->findings.items[i];
+        const ledsim_rule_finding *finding = &item->about;
+        if (item->is_routine || diagnosis_explains(result->diagnosis, finding->rule)) {
             continue;
         }
         fprintf(file, "\n%s%s %s%s, %" PRIu64 " time%s%s\n",
                 coloured ? colours[finding->severity] : "", ledsim_severity_name(finding->severity),
                 finding->rule, coloured ? "\033[0m" : "", finding->count, plural(finding->count),
-                describe_standing(result, result->findings.items[i].standing));
+                describe_standing(result, item->standing));
         Text place = {0};
         if (result->corners->count > 1) {
             text_add(&place, "\n  Corner: ");
-            describe_corner(&place, result->findings.items[i].corner, finding->rule, finding->ic);
+            describe_corner(&place, item->corner, finding->rule, finding->ic);
         }
-        place_describe(result->findings.items[i].place, "\n  ", &place);
+        place_describe(item->place, "\n  ", &place);
         print_safely(file, "  %s%s\n", finding->message, text_of(&place));
         text_free(&place);
     }
@@ -178,11 +173,14 @@ void report_print(const Result *result, FILE *file) {
     for (size_t i = 0; i < result->frame_count; i++) {
         print_frame(ledsim_display_spec(result->display), result->frames[i], file);
     }
-    print_power(result, file);
-    timeline_print(result->timeline, file);
+    add_power(&text, result);
+    describe_timeline(&text, result->timeline);
+    text_add(&text, result->diagnosis->count > 0 ? "\n" : "");
     describe_diagnosis(&text, result);
-    print_safely(file, text.length > 0 ? "\n%s" : "%s", text_of(&text));
-    print_margins(result, file);
+    print_safely(file, "%s", text_of(&text));
+    if (result->margins.count > 0) {
+        print_margins(result, file);
+    }
     if (result->corners->count > 1) {
         print_budgets_and_assumptions(result, file);
     }

@@ -1,4 +1,4 @@
-#include "frontends/output/report/terminal.h"
+#include "frontends/output/report/report.h"
 
 #include "frontends/common/part.h"
 #include "frontends/output/render/colour.h"

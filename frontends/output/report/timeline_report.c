@@ -1,4 +1,4 @@
-#include "frontends/output/report/timeline_report.h"
+#include "frontends/output/report/report.h"
 
 #include "frontends/common/memory.h"
 #include "frontends/session/steps.h"
@@ -62,27 +62,24 @@ static void add_lines(Lines *lines, const Step *steps, size_t count) {
     }
 }
 
-static void print_line(const Timeline *timeline, const ReportLine *line, FILE *file) {
+static void describe_line(Text *text, const Timeline *timeline, const ReportLine *line) {
     const Step *step = line->step;
     const bool is_last = step != NULL && step->entry.is_last;
-    Text label = {0};
+    text_add(text, "  %12s  %-3s %-10s  ", ledsim_format_time(line->from).text,
+             is_last ? "to" : "for",
+             is_last ? "the end" : format_duration(line->to - line->from).text);
     if (step == NULL) {
-        text_add(&label,
-                 line->loop_length > 0 ? "... the last %zu, in a loop" : "... more pictures",
+        text_add(text,
+                 line->loop_length > 0 ? "... the last %zu, in a loop\n" : "... more pictures\n",
                  line->loop_length);
     } else {
-        step_describe(timeline, step, &label);
-        text_add(&label, step->is_changing || step_is_dark(step) ? "" : "  brightness %.3g",
+        step_describe(timeline, step, text);
+        text_add(text, step->is_changing || step_is_dark(step) ? "\n" : "  brightness %.3g\n",
                  step->entry.brightness);
     }
-    print_safely(file, "  %12s  %-3s %-10s  %s\n", ledsim_format_time(line->from).text,
-                 is_last ? "to" : "for",
-                 is_last ? "the end" : format_duration(line->to - line->from).text,
-                 text_of(&label));
-    text_free(&label);
 }
 
-void timeline_print(const Timeline *timeline, FILE *file) {
+void describe_timeline(Text *text, const Timeline *timeline) {
     const size_t kept = timeline_count(timeline);
     Step *steps = allocate(kept + 1, sizeof *steps);
     Lines lines = {0};
@@ -94,14 +91,14 @@ void timeline_print(const Timeline *timeline, FILE *file) {
             NULL, timeline_entry(timeline, gap - 1)->to, timeline_entry(timeline, gap)->from, 0};
         add_lines(&lines, steps + gap, find_steps(timeline, gap, kept, steps + gap));
     }
-    fputs(lines.count > 1 ? "Timeline:\n" : "", file);
+    text_add(text, lines.count > 1 ? "Timeline:\n" : "");
     for (size_t i = 0; i < lines.count && lines.count > 1; i++) {
         if (i == FIRST_LINES && lines.count >= FIRST_LINES + LEAST_FOLDED + LAST_LINES) {
             i = lines.count - LAST_LINES - 1;
             lines.items[i] =
                 (ReportLine){NULL, lines.items[FIRST_LINES].from, lines.items[i].to, 0};
         }
-        print_line(timeline, &lines.items[i], file);
+        describe_line(text, timeline, &lines.items[i]);
     }
     free(lines.items);
     free(steps);

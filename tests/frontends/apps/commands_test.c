@@ -6,7 +6,6 @@
 #include "tests/support/played.h"
 #include "tests/support/scratch.h"
 
-#include <getopt.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -66,7 +65,6 @@ static int call(const char *line, Problem *problem) {
     while (!starts_with(line, commands[command].name)) {
         command++;
     }
-    optind = 0;
     const int status = options_parse(&options, commands[command].place, arguments, problem)
                            ? commands[command].run(&options, problem)
                            : EXIT_BAD_INPUT;
@@ -205,6 +203,10 @@ static const struct {
     {"run x --part absent.json", 2, {"<errors>absent.json: cannot open"}},
     {"run x -Dx --bits -xy --chain 0", 2, {"<errors>--bits does not apply"}},
     {"run x --lo", 2, {"did you mean --log?"}},
+    {"run x --chain", 2, {"--chain needs a value"}},
+    {"run x --json --log", 2, {"--json needs a value"}},
+    {"run -- --log", 2, {"--log: cannot open"}},
+    {"test suite/pass.stim -j2 -filter=pass", 0, {"1 passed"}},
     {"run x --junet", 2, {"!--junit"}},
     {"run x ---log", 2, {"unknown option"}},
     {"run x --delay rs=1ns", 2, {"unknown option"}},

@@ -22,7 +22,7 @@ TEST(an_output_spares_what_a_user_wrote_but_not_an_older_report) {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const OutputPaths paths = {"--", .of[OUTPUT_HTML] = scratch_write("file", cases[i][0])};
         Problem problem;
-        ck_assert_msg(guard_users_files(&paths, &problem) == (cases[i][1] == NULL), "%s",
+        ck_assert_msg(guard_outputs(&paths, NULL, 0, &problem) == (cases[i][1] == NULL), "%s",
                       cases[i][0]);
         if (cases[i][1] != NULL) {
             assert_contains(problem.text, cases[i][1]);

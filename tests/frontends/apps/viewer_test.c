@@ -72,9 +72,9 @@ TEST_EACH(the_pointer_finds_the_led_that_is_drawn_under_it, 2) {
         while (pixel < image->width * image->height && image->pixels[pixel] >> 16 != 0xFF) {
             pixel++;
         }
-        uint32_t found = LEDSIM_NO_LED;
-        renderer_find_led(renderer, pixel % image->width, pixel / image->width, &found);
-        ck_assert_uint_eq(found, ledsim_describe_led(&config, led, &info) ? led : LEDSIM_NO_LED);
+        const uint32_t found =
+            renderer_find_led(renderer, pixel % image->width, pixel / image->width);
+        ck_assert_uint_eq(found, ledsim_describe_led(&config, led, &info) ? led : LEDSIM_NONE);
     }
     renderer_destroy(renderer);
     ledsim_frame_destroy(frame);

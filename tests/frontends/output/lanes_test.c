@@ -423,8 +423,8 @@ TEST(dout_changes_between_the_pins_and_each_write_is_kept_once) {
     // The datasheet has 10 to 65 ns from the clock.
     ck_assert(step.time >= 11010 * NS && step.time <= 11065 * NS &&
               step_level(step, STEP_DOUT) == LEDSIM_LOW);
-    pin_history_on_transfer(history, 21 * US, "first: \"A\" more");
-    pin_history_on_transfer(history, 21 * US, "second");
+    history->watcher.on_transfer(&history->watcher, 21 * US, "first: \"A\" more");
+    history->watcher.on_transfer(&history->watcher, 21 * US, "second");
     ck_assert(watchers_end(&bench.watchers, &(Problem){0}));
     ck_assert_uint_eq(history->transfers.count, 3);
     const Transfer last = history_transfer(history, 2);

@@ -1,7 +1,7 @@
 // The page of a run, as text. The tests in tests/tools open such pages in a browser.
 #include "frontends/output/html/page.h"
 
-#include "frontends/output/html/comparison.h"
+#include "frontends/output/html/run_page.h"
 #include "frontends/output/render/layout.h"
 #include "tests/support/leaks.h"
 #include "tests/support/played.h"
@@ -171,10 +171,11 @@ TEST(the_lanes_of_the_first_writes_come_in_two_widths) {
 }
 
 LEAK_TEST(a_comparison_tells_dimmer_from_brighter_and_from_absent) {
-    char *const expected[] = {(char[]){"#+. #  "}, (char[]){"+#."}};
-    char *const actual[] = {(char[]){"++# #"}, (char[]){"#..  ."}, (char[]){"."}};
+    char *expected[] = {(char[]){"#+. #  "}, (char[]){"+#."}};
+    char *actual[] = {(char[]){"++# #"}, (char[]){"#..  ."}, (char[]){"."}};
     Text html = {0};
-    html_add_comparison(&html, (PictureRows){expected, 2}, (PictureRows){actual, 3});
+    html_add_comparison(&html, &(FrameCheck){.picture = expected, .picture_rows = 2},
+                        &(FrameCheck){.picture = actual, .picture_rows = 3});
     const char *text = text_of(&html);
     assert_contains(text, "has 2 rows of 5 columns, and the display's has 3 of 6.");
     assert_contains(text, "Expected</figcaption><svg width=112 viewBox=\"0 0 80 50\">"
@@ -204,8 +205,8 @@ TEST(a_wide_comparison_is_drawn_smaller_then_scrolls_and_then_is_left_out) {
         Text row = {0};
         Text html = {0};
         text_add(&row, "%*s", cases[i].columns, "#");
-        const PictureRows picture = {(char *const[]){row.bytes, row.bytes}, 2};
-        html_add_comparison(&html, picture, picture);
+        const FrameCheck check = {.picture = (char *[]){row.bytes, row.bytes}, .picture_rows = 2};
+        html_add_comparison(&html, &check, &check);
         ck_assert_msg(starts_with(text_of(&html), cases[i].start), "%.200s", text_of(&html));
         text_free(&row);
         text_free(&html);
@@ -215,7 +216,7 @@ TEST(a_wide_comparison_is_drawn_smaller_then_scrolls_and_then_is_left_out) {
 LEAK_TEST(users_text_is_escaped_and_a_long_one_is_cut_between_characters) {
     Text html = {0};
     Text lines = {0};
-    html_add_in_single_quotes(&html, "'\"<");
+    html_add_text(&html, "'\"<", '\'');
     html_add_lines(&html, "pre", "");
     html_add_lines(&html, "p class=x", "'\"&\r\n\a");
     ck_assert_str_eq(text_of(&html), "&#39;\"&#60;<p class=x>'&#34;&#38;\n\\x07</p>\n");

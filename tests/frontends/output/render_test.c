@@ -133,9 +133,9 @@ static float grey_at(const float *greys, double x_mm, double y_mm) {
 TEST_EACH(a_package_has_a_dark_face_a_rim_and_leads_on_the_pitch, 2) {
     const FaceLayout layout = {.packages = &(Spot){NULL, 7, 6},
                                .package_count = 1,
-                               .package_width = 10,
-                               .package_height = 6,
-                               .has_top_leads = turn == 1};
+                               .package.width_mm = 10,
+                               .package.height_mm = 6,
+                               .package.has_top_leads = turn == 1};
     float *greys = allocate((size_t)280 * 240, sizeof *greys);
     draw_packages(&layout, 20, 280, 240, greys);
     const float background = greys[0];
@@ -220,7 +220,7 @@ TEST(a_real_led_shows_unlit_and_glows_when_lit_and_a_gain_is_written_on_the_pict
     FaceLayout layout = layout_create(spec, 64);
     const uint32_t led = ledsim_spec_led_at(spec, 4, 3);
     const Spot spot = layout.leds[led];
-    const double beside = spot.x + spot.shape->half_width + layout.glow_radius;
+    const double beside = spot.x + spot.shape->half_width + layout.package.glow_mm;
     Problem problem;
     Renderer *renderer = renderer_create(spec, (Look){STYLE_REAL, 0, 1}, &problem);
     double brightness[256] = {0};
@@ -235,12 +235,13 @@ TEST(a_real_led_shows_unlit_and_glows_when_lit_and_a_gain_is_written_on_the_pict
     assert_near(linear_red(pixel_at(image, spot.x, spot.y)), 0.86, 0.02);
     assert_near(linear_red(pixel_at(image, beside, spot.y)), 0.085 * exp(-1) * 0.8 + FACE_GREY,
                 0.15);
-    assert_near(linear_red(pixel_at(image, beside + 2 * layout.glow_radius, spot.y)) - FACE_GREY,
+    assert_near(linear_red(pixel_at(image, beside + 2 * layout.package.glow_mm, spot.y)) -
+                    FACE_GREY,
                 0.085 * exp(-3) * 0.4, 0.35);
     ck_assert_uint_eq(image->pixels[8 * image->width + 4], 0xFFFFFF); // the bowl of the g in "gain"
-    uint32_t found = LEDSIM_NONE;
-    ck_assert(renderer_find_led(renderer, (int32_t)(spot.x * 20), (int32_t)(spot.y * 20), &found));
-    ck_assert(found == led && !renderer_find_led(renderer, 0, 0, &found));
+    ck_assert_uint_eq(renderer_find_led(renderer, (int32_t)(spot.x * 20), (int32_t)(spot.y * 20)),
+                      led);
+    ck_assert_uint_eq(renderer_find_led(renderer, 0, 0), LEDSIM_NONE);
 
     // A GIF has a colour near each of those.
     uint32_t palette[PALETTE_SIZE];

@@ -1,5 +1,5 @@
 // The report in the terminal and as JSON.
-#include "frontends/output/report/terminal.h"
+#include "frontends/output/report/report.h"
 
 #include "tests/support/leaks.h"
 #include "tests/support/played.h"

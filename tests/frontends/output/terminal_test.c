@@ -1,5 +1,5 @@
 // The picture in colour, on a terminal.
-#include "frontends/output/report/terminal.h"
+#include "frontends/output/report/report.h"
 
 #include "tests/support/leaks.h"
 #include "tests/support/played.h"
