@@ -5,14 +5,19 @@
 #include "frontends/input/program/build_cache.h"
 #include "frontends/input/program/build_flags.h"
 #include "frontends/input/program/build_record.h"
-#include "frontends/input/program/builders.h"
-#include "frontends/input/program/library_links.h"
+#include "frontends/input/program/core.h"
+#include "frontends/input/program/libraries.h"
+#include "frontends/input/program/sketch.h"
 
 #include <string.h>
 
+#define DEBIAN_RECIPES "/usr/share/arduino-builder"
 #define LIBRARIES_OF_A_CORE "SPI Wire EEPROM SoftwareSerial WiFi Preferences Ticker"
 
 enum { MOST_SHOWN_OUTPUT = 7000 };
+
+typedef enum { ARDUINO_CLI, ARDUINO_BUILDER } Builder;
+static const char *const builder_names[] = {"arduino-cli", "arduino-builder"};
 
 typedef struct {
     const Project *project;
@@ -31,6 +36,80 @@ static Path in_cache(const Build *build, const char *name) {
     return path_printf("%s/%s", build->cache.folder.text, name);
 }
 
+// ---- The two builders ----
+
+static bool has_cli(void) {
+    const char *const arguments[] = {builder_names[ARDUINO_CLI], "version", NULL};
+    Text ignored = {0};
+    const ChildOutcome outcome = child_capture(&(ChildPlan){.arguments = arguments}, &ignored);
+    text_free(&ignored);
+    return outcome != CHILD_NOT_INSTALLED;
+}
+
+static void add_for_each(StringList *arguments, const char *option, const StringList *values) {
+    for (size_t i = 0; i < values->count; i++) {
+        list_append_pair(arguments, option, values->items[i]);
+    }
+}
+
+static void add_cli_arguments(const Build *build, StringList *arguments, StringList *variables) {
+    StringList named = {0};
+    if (board_is_host(
+            build->project->board)) { // it finds the host's core as it would a sketchbook's
+        list_append(variables, "ARDUINO_DIRECTORIES_USER=%s",
+                    path_take(path_beside(build->core.hardware.items[0], "")).text);
+    }
+    list_append(arguments, "compile");
+    list_append_pair(arguments, "--fqbn", build->core.fqbn.bytes);
+    list_append_pair(arguments, "--build-path", build->folder.text);
+    add_for_each(arguments, "--build-property", &build->flags.properties);
+    add_for_each(arguments, "--libraries", &build->libraries.sketchbooks);
+    list_folder(in_cache(build, "libraries/named").text, &named);
+    add_for_each(arguments, "--library", &named);
+    list_append(arguments, "%s", build->sketch.folder.text);
+    list_free(&named);
+}
+
+static void add_builder_arguments(const Build *build, const char *core_cache,
+                                  StringList *arguments) {
+    list_append(arguments, "-compile");
+    list_append_pair(arguments, "-hardware", DEBIAN_RECIPES);
+    add_for_each(arguments, "-hardware", &build->core.hardware);
+    list_append_pair(arguments, "-tools", "/usr/bin");
+    list_append_pair(arguments, "-prefs", "runtime.tools.avr-gcc.path=/usr"); // for others' cores
+    list_append_pair(arguments, "-fqbn", build->core.fqbn.bytes);
+    list_append_pair(arguments, "-core-api-version", "10819");
+    list_append_pair(arguments, "-build-path", build->folder.text);
+    if (core_cache != NULL) {
+        list_append_pair(arguments, "-build-cache", core_cache);
+    }
+    add_for_each(arguments, "-prefs", &build->flags.properties);
+    add_for_each(arguments, "-libraries", &build->libraries.sketchbooks);
+    list_append_pair(arguments, "-libraries", in_cache(build, "libraries/named").text);
+    list_append(arguments, "%s", build->sketch.main_copy.text);
+}
+
+// arduino-builder keeps the built core in `core_cache`, unless that is NULL.
+static ChildOutcome run_builder(const Build *build, Builder builder, const char *core_cache,
+                                Text *output) {
+    StringList arguments = {0};
+    StringList variables = {0};
+    list_append(&arguments, "%s", builder_names[builder]);
+    if (builder == ARDUINO_CLI) {
+        add_cli_arguments(build, &arguments, &variables);
+    } else {
+        add_builder_arguments(build, core_cache, &arguments);
+    }
+    const ChildOutcome outcome = child_capture(
+        &(ChildPlan){.arguments = list_items(&arguments), .variables = list_items(&variables)},
+        output);
+    list_free(&variables);
+    list_free(&arguments);
+    return outcome;
+}
+
+// ---- Building ----
+
 static uint64_t hash_paths(uint64_t hash, const StringList *paths) {
     for (size_t i = 0; i < paths->count; i++) {
         hash = hash_text(hash, path_take(absolute_path(paths->items[i])).text);
@@ -45,7 +124,7 @@ static uint64_t core_key(const Build *build) {
 
 static BuildInputs inputs_for(const Build *build, Builder builder) {
     uint64_t setup = hash_text(core_key(build) ^ build->flags.hash ^ build->libraries.hash,
-                               builder_name(builder));
+                               builder_names[builder]);
     // A PlatformIO folder's own files are built as a library's are.
     if (project_is_platformio(build->project)) {
         setup = hash_paths(setup, &build->sketch.files);
@@ -77,7 +156,7 @@ static bool explain_failure(const Build *build, Builder builder, ChildOutcome ou
     if (outcome == CHILD_NOT_INSTALLED) {
         return FAIL_AT(build->problem, build->project->path, 0,
                        "%s is missing; to build a sketch, install arduino-cli, or the package%s",
-                       builder_name(builder),
+                       builder_names[builder],
                        is_host ? " arduino-builder" : "s arduino-builder and arduino-core-avr");
     }
     Text shown = {0};
@@ -94,7 +173,7 @@ static bool explain_failure(const Build *build, Builder builder, ChildOutcome ou
 }
 
 // The first build of a core keeps the others waiting, and leaves a mark once the core is whole.
-static ChildOutcome run_with_shared_core(const Build *build, BuildOrder order, Text *output) {
+static ChildOutcome run_with_shared_core(const Build *build, Text *output) {
     BuildCache cache;
     Problem ignored; // the core is then built again
     const bool is_open = build_cache_open(&cache, "core", core_key(build), &ignored);
@@ -107,8 +186,8 @@ static ChildOutcome run_with_shared_core(const Build *build, BuildOrder order, T
     } else {
         build_cache_close(&cache);
     }
-    order.core_cache = is_open ? built.text : NULL;
-    const ChildOutcome outcome = builder_run(ARDUINO_BUILDER, &order, output);
+    const ChildOutcome outcome =
+        run_builder(build, ARDUINO_BUILDER, is_open ? built.text : NULL, output);
     if (is_first && outcome == CHILD_SUCCEEDED) {
         write_file(mark.text, "", &ignored);
     }
@@ -116,7 +195,11 @@ static ChildOutcome run_with_shared_core(const Build *build, BuildOrder order, T
     return outcome;
 }
 
-static bool run_builder(Build *build, Builder builder, const BuildOrder *order) {
+static bool build_with(Build *build, Builder builder) {
+    if (!libraries_link(&build->libraries, build->project, in_cache(build, "libraries").text,
+                        &build->program->places.renames, build->problem)) {
+        return false;
+    }
     const BuildInputs inputs = inputs_for(build, builder);
     Text output = {0};
     struct timespec started;
@@ -125,8 +208,8 @@ static bool run_builder(Build *build, Builder builder, const BuildOrder *order) 
     // A PlatformIO folder's flags can make the core depend on that folder's files.
     const ChildOutcome outcome =
         builder == ARDUINO_BUILDER && !project_is_platformio(build->project)
-            ? run_with_shared_core(build, *order, &output)
-            : builder_run(builder, order, &output);
+            ? run_with_shared_core(build, &output)
+            : run_builder(build, builder, NULL, &output);
     if (outcome != CHILD_SUCCEEDED) {
         remove(build->elf.text);
     }
@@ -139,33 +222,15 @@ static bool run_builder(Build *build, Builder builder, const BuildOrder *order) 
     return is_built;
 }
 
-static bool build_with(Build *build, Builder builder) {
-    const Path named = in_cache(build, "libraries/named");
-    StringList properties = {0};
-    const BuildOrder order = {.board = build->project->board,
-                              .core = &build->core,
-                              .sketch = &build->sketch,
-                              .folder = build->folder.text,
-                              .properties = &properties,
-                              .sketchbooks = &build->libraries.sketchbooks,
-                              .named_libraries = named.text};
-    const bool is_built =
-        build_flags_write(&build->flags, build->project, build->cache.folder.text, &properties,
-                          build->problem) &&
-        libraries_link(&build->libraries, build->project, in_cache(build, "libraries").text,
-                       &build->program->places.renames, build->problem) &&
-        run_builder(build, builder, &order);
-    list_free(&properties);
-    return is_built;
-}
-
 // For an AVR, the user's arduino-cli is preferred to arduino-builder, since its compiler is newer.
 static bool build_if_changed(Build *build) {
-    const Board *board = build->project->board;
+    const bool is_host = board_is_host(build->project->board);
+    const bool has_debian_packages =
+        is_folder(DEBIAN_RECIPES) && (is_host || is_folder(DEBIAN_AVR_PLATFORM));
     if (is_built_by(build, ARDUINO_CLI)) {
         return true;
     }
-    if (!builder_has_debian_packages(board) || (!board_is_host(board) && builder_has_cli())) {
+    if (!has_debian_packages || (!is_host && has_cli())) {
         return build_with(build, ARDUINO_CLI);
     }
     return is_built_by(build, ARDUINO_BUILDER) || build_with(build, ARDUINO_BUILDER);
@@ -204,7 +269,7 @@ static bool open_cache(Build *build) {
                             hash_paths(key, &project->libraries), build->problem);
 }
 
-// Finds all that the build is made from, and copies the sketch.
+// Finds all that the build is made from, copies the sketch, and writes the flags.
 static bool prepare(Build *build) {
     const Project *project = build->project;
     const Sketch *sketch = &build->sketch;
@@ -219,11 +284,11 @@ static bool prepare(Build *build) {
     }
     build->folder = in_cache(build, "build");
     build->elf = path_printf("%s/%s.elf", build->folder.text, last_name(sketch->main_copy.text));
-    build->flags = build_flags_choose(project, sketch->uses_date);
     list_append_pair(renames, sketch->main_copy.text, sketch->main_file);
     list_append_pair(renames, path_printf("%s/", sketch->folder.text).text, sketch->original.text);
     list_append_pair(renames, in_cache(build, "build/sketch/").text, sketch->original.text);
-    return true;
+    return build_flags_write(&build->flags, project, sketch->uses_date, build->cache.folder.text,
+                             problem);
 }
 
 static void list_files(const Build *build, StringList *files) {
@@ -249,7 +314,7 @@ bool arduino_build(Program *program, const Project *project, Stream *stream, Pro
     build_cache_close(&build.cache);
     list_free(&build.read_files);
     list_free(&build.sketch.files);
-    build_flags_free(&build.flags);
+    list_free(&build.flags.properties);
     core_free(&build.core);
     libraries_free(&build.libraries);
     return is_built;

@@ -36,33 +36,6 @@ static void add_date_flags(Text *flags, time_t seconds) {
     add_flag(flags, "-D__TIME__=", text);
 }
 
-static double clock_of(const Project *project) {
-    return project->hertz > 0 ? project->hertz : project->board->hertz;
-}
-
-BuildFlags build_flags_choose(const Project *project, bool sets_date) {
-    const bool is_avr = !board_is_host(project->board);
-    BuildFlags flags = {0};
-    text_add(&flags.all, "%s\n", is_avr ? AVR_DEBUG_FLAG : "");
-    text_add(&flags.cpp, "%s\n", is_avr ? AVR_CORE_FLAG : "");
-    text_add(&flags.link, "%s\n", is_avr ? AVR_DEBUG_FLAG : "");
-    for (size_t i = 0; i < project->source_folders.count; i++) {
-        add_flag(&flags.all, "-iquote ",
-                 path_take(absolute_path(project->source_folders.items[i])).text);
-    }
-    add_flags(&flags.all, "", &project->flags);
-    add_flags(&flags.all, "-D", &project->defines);
-    add_flags(&flags.cpp, "", &project->cpp_flags);
-    add_flags(&flags.link, "", &project->link_flags);
-    flags.core_hash =
-        hash_text(hash_text((uint64_t)clock_of(project), flags.all.bytes), flags.cpp.bytes);
-    if (sets_date) {
-        add_date_flags(&flags.all, (time_t)project->date);
-    }
-    flags.hash = hash_text(hash_text(flags.core_hash, flags.all.bytes), flags.link.bytes);
-    return flags;
-}
-
 // The builders split a property at each space, whatever quotes it has. gcc reads a file exactly.
 static bool add_flag_file(const char *folder, const char *tool, const char *flags,
                           StringList *properties, Problem *problem) {
@@ -71,26 +44,42 @@ static bool add_flag_file(const char *folder, const char *tool, const char *flag
     return write_file(path.text, flags, problem);
 }
 
-bool build_flags_write(const BuildFlags *flags, const Project *project, const char *folder,
-                       StringList *properties, Problem *problem) {
-    if (board_is_host(project->board)) {
+bool build_flags_write(BuildFlags *flags, const Project *project, bool sets_date,
+                       const char *folder, Problem *problem) {
+    const bool is_avr = !board_is_host(project->board);
+    const double hertz = project->hertz > 0 ? project->hertz : project->board->hertz;
+    StringList *properties = &flags->properties;
+    Text all = {0}; // for every source
+    Text cpp = {0};
+    Text link = {0};
+    text_add(&all, "%s\n", is_avr ? AVR_DEBUG_FLAG : "");
+    for (size_t i = 0; i < project->source_folders.count; i++) {
+        add_flag(&all, "-iquote ", path_take(absolute_path(project->source_folders.items[i])).text);
+    }
+    add_flags(&all, "", &project->flags);
+    add_flags(&all, "-D", &project->defines);
+    flags->core_hash = hash_list(hash_text((uint64_t)hertz, all.bytes), &project->cpp_flags);
+    if (sets_date) {
+        add_date_flags(&all, (time_t)project->date);
+    }
+    text_add(&cpp, "%s%s\n", all.bytes, is_avr ? AVR_CORE_FLAG : "");
+    add_flags(&cpp, "", &project->cpp_flags);
+    text_add(&link, "%s\n", is_avr ? AVR_DEBUG_FLAG : "");
+    add_flags(&link, "", &project->link_flags);
+    flags->hash = hash_text(hash_text(flags->core_hash, cpp.bytes), link.bytes);
+
+    if (is_avr) {
+        list_append(properties, "build.f_cpu=%.0fL", hertz);
+    } else {
         list_append(properties, "ledsim.libraries=%s",
                     path_take(installed_path("lib/ledsim")).text);
-    } else {
-        list_append(properties, "build.f_cpu=%.0fL", clock_of(project));
     }
-    Text cpp = {0};
-    text_add(&cpp, "%s%s", flags->all.bytes, flags->cpp.bytes);
-    const bool is_written = add_flag_file(folder, "c", flags->all.bytes, properties, problem) &&
-                            add_flag_file(folder, "S", flags->all.bytes, properties, problem) &&
+    const bool is_written = add_flag_file(folder, "c", all.bytes, properties, problem) &&
+                            add_flag_file(folder, "S", all.bytes, properties, problem) &&
                             add_flag_file(folder, "cpp", cpp.bytes, properties, problem) &&
-                            add_flag_file(folder, "c.elf", flags->link.bytes, properties, problem);
+                            add_flag_file(folder, "c.elf", link.bytes, properties, problem);
+    text_free(&all);
     text_free(&cpp);
+    text_free(&link);
     return is_written;
-}
-
-void build_flags_free(BuildFlags *flags) {
-    text_free(&flags->all);
-    text_free(&flags->cpp);
-    text_free(&flags->link);
 }

@@ -3,21 +3,18 @@
 #define PROGRAM_BUILD_FLAGS_H
 
 #include "frontends/common/problem.h"
-#include "frontends/common/text.h"
 #include "frontends/input/program/project.h"
 
-// Each text is that of a gcc response file.
+// Starts out zeroed.
 typedef struct {
-    Text all, cpp, link; // for every source, for C++ besides, and for the link
+    StringList properties; // for the builder, each NAME=VALUE
     uint64_t hash;
-    uint64_t core_hash; // of those that can change how the core is built
+    uint64_t core_hash; // of the flags that can change how the core is built
 } BuildFlags;
 
-// With `sets_date`, __DATE__ and __TIME__ give the project's date.
-BuildFlags build_flags_choose(const Project *project, bool sets_date);
-// Writes the files into a folder, and adds the builder's properties, each NAME=VALUE.
-bool build_flags_write(const BuildFlags *flags, const Project *project, const char *folder,
-                       StringList *properties, Problem *problem);
-void build_flags_free(BuildFlags *flags);
+// Writes gcc's response files into a folder. With `sets_date`, __DATE__ and __TIME__ give the
+// project's date. Free the properties whether or not that worked.
+bool build_flags_write(BuildFlags *flags, const Project *project, bool sets_date,
+                       const char *folder, Problem *problem);
 
 #endif

@@ -66,15 +66,17 @@ bool ini_read(Ini *ini, const char *path, Problem *problem) {
     return is_sound;
 }
 
-void ini_split(const char *value, StringList *items) {
+StringList ini_split(const char *value) {
+    StringList items = {0};
     const char *separator = strchr(value, '\n') != NULL ? "\n" : ", ";
     for (const char *end = value; end != NULL; value = end != NULL ? end + 1 : value) {
         end = strstr(value, separator);
         char *item = copy_span(value, end != NULL ? (size_t)(end - value) : strlen(value));
         const char *trimmed = trim(item);
-        list_include(items, *trimmed != '\0' ? trimmed : NULL);
+        list_include(&items, *trimmed != '\0' ? trimmed : NULL);
         free(item);
     }
+    return items;
 }
 
 static const IniEntry *find_own(const Ini *ini, const char *section, const char *key) {
@@ -93,10 +95,8 @@ static const IniEntry *find_inherited(const Ini *ini, const char *section, const
     list_include(seen, section);
     const IniEntry *entry = find_own(ini, section, key);
     const IniEntry *extends = find_own(ini, section, "extends");
-    StringList bases = {0};
-    if (extends != NULL && seen->count > seen_before) {
-        ini_split(extends->value.bytes, &bases);
-    }
+    const bool is_new = seen->count > seen_before;
+    StringList bases = ini_split(extends != NULL && is_new ? extends->value.bytes : "");
     for (size_t i = bases.count; entry == NULL && i-- > 0;) {
         entry = find_inherited(ini, bases.items[i], key, seen);
     }
@@ -175,7 +175,7 @@ static bool expand(Expansion *expansion, const IniEntry *entry, uint32_t depth) 
 
 bool ini_expand(const Ini *ini, const char *section, const IniEntry *entry, Text *value,
                 Problem *problem) {
-    return entry == NULL || expand(&(Expansion){ini, section, 0, value, problem}, entry, 0);
+    return expand(&(Expansion){ini, section, 0, value, problem}, entry, 0);
 }
 
 void ini_free(Ini *ini) {

@@ -25,11 +25,11 @@ typedef struct {
 bool ini_read(Ini *ini, const char *path, Problem *problem);
 // NULL if the section neither has the key nor inherits it.
 const IniEntry *ini_find(const Ini *ini, const char *section, const char *key);
-// Adds the value as `section` sees it, with its references replaced. A NULL entry adds nothing.
+// Adds the value as `section` sees it, with its references replaced.
 bool ini_expand(const Ini *ini, const char *section, const IniEntry *entry, Text *value,
                 Problem *problem);
-// Adds the items of a value: its lines, or for one line, what a comma and a space separate.
-void ini_split(const char *value, StringList *items);
+// The items of a value: its lines, or for one line, what a comma and a space separate.
+StringList ini_split(const char *value);
 void ini_free(Ini *ini);
 
 #endif

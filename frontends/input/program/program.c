@@ -172,8 +172,8 @@ static bool answer_for_dout(const Program *program, Feed *feed) {
     return is_caught_up;
 }
 
-static void add_write_mark(WriteFacts *log, ledsim_time time, const char *numbers) {
-    WriteMark *mark = APPEND(log->marks, log->count);
+static void add_write_mark(WriteFacts *writes, ledsim_time time, const char *numbers) {
+    WriteMark *mark = APPEND(writes->marks, writes->count);
     mark->time = time;
     sscanf(numbers, "%" SCNu64 " %" SCNd64 " %" SCNd64, &mark->writes, &mark->guessed, &mark->idle);
 }

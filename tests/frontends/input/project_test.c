@@ -5,7 +5,7 @@
 #include "frontends/input/program/build_record.h"
 #include "frontends/input/program/core.h"
 #include "frontends/input/program/launch.h"
-#include "frontends/input/program/library_links.h"
+#include "frontends/input/program/libraries.h"
 #include "frontends/input/program/platformio.h"
 #include "frontends/input/program/sketch.h"
 
@@ -339,16 +339,17 @@ LEAK_TEST(an_attiny_gets_the_first_installed_board_with_its_chip) {
 LEAK_TEST_EACH(flags_reach_the_compiler_exactly, 2) {
     enter("");
     Project project = project_for("", turn == 0 ? "promini8" : "host");
-    StringList properties = {0};
     list_append(&project.source_folders, "/a b");
     list_append(&project.defines, "A=\"1\"");
     list_append(&project.flags, "f");
     list_append(&project.cpp_flags, "cpp");
     list_append(&project.link_flags, "link");
-    BuildFlags flags = build_flags_choose(&project, turn == 1);
-    BuildFlags other = build_flags_choose(&project, turn == 0);
+    BuildFlags flags = {0};
+    BuildFlags other = {0};
+    ck_assert(build_flags_write(&flags, &project, turn == 1, "f", &problem));
+    ck_assert(build_flags_write(&other, &project, turn == 0, "g", &problem));
     ck_assert(flags.core_hash == other.core_hash && flags.hash != other.hash);
-    ck_assert(build_flags_write(&flags, &project, "f", &properties, &problem));
+    StringList properties = flags.properties;
     see_list("", &(StringList){properties.items + turn, turn == 0 ? properties.count : 0});
     see_file(turn == 0 ? "f/cpp.flags" : "f/S.flags");
     see_file("f/c.elf.flags");
@@ -361,8 +362,7 @@ LEAK_TEST_EACH(flags_reach_the_compiler_exactly, 2) {
                           : "\n-iquote \\/a\\ b\nf\n-DA\\=\\\"1\\\"\n-D__DATE__=\\\"Jan\\ \\ 1\\ "
                             "1970\\\"\n-D__TIME__=\\\"00\\:00\\:00\\\"\n; \nlink\n; ");
     ck_assert(starts_with(properties.items[0], turn == 0 ? "build." : "ledsim.libraries=/"));
-    build_flags_free(&flags);
-    build_flags_free(&other);
+    list_free(&other.properties);
     list_free(&properties);
     project_free(&project);
     leave();
