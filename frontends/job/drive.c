@@ -73,16 +73,3 @@ bool drive_parse(const char *text, Drive *drive, Problem *problem) {
     free(copy);
     return parsed;
 }
-
-bool drive_parse_for_key(const char *text, Drive *drive, Problem *problem) {
-    Text whole = {0};
-    text_add(&whole, "%s%s@0s", text, strchr(text, '=') == NULL ? "=0" : "");
-    const bool parsed = drive_parse(text_of(&whole), drive, problem) &&
-                        (drive->kind != DRIVE_DOUT || FAIL(problem, "a key cannot wire dout"));
-    text_free(&whole);
-    return parsed;
-}
-
-void drive_free(Drive *drive) {
-    text_free(&drive->bytes);
-}

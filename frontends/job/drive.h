@@ -17,10 +17,7 @@ typedef struct {
     Text bytes;
 } Drive;
 
-// Free the drive whether or not it could be read.
+// Free its bytes whether or not it could be read.
 bool drive_parse(const char *text, Drive *drive, Problem *problem);
-// The same for what follows "KEY=" in --key, where a pin alone is a button to ground.
-bool drive_parse_for_key(const char *text, Drive *drive, Problem *problem);
-void drive_free(Drive *drive);
 
 #endif

@@ -79,7 +79,7 @@ bool frame_check_follow_drive(FrameCheck *check, const Drive *drives, size_t cou
             found = drive;
         }
     }
-    drive_free(&named);
+    text_free(&named.bytes);
     if (found == NULL) {
         return parsed &&
                (!has_value || FAIL(problem, "\"%.60s\" is no drive of this run", check->after));

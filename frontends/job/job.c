@@ -83,9 +83,13 @@ static void release_font(void *font) {
 
 static bool read_font(Job *job, ledsim_spec *spec, Problem *problem) {
     Font *font = arena_adopt(&job->arena, allocate(1, sizeof *font), release_font);
+    const uint32_t first_code = job->font_start > 0 ? job->font_start - 1 : LEDSIM_NONE;
+    Stream stream;
+    const bool is_read = stream_open(&stream, job->font_file, NULL, problem) &&
+                         font_read(font, &stream, first_code, spec, problem);
+    stream_close(&stream);
     job->font = font;
-    return font_open(font, job->font_file, job->font_start > 0 ? job->font_start - 1 : LEDSIM_NONE,
-                     spec, problem);
+    return is_read;
 }
 
 bool job_configure(Job *job, ledsim_spec **spec, Problem *problem) {

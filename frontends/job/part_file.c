@@ -25,10 +25,6 @@ static const char *const mounting_names[] = {[LEDSIM_MOUNTED_UPRIGHT] = "upright
                                              [LEDSIM_MOUNTED_FLIPPED] = "flipped",
                                              [LEDSIM_MOUNTED_UPSIDE_DOWN] = "upside-down"};
 
-const char *mounting_name(ledsim_mounting way) {
-    return mounting_names[way];
-}
-
 bool parse_mounting(const char *text, ledsim_mounting *mounting, Problem *problem) {
     for (uint32_t i = 0; i < COUNT_OF(mounting_names); i++) {
         if (same_word(text, mounting_names[i])) {
@@ -316,7 +312,7 @@ static bool read_digits(PartReader *reader) {
 
 static bool read_mounting(PartReader *reader) {
     ledsim_mounting way = LEDSIM_MOUNTED_UPRIGHT;
-    return parse_mounting(string_of(reader, "mounting", mounting_name(way)), &way, reader->problem)
+    return parse_mounting(string_of(reader, "mounting", "upright"), &way, reader->problem)
                ? ledsim_spec_set_mounting(reader->part, way)
                : JSON_FAILED(&reader->json, key_of(reader, "mounting"));
 }

@@ -13,6 +13,5 @@ bool part_read(Stream *stream, ledsim_spec **part, Problem *problem);
 
 // Takes "upright", "upside-down", "mirrored" or "flipped".
 bool parse_mounting(const char *text, ledsim_mounting *mounting, Problem *problem);
-const char *mounting_name(ledsim_mounting way);
 
 #endif

@@ -26,21 +26,28 @@ static bool parse_gpio_time(const Argument *argument, void *field) {
             FAIL(argument->problem, "a pin write takes at least 1 ns"));
 }
 
-static bool add_drive(const Argument *argument, void *field) {
-    ProgramOptions *options = &((Job *)field)->program;
-    Drive *drive = ARENA_APPEND(argument->arena, options->drives, options->drive_count);
-    const bool parsed = drive_parse(argument->value, drive, argument->problem);
+static bool read_drive(const Argument *argument, const char *text, Drive *drive) {
+    const bool parsed = drive_parse(text, drive, argument->problem);
     arena_adopt(argument->arena, drive->bytes.bytes, free);
     return parsed;
 }
 
+static bool add_drive(const Argument *argument, void *field) {
+    ProgramOptions *options = &((Job *)field)->program;
+    return read_drive(argument, argument->value,
+                      ARENA_APPEND(argument->arena, options->drives, options->drive_count));
+}
+
+// A pin alone is a button to ground.
 static bool add_key(const Argument *argument, void *field) {
     ProgramOptions *options = &((Job *)field)->program;
     KeyBinding *binding = ARENA_APPEND(argument->arena, options->keys, options->key_count);
+    const char *level = strchr(argument->value, '=') == NULL ? "=0" : "";
+    char *drive =
+        arena_adopt(argument->arena, format_text("%s%s@0s", argument->value, level), free);
     binding->key = arena_copy_text(argument->arena, argument->name);
-    const bool parsed = drive_parse_for_key(argument->value, &binding->drive, argument->problem);
-    arena_adopt(argument->arena, binding->drive.bytes.bytes, free);
-    return parsed;
+    return read_drive(argument, drive, &binding->drive) &&
+           (binding->drive.kind != DRIVE_DOUT || FAIL(argument->problem, "a key cannot wire dout"));
 }
 
 static bool add_define(const Argument *argument, void *field) {

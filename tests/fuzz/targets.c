@@ -189,7 +189,7 @@ static void fuzz_font(const uint8_t *bytes, size_t size) {
     Font font = {0};
     const bool read =
         stream_open_memory(&stream, names[size % COUNT_OF(names)], bytes, size, &problem) &&
-        font_read_stream(&font, &stream, size % 5 == 0 ? ' ' : LEDSIM_NONE, spec, &problem);
+        font_read(&font, &stream, size % 5 == 0 ? ' ' : LEDSIM_NONE, spec, &problem);
     REQUIRE(read || strncmp(problem.text, "font", strlen("font")) == 0);
     font_free(&font);
     stream_close(&stream);

@@ -10,7 +10,13 @@ typedef struct {
     bool has_number;
 } Constant;
 
-// Starts out zeroed, but for the language.
+// Lines that depend on a macro which the file does not define.
+typedef struct {
+    const Token *macro;
+    uint32_t first_line, last_line;
+} Guess;
+
+// Starts out zeroed, but for the language and the guess. Free both arrays.
 typedef struct {
     SourceLanguage language;
     Constant *constants;
@@ -18,6 +24,8 @@ typedef struct {
     // In the condition of an #if, a name that has no value is taken as `guess`.
     bool is_in_condition, guess;
     const Token *guessed; // the last such name
+    Guess *guesses;
+    size_t guess_count;
 } Scope;
 
 // `number` is NULL for a name that stands for something else.

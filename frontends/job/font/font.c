@@ -16,10 +16,8 @@ enum { LARGEST_FONT = 16 << 20 };
 // A file's tables, for one guess at the macros that it does not define, and the one that is taken.
 typedef struct {
     Scope scope;
-    Preprocessed preprocessed;
     Tables tables;
-    const Table *table;
-    FontLayout layout;
+    FontLayout layout; // its table is NULL if there is none
 } Choice;
 
 // Xilinx's .mif files are not Intel's, but as for $readmemb.
@@ -39,10 +37,9 @@ static SourceLanguage language_of(const char *path, const char *text) {
                                                                             : LANGUAGE_C;
 }
 
-static void find_tables(Choice *choice, const Token *tokens) {
+static void find_tables(Choice *choice, const Token *all) {
     const SourceLanguage language = choice->scope.language;
-    choice->preprocessed = preprocess(tokens, &choice->scope);
-    tokens = choice->preprocessed.tokens;
+    Token *tokens = preprocess(all, &choice->scope);
     if (language == LANGUAGE_COE) {
         memory_file_read_coe(tokens, &choice->tables);
     } else if (language == LANGUAGE_MIF) {
@@ -50,15 +47,14 @@ static void find_tables(Choice *choice, const Token *tokens) {
     } else if (language != LANGUAGE_C || !memory_file_read_plain(tokens, &choice->tables)) {
         source_find_tables(tokens, &choice->scope, &choice->tables);
     }
+    free(tokens);
 }
 
 // The largest table that looks like a font, or else the largest.
 static void choose_table(Choice *choice, const Alphabet *alphabet, uint32_t first_code) {
     for (size_t i = 0; i < choice->tables.count && !choice->layout.fits; i++) {
-        FontLayout layout;
-        layout_search(alphabet, &choice->tables.items[i], first_code, &layout);
+        const FontLayout layout = layout_search(alphabet, &choice->tables.items[i], first_code);
         if (i == 0 || layout.fits) {
-            choice->table = &choice->tables.items[i];
             choice->layout = layout;
         }
     }
@@ -66,16 +62,15 @@ static void choose_table(Choice *choice, const Alphabet *alphabet, uint32_t firs
 
 static void free_choice(Choice *choice) {
     free(choice->scope.constants);
-    free(choice->preprocessed.tokens);
-    free(choice->preprocessed.guesses);
+    free(choice->scope.guesses);
     tables_free(&choice->tables);
 }
 
 static void note_guess(Font *font, const char *file, const Choice *choice) {
-    for (size_t i = 0; i < choice->preprocessed.guess_count; i++) {
-        const Guess *guess = &choice->preprocessed.guesses[i];
-        if (guess->first_line <= choice->table->last_line &&
-            guess->last_line >= choice->table->first_line) {
+    for (size_t i = 0; i < choice->scope.guess_count; i++) {
+        const Guess *guess = &choice->scope.guesses[i];
+        if (guess->first_line <= choice->layout.table->last_line &&
+            guess->last_line >= choice->layout.table->first_line) {
             text_add(&font->notes, "%s:%u: the font depends on %.*s, which is taken as %sdefined\n",
                      file, guess->first_line, (int)guess->macro->length, guess->macro->text,
                      choice->scope.guess ? "" : "not ");
@@ -83,34 +78,31 @@ static void note_guess(Font *font, const char *file, const Choice *choice) {
     }
 }
 
-static void keep_bytes(Font *font, const Table *table, const FontLayout *layout) {
+static void keep_bytes(Font *font, const FontLayout *layout) {
     const size_t before_code_0 = layout->first_code < 0 ? (size_t)-layout->first_code : 0;
-    font->count = table->count * layout->pieces;
+    font->count = layout->table->count * layout->pieces;
     font->bytes = allocate(font->count, 1);
     for (size_t i = 0; i < font->count; i++) {
-        font->bytes[i] = layout_byte(layout, table, i);
+        font->bytes[i] = layout_byte(layout, i);
     }
     font->first_code = layout->first_code > 0 ? (uint32_t)layout->first_code : 0;
     font->first_offset = layout->start + before_code_0 * layout->stride;
     font->stride = (uint32_t)layout->stride;
-    font->is_plain =
-        !layout->bytes_are_rows && !layout->bytes_are_reversed && !layout->high_bit_is_first;
 }
 
-static bool take_choice(Font *font, const char *file, const Choice *choice,
-                        const Alphabet *alphabet, ledsim_spec *spec, Problem *problem) {
-    if (choice->table == NULL) {
+static bool take_choice(Font *font, const char *file, const Choice *choice, ledsim_spec *spec,
+                        Problem *problem) {
+    if (choice->layout.table == NULL) {
         return FAIL_AT(problem, file, 1,
                        "this is no BDF font, and holds no table of numbers, such as a C array, a "
                        "Python list or a ROM. Python, Verilog, VHDL, COE and MIF are known by the "
                        "end of the file's name");
     }
     note_guess(font, file, choice);
-    const FontReader reader = {file, alphabet, choice->table, &choice->layout};
-    if (!glyphs_take(&reader, spec, &font->notes, problem)) {
+    if (!glyphs_take(&choice->layout, file, spec, &font->notes, problem)) {
         return false;
     }
-    keep_bytes(font, choice->table, &choice->layout);
+    keep_bytes(font, &choice->layout);
     return true;
 }
 
@@ -128,21 +120,21 @@ static bool read_tables(Font *font, const Stream *stream, uint32_t first_code, l
     alphabet_init(&alphabet, spec);
     find_tables(&plain, tokens);
     choose_table(&plain, &alphabet, first_code);
-    if (!plain.layout.fits && plain.preprocessed.guess_count > 0) {
+    if (!plain.layout.fits && plain.scope.guess_count > 0) {
         find_tables(&other, tokens);
         choose_table(&other, &alphabet, first_code);
     }
-    const bool takes_other = other.layout.fits || plain.table == NULL;
+    const bool takes_other = other.layout.fits || plain.layout.table == NULL;
     const bool is_read =
-        take_choice(font, stream->name, takes_other ? &other : &plain, &alphabet, spec, problem);
+        take_choice(font, stream->name, takes_other ? &other : &plain, spec, problem);
     free_choice(&plain);
     free_choice(&other);
     free(tokens);
     return is_read;
 }
 
-bool font_read_stream(Font *font, Stream *stream, uint32_t first_code, ledsim_spec *spec,
-                      Problem *problem) {
+bool font_read(Font *font, Stream *stream, uint32_t first_code, ledsim_spec *spec,
+               Problem *problem) {
     *font = (Font){0};
     if (!part_has_dots(spec)) {
         return FAIL_AT(problem, stream->name, 0, "%s has no dots, so it takes no font",
@@ -154,16 +146,6 @@ bool font_read_stream(Font *font, Stream *stream, uint32_t first_code, ledsim_sp
     return starts_with_any_case(stream->at, "STARTFONT")
                ? font_read_bdf(stream, spec, problem)
                : read_tables(font, stream, first_code, spec, problem);
-}
-
-bool font_open(Font *font, const char *path, uint32_t first_code, ledsim_spec *spec,
-               Problem *problem) {
-    Stream stream;
-    *font = (Font){0};
-    const bool is_read = stream_open(&stream, path, NULL, problem) &&
-                         font_read_stream(font, &stream, first_code, spec, problem);
-    stream_close(&stream);
-    return is_read;
 }
 
 void font_free(Font *font) {

@@ -13,16 +13,13 @@ typedef struct {
     uint32_t first_code;
     size_t first_offset; // of that code's first column or row
     uint32_t stride;
-    bool is_plain; // a byte is a column, from the left, with the top row in bit 0
-    Text notes;    // lines for the user
+    Text notes; // lines for the user
 } Font;
 
 // Gives the spec the file's glyphs. `first_code` is that of a table's first glyph, or LEDSIM_NONE
 // to work it out. Free the font whether or not it could be read.
-bool font_open(Font *font, const char *path, uint32_t first_code, ledsim_spec *spec,
+bool font_read(Font *font, Stream *stream, uint32_t first_code, ledsim_spec *spec,
                Problem *problem);
-bool font_read_stream(Font *font, Stream *stream, uint32_t first_code, ledsim_spec *spec,
-                      Problem *problem);
 void font_free(Font *font);
 
 #endif

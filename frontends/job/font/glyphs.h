@@ -5,15 +5,9 @@
 #include "frontends/common/problem.h"
 #include "frontends/job/font/layout.h"
 
-typedef struct {
-    const char *file;
-    const Alphabet *alphabet;
-    const Table *table;
-    const FontLayout *layout;
-} FontReader;
-
 // Gives them to the spec, with a line in `notes` for what is in doubt. Refuses a table that they
 // would be misread from.
-bool glyphs_take(const FontReader *reader, ledsim_spec *spec, Text *notes, Problem *problem);
+bool glyphs_take(const FontLayout *layout, const char *file, ledsim_spec *spec, Text *notes,
+                 Problem *problem);
 
 #endif

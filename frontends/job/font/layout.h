@@ -16,6 +16,8 @@ typedef struct {
 extern const CodeRange character_classes[CLASSES];
 
 typedef struct {
+    const Alphabet *alphabet;
+    const Table *table;
     // An entry of over 8 bits is cut into pieces, from its high end. Each counts as a byte.
     uint32_t piece_bits, pieces;
     size_t start, stride, length; // in bytes: to the first glyph, to the next one, and of each
@@ -36,14 +38,11 @@ typedef struct {
 
 // `first_code` is that of the table's first glyph, or LEDSIM_NONE. If no layout fits, this is the
 // plainest one whose codes are known: a byte is a column, with the top row in bit 0.
-void layout_search(const Alphabet *alphabet, const Table *table, uint32_t first_code,
-                   FontLayout *best);
-Fit layout_fit(const Alphabet *alphabet, const FontLayout *layout, CodeRange range,
-               int32_t first_code);
+FontLayout layout_search(const Alphabet *alphabet, const Table *table, uint32_t first_code);
+Fit layout_fit(const FontLayout *layout, CodeRange range, int32_t first_code);
 // 0 past the end.
-uint8_t layout_byte(const FontLayout *layout, const Table *table, size_t index);
+uint8_t layout_byte(const FontLayout *layout, size_t index);
 // Of each byte, it takes `bits` bits from `lowest_bit` on.
-Dots layout_glyph(const FontLayout *layout, const Table *table, size_t number, uint32_t lowest_bit,
-                  uint32_t bits);
+Dots layout_glyph(const FontLayout *layout, size_t number, uint32_t lowest_bit, uint32_t bits);
 
 #endif

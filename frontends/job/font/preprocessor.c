@@ -11,7 +11,6 @@ typedef struct {
 
 typedef struct {
     Scope *scope;
-    Preprocessed result;
     Conditional open[DEEPEST_CONDITIONAL]; // the first stands for the whole file
     size_t depth;
 } Preprocessor;
@@ -23,9 +22,7 @@ static bool is_guard(const Token *directive) {
            token_has_same_text(&directive[1], &directive[4]);
 }
 
-static bool holds(Preprocessor *preprocessor, const Token *directive) {
-    Scope *scope = preprocessor->scope;
-    Preprocessed *result = &preprocessor->result;
+static bool holds(Scope *scope, const Token *directive) {
     const Token *at = directive + 1;
     Number number = {.value = scope->guess};
     if (token_is(directive, "else") || is_guard(directive)) {
@@ -40,7 +37,7 @@ static bool holds(Preprocessor *preprocessor, const Token *directive) {
         number.value = scope_is_defined(scope, at) != token_is(directive, "ifndef");
     }
     if (scope->guessed != NULL) {
-        *APPEND(result->guesses, result->guess_count) = (Guess){scope->guessed, directive->line, 0};
+        *APPEND(scope->guesses, scope->guess_count) = (Guess){scope->guessed, directive->line, 0};
     }
     return number.value != 0;
 }
@@ -48,16 +45,16 @@ static bool holds(Preprocessor *preprocessor, const Token *directive) {
 static void begin_branch(Preprocessor *preprocessor, const Token *directive) {
     Conditional *inner = &preprocessor->open[preprocessor->depth];
     inner->is_active =
-        inner[-1].is_active && !inner->has_been_active && holds(preprocessor, directive);
+        inner[-1].is_active && !inner->has_been_active && holds(preprocessor->scope, directive);
     inner->has_been_active |= inner->is_active;
 }
 
 static void end_conditional(Preprocessor *preprocessor, uint32_t line) {
-    Preprocessed *result = &preprocessor->result;
-    for (size_t i = preprocessor->open[preprocessor->depth--].first_guess; i < result->guess_count;
+    Scope *scope = preprocessor->scope;
+    for (size_t i = preprocessor->open[preprocessor->depth--].first_guess; i < scope->guess_count;
          i++) {
-        result->guesses[i].last_line =
-            result->guesses[i].last_line > 0 ? result->guesses[i].last_line : line;
+        scope->guesses[i].last_line =
+            scope->guesses[i].last_line > 0 ? scope->guesses[i].last_line : line;
     }
 }
 
@@ -65,7 +62,7 @@ static void obey(Preprocessor *preprocessor, const Token *directive) {
     const bool is_nested = preprocessor->depth > 0;
     if (token_is(directive, "if ifdef ifndef") && preprocessor->depth + 1 < DEEPEST_CONDITIONAL) {
         preprocessor->open[++preprocessor->depth] =
-            (Conditional){.first_guess = preprocessor->result.guess_count};
+            (Conditional){.first_guess = preprocessor->scope->guess_count};
         begin_branch(preprocessor, directive);
     } else if (token_is(directive, "elif elsif else") && is_nested) {
         begin_branch(preprocessor, directive);
@@ -81,8 +78,9 @@ static void obey(Preprocessor *preprocessor, const Token *directive) {
     }
 }
 
-Preprocessed preprocess(const Token *tokens, Scope *scope) {
+Token *preprocess(const Token *tokens, Scope *scope) {
     Preprocessor preprocessor = {.scope = scope, .open = {{.is_active = true}}};
+    Token *left = NULL;
     size_t count = 0;
     for (const Token *at = tokens;; at++) {
         if (at->kind == TOKEN_DIRECTIVE) {
@@ -91,10 +89,10 @@ Preprocessed preprocess(const Token *tokens, Scope *scope) {
                 at++;
             }
         } else if (at->kind == TOKEN_END || preprocessor.open[preprocessor.depth].is_active) {
-            *APPEND(preprocessor.result.tokens, count) = *at;
+            *APPEND(left, count) = *at;
         }
         if (at->kind == TOKEN_END) {
-            return preprocessor.result;
+            return left;
         }
     }
 }

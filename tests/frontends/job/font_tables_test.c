@@ -30,21 +30,21 @@ static void describe(const Table *table, Text *text) {
 static void assert_tables(SourceLanguage language, const char *source, const char *expected) {
     Token *tokens = must_have(tokens_read(source, language));
     Scope scope = {.language = language};
-    Preprocessed left = preprocess(tokens, &scope);
+    Token *left = preprocess(tokens, &scope);
     Tables tables = {0};
     Text text = {0};
     if (language == LANGUAGE_COE) {
-        memory_file_read_coe(left.tokens, &tables);
+        memory_file_read_coe(left, &tables);
     } else if (language == LANGUAGE_MIF) {
-        memory_file_read_mif(left.tokens, &tables);
-    } else if (language != LANGUAGE_C || !memory_file_read_plain(left.tokens, &tables)) {
-        source_find_tables(left.tokens, &scope, &tables);
+        memory_file_read_mif(left, &tables);
+    } else if (language != LANGUAGE_C || !memory_file_read_plain(left, &tables)) {
+        source_find_tables(left, &scope, &tables);
     }
     for (size_t i = 0; i < tables.count; i++) {
         describe(&tables.items[i], &text);
     }
-    for (size_t i = 0; i < left.guess_count; i++) {
-        const Guess *guess = &left.guesses[i];
+    for (size_t i = 0; i < scope.guess_count; i++) {
+        const Guess *guess = &scope.guesses[i];
         text_add(&text, " %.*s %u-%u", (int)guess->macro->length, guess->macro->text,
                  guess->first_line, guess->last_line);
     }
@@ -52,8 +52,8 @@ static void assert_tables(SourceLanguage language, const char *source, const cha
     text_free(&text);
     tables_free(&tables);
     free(scope.constants);
-    free(left.guesses);
-    free(left.tokens);
+    free(scope.guesses);
+    free(left);
     free(tokens);
 }
 

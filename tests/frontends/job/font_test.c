@@ -100,7 +100,7 @@ static const char *read_font(Font *font, const char *file, const char *text, uin
     Stream stream;
     problem = (Problem){0};
     const bool is_read = stream_open_memory(&stream, file, text, strlen(text), &problem) &&
-                         font_read_stream(font, &stream, first_code, spec, &problem);
+                         font_read(font, &stream, first_code, spec, &problem);
     stream_close(&stream);
     return is_read ? NULL : problem.text;
 }
@@ -124,9 +124,6 @@ static void assert_is_own_font(Text *text, const Style *style) {
             assert_has_own_glyph(spec, code);
         }
     }
-    ck_assert(font.count == 0 || style->bits > 0 || strchr(style->line, ',') == NULL ||
-              font.is_plain ==
-                  !(style->has_rows || style->is_reversed || style->is_high_bit_first));
     ck_assert_str_eq(text_of(&font.notes), style->note != NULL ? style->note : "");
     font_free(&font);
     ledsim_spec_destroy(spec);
@@ -235,7 +232,7 @@ TEST(the_bytes_are_kept_as_the_compiler_lays_them_out) {
     uint8_t expected[LEDSIM_GLYPH_COLUMNS];
     Font font;
     ck_assert_pstr_eq(read_font(&font, "f.h", text_of(&text), LEDSIM_NONE, spec), NULL);
-    ck_assert(font.is_plain && font.count == 2 + 95 * 6 && font.stride == 6 && font.bytes[1] == 2);
+    ck_assert(font.count == 2 + 95 * 6 && font.stride == 6 && font.bytes[1] == 2);
     own_glyph('A', expected);
     ck_assert_mem_eq(font.bytes + font.first_offset + (size_t)('A' - font.first_code) * 6, expected,
                      5);
