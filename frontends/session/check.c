@@ -60,23 +60,18 @@ bool check_frame(Checks *checks, const char *file, const ledsim_spec *spec, cons
         return is_met;
     }
     const Differences differ = frame_differences(spec, check, frame);
-    Text message = {0};
-    describe_differences(check, frame, differ, &message);
+    Failure *failure = checks_fail(checks, file, check->line);
+    text_add(&failure->sentence, "at %s ", ledsim_format_time(frame->at).text);
+    describe_differences(check, frame, differ, &failure->sentence);
     if (changed_at > frame->at - frame->exposure && changed_at <= frame->at) {
-        text_add(&message,
+        text_add(&failure->sentence,
                  ". The exposure of %s spans a write: the picture changes at %s. Look later, or "
                  "use \"by\"",
                  format_duration(frame->exposure).text, ledsim_format_time(changed_at).text);
     }
-    checks_fail(checks, file, check->line, "at %s %s", ledsim_format_time(frame->at).text,
-                text_of(&message));
-    text_free(&message);
     if (differ.text || differ.picture || differ.darkness) {
-        FrameCheck expected = {0};
-        FrameCheck actual = {0};
-        draw_expected(spec, check, frame, &expected);
-        copy_picture(&actual, frame);
-        checks_show_pictures(checks, spec, expected, actual);
+        draw_expected(spec, check, frame, &failure->expected);
+        copy_picture(&failure->actual, frame);
     }
     keep_mismatch(checks, check, frame, differ);
     return false;
@@ -98,23 +93,22 @@ void check_findings(Checks *checks, const char *file, const char *script_file, c
         if (!is_unlisted && !is_off) {
             continue;
         }
-        Text message = {0};
+        Failure *failure =
+            checks_fail(checks, check->span.end > 0 ? script_file : file, check->line);
+        Text *message = &failure->sentence;
+        failure->repeats_finding = is_unlisted;
         if (is_unlisted) {
-            text_add(&message, "unexpected %s %s, count %" PRIu64 ": %s",
+            text_add(message, "unexpected %s %s, count %" PRIu64 ": %s",
                      ledsim_severity_name(finding->about.severity), rule, count,
                      finding->about.message);
-            place_describe(finding->place, " ", &message);
+            place_describe(finding->place, " ", message);
         } else if (finding == NULL) {
-            text_add(&message, "the expected finding %s is missing", rule);
+            text_add(message, "the expected finding %s is missing", rule);
         } else {
-            text_add(&message, "%s has the count %" PRIu64 ", expected %" PRIu64 ": %s", rule,
-                     count, check->count, finding->about.message);
+            text_add(message, "%s has the count %" PRIu64 ", expected %" PRIu64 ": %s", rule, count,
+                     check->count, finding->about.message);
         }
         *APPEND(checks->differing_rules, checks->differing_count) = rule;
-        checks_fail(checks, check->span.end > 0 ? script_file : file, check->line, "%s",
-                    text_of(&message))
-            ->repeats_finding = is_unlisted;
-        text_free(&message);
     }
 }
 
@@ -148,13 +142,11 @@ void check_serial(Checks *checks, const char *file, const SerialCheck *check, co
         const char *found = strstr(rest, wanted);
         checks->serial_differs = *wanted == '\0' && count == 1 ? *whole != '\0' : found == NULL;
         if (checks->serial_differs) {
-            Text message = {0};
-            add_serial_text(&message, wanted);
-            text_add(&message, ", but %s is ", i > 0 ? "the rest of it" : "it");
-            add_serial_text(&message, rest);
-            checks_fail(checks, file, check->line, "expected the serial output %s",
-                        text_of(&message));
-            text_free(&message);
+            Text *message = &checks_fail(checks, file, check->line)->sentence;
+            text_add(message, "expected the serial output ");
+            add_serial_text(message, wanted);
+            text_add(message, ", but %s is ", i > 0 ? "the rest of it" : "it");
+            add_serial_text(message, rest);
         } else {
             rest = found + strlen(wanted);
         }

@@ -49,20 +49,6 @@ void corners_start(Corners *corners, const Job *job, const ledsim_spec *spec) {
     }
 }
 
-void corners_feed(const Corners *corners, const ledsim_change *changes, size_t count,
-                  ledsim_time now) {
-    for (size_t i = 1; i < corners->count; i++) {
-        ledsim_set_pins(corners->items[i].display, changes, count);
-        ledsim_advance(corners->items[i].display, now);
-    }
-}
-
-void corners_finish(const Corners *corners) {
-    for (size_t i = 1; i < corners->count; i++) {
-        ledsim_finish(corners->items[i].display);
-    }
-}
-
 const char *corner_part(const Corner *corner, const char *rule, uint32_t ic) {
     const char *name = ledsim_spec_corner_name(ledsim_display_spec(corner->display), rule, ic);
     return *name != '\0' ? name : "typical";

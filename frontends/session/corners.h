@@ -18,10 +18,6 @@ typedef struct {
 } Corners;
 
 void corners_start(Corners *corners, const Job *job, const ledsim_spec *spec);
-// These two leave out the typical display, which the session drives in step with its watchers.
-void corners_feed(const Corners *corners, const ledsim_change *changes, size_t count,
-                  ledsim_time now);
-void corners_finish(const Corners *corners);
 // The display whose outputs other parts get. At the worst corner, DOUT is X while it may change.
 static inline ledsim_display *corners_output_display(const Corners *corners) {
     return corners->items[corners->count > 1].display;

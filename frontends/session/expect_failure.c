@@ -3,26 +3,15 @@
 #include "frontends/common/memory.h"
 
 #include <inttypes.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
 // Three bands of five dot characters fit FAILURE_WIDTH.
 enum { INDENT = 2, GAP = 3, PICTURES = 3, WIDEST_BAND = 30, MOST_BANDS = 4 };
 
-Failure *checks_fail(Checks *checks, const char *file, uint64_t line, const char *format, ...) {
-    char *message = NULL;
-    va_list arguments;
-    va_start(arguments, format);
-    const int length = vasprintf(&message, format, arguments);
-    va_end(arguments);
-    Text sentence = {0};
-    text_add(&sentence, line > 0 ? "%s:%" PRIu64 : "%s", file, line);
-    text_add(&sentence, ": %s", (char *)must_have(length >= 0 ? message : NULL));
-    text_add(&checks->failures, "%s\n", sentence.bytes);
-    free(message);
+Failure *checks_fail(Checks *checks, const char *file, uint64_t line) {
     Failure *failure = APPEND(checks->failed, checks->failed_count);
-    failure->sentence = sentence.bytes;
+    text_add(&failure->sentence, line > 0 ? "%s:%" PRIu64 ": " : "%s: ", file, line);
     return failure;
 }
 
@@ -108,25 +97,13 @@ static void add_side_by_side(Text *text, const ledsim_spec *spec, const FrameChe
     }
 }
 
-void checks_show_pictures(Checks *checks, const ledsim_spec *spec, FrameCheck expected,
-                          FrameCheck actual) {
-    Failure *failure = &checks->failed[checks->failed_count - 1];
-    failure->expected = expected;
-    failure->actual = actual;
-    add_side_by_side(&checks->failures, spec, &expected, &actual);
-}
-
 // ---- Steps ----
 
-void checks_show_steps(Checks *checks, StringList expected, StringList actual,
-                       size_t first_difference) {
-    Failure *failure = &checks->failed[checks->failed_count - 1];
-    Text *text = &checks->failures;
+static void add_steps(Text *text, const Failure *failure) {
+    const StringList expected = failure->expected_steps;
+    const StringList actual = failure->actual_steps;
     size_t pad = strlen("expected");
     bool is_wide = false;
-    failure->expected_steps = expected;
-    failure->actual_steps = actual;
-    failure->first_difference = first_difference;
     for (size_t i = 0; i < expected.count; i++) {
         pad = strlen(expected.items[i]) > pad ? strlen(expected.items[i]) : pad;
     }
@@ -137,7 +114,7 @@ void checks_show_steps(Checks *checks, StringList expected, StringList actual,
         text_add(text, "  %-*s   actual\n", (int)pad, "expected");
     }
     for (size_t i = 0; i < expected.count; i++) {
-        const char *mark = i == first_difference ? ">" : " ";
+        const char *mark = i == failure->first_difference ? ">" : " ";
         if (is_wide) {
             text_add(text, "%s expected %s\n%s actual   %s\n", mark, expected.items[i], mark,
                      actual.items[i]);
@@ -148,10 +125,26 @@ void checks_show_steps(Checks *checks, StringList expected, StringList actual,
     }
 }
 
+// ---- The whole ----
+
+void checks_describe(Checks *checks, const ledsim_spec *spec) {
+    text_clear(&checks->failures);
+    for (size_t i = 0; i < checks->failed_count; i++) {
+        const Failure *failure = &checks->failed[i];
+        text_add(&checks->failures, "%s\n", failure->sentence.bytes);
+        if (failure->expected_steps.count > 0) {
+            add_steps(&checks->failures, failure);
+        }
+        if (failure->actual.picture_rows > 0) {
+            add_side_by_side(&checks->failures, spec, &failure->expected, &failure->actual);
+        }
+    }
+}
+
 void checks_free(Checks *checks) {
     for (size_t i = 0; i < checks->failed_count; i++) {
         Failure *failure = &checks->failed[i];
-        free(failure->sentence);
+        text_free(&failure->sentence);
         frame_check_free(&failure->expected);
         frame_check_free(&failure->actual);
         list_free(&failure->expected_steps);

@@ -8,7 +8,7 @@
 enum { FAILURE_WIDTH = 100 };
 
 typedef struct {
-    char *sentence;       // on one line, from "file:line: " on
+    Text sentence;        // on one line, from "file:line: " on
     bool repeats_finding; // it only says that a finding was not expected
     // Only their pictures are set, and only if those differ. They may differ in size too.
     FrameCheck expected, actual;
@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
     Failure *failed;
     size_t failed_count;
-    Text failures; // all of them, each with its pictures or steps
+    Text failures; // from checks_describe
     Text notes;    // on checks that prove less than they seem to, one a line
 
     // What --update can put right.
@@ -40,15 +40,10 @@ typedef struct {
     bool is_cut; // the run was stopped, so its last picture might not have lasted
 } Checks;
 
-// Adds a failure. Line 0 is left out. The two calls below add to the latest.
-Failure *checks_fail(Checks *checks, const char *file, uint64_t line, const char *format, ...)
-    __attribute__((format(printf, 4, 5)));
-// Takes both pictures over.
-void checks_show_pictures(Checks *checks, const ledsim_spec *spec, FrameCheck expected,
-                          FrameCheck actual);
-// Takes both lists over.
-void checks_show_steps(Checks *checks, StringList expected, StringList actual,
-                       size_t first_difference);
+// Adds a failure whose sentence has only its place so far. Line 0 is left out.
+Failure *checks_fail(Checks *checks, const char *file, uint64_t line);
+// Gives `failures` the text of all so far, each with its steps and pictures.
+void checks_describe(Checks *checks, const ledsim_spec *spec);
 void checks_free(Checks *checks);
 
 #endif

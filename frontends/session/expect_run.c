@@ -1,7 +1,6 @@
 #include "frontends/session/expect_run.h"
 
 #include "frontends/common/memory.h"
-#include "frontends/session/expect_sequence.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -10,32 +9,18 @@
 // A frame that is this much later than the end of a dump gets a note.
 #define LONG_AFTER (100 * LEDSIM_MS)
 
-// When the picture of one check was seen.
-typedef struct {
-    ledsim_time origin;  // of its `after`; LEDSIM_NEVER until that has come
-    ledsim_time seen_at; // when it first showed, from the origin on; LEDSIM_NEVER until then
-    ledsim_time seen_for;
-    bool is_in_blend; // it is a part of the blend that is being handed over
-    Text instead;     // what showed at its deadline
-} Sighting;
-
-struct RunChecks {
-    TimelineListener listener;
-    RunCheckSetup setup;
-    const ledsim_spec *spec;
-    Sighting *frames, *never;
-    SequenceRun sequence;
-    bool has_been_lit, follows_part, meets_sequence;
-    ledsim_time end;
-};
-
 static const char *file_of(const RunChecks *run, ScriptSpan span) {
-    return span.end > 0 ? run->setup.input->script_name : run->setup.input->name;
+    return span.end > 0 ? run->input->script_name : run->input->name;
+}
+
+// Adds a failure, and gives its sentence to go on with.
+static Text *fail(RunChecks *run, const FrameCheck *check) {
+    return &checks_fail(&run->checks, file_of(run, check->span), check->line)->sentence;
 }
 
 // Whether the run is stopped there, and has not come to its own end. A program never has one.
 static bool is_cut_at(const RunChecks *run, ledsim_time end) {
-    return run->setup.input->serial != NULL || end >= run->setup.until;
+    return run->input->serial != NULL || end >= job_end(run->job);
 }
 
 static ledsim_time time_from(ledsim_time origin, ledsim_time time) {
@@ -45,7 +30,7 @@ static ledsim_time time_from(ledsim_time origin, ledsim_time time) {
 // A picture that was expected is no evidence of a fault.
 static void accept(const RunChecks *run, const FrameCheck *check, const ledsim_frame *frame) {
     if (frame_check_has_content(check)) {
-        tally_accept(run->setup.tally, frame);
+        tally_accept(run->tally, frame);
     }
 }
 
@@ -99,7 +84,7 @@ static void look_for_deadline(RunChecks *run, Shown *shown, const FrameCheck *ch
 
 static void on_entry(TimelineListener *listener, Timeline *timeline, const TimelineEntry *entry) {
     RunChecks *run = (RunChecks *)listener;
-    const Expectations *expect = run->setup.expect;
+    const Expectations *expect = &run->job->expect;
     Shown shown = {timeline, entry, NULL};
     run->has_been_lit |= !entry_is_dark(entry);
     for (size_t i = 0; i < expect->never.count && run->has_been_lit; i++) {
@@ -122,7 +107,7 @@ static void on_entry(TimelineListener *listener, Timeline *timeline, const Timel
 }
 
 ledsim_time run_checks_mark(RunChecks *run, const char *name, ledsim_time time) {
-    const Expectations *expect = run->setup.expect;
+    const Expectations *expect = &run->job->expect;
     ledsim_time last = 0;
     for (size_t i = 0; i < expect->frame_count; i++) {
         const FrameCheck *check = &expect->frames[i];
@@ -133,7 +118,7 @@ ledsim_time run_checks_mark(RunChecks *run, const char *name, ledsim_time time) 
         run->frames[i].origin = time;
         last = at > last ? at : last;
         if (!check->is_deadline) {
-            frame_plan_add(run->setup.plan, at);
+            frame_plan_add(run->plan, at);
         }
     }
     return last;
@@ -141,29 +126,26 @@ ledsim_time run_checks_mark(RunChecks *run, const char *name, ledsim_time time) 
 
 static void hold(RunChecks *run, const FrameCheck *check, const ledsim_frame *frame,
                  ledsim_time changed_at) {
-    if (check_frame(run->setup.checks, file_of(run, check->span), run->spec, check, frame,
-                    changed_at)) {
+    if (check_frame(&run->checks, file_of(run, check->span), run->spec, check, frame, changed_at)) {
         accept(run, check, frame);
     }
 }
 
 void run_checks_hold(RunChecks *run, const FrameCheck *check, const ledsim_frame *frame) {
     const bool is_met = frame_meets(run->spec, check, frame);
-    hold(run, check, frame, is_met ? 0 : timeline_last_change(run->setup.timeline));
+    hold(run, check, frame, is_met ? 0 : timeline_last_change(run->timeline));
 }
 
 void run_checks_miss(RunChecks *run, const FrameCheck *check, ledsim_time end) {
-    checks_fail(run->setup.checks, file_of(run, check->span), check->line,
-                "this expectation is never reached: the run %s at %s",
-                is_cut_at(run, end) ? "stops" : "ends", ledsim_format_time(end).text);
+    text_add(fail(run, check), "this expectation is never reached: the run %s at %s",
+             is_cut_at(run, end) ? "stops" : "ends", ledsim_format_time(end).text);
 }
 
 // ---- Starting ----
 
-// Refuses checks that could never fail, or never start.
 static bool are_sound(const RunChecks *run, Problem *problem) {
-    const Expectations *expect = run->setup.expect;
-    const UserSignals *signals = &run->setup.input->signals;
+    const Expectations *expect = &run->job->expect;
+    const UserSignals *signals = &run->input->signals;
     const SequenceCheck *sequence = &expect->sequence;
     if (sequence->count > 0 && !sequence->is_loop && frame_check_wants_dark(sequence->steps) &&
         sequence->steps->duration.most > 0) {
@@ -191,7 +173,7 @@ static bool are_sound(const RunChecks *run, Problem *problem) {
 }
 
 static Sighting *create_sightings(const FrameCheck *checks, size_t count) {
-    Sighting *sightings = allocate(count + 1, sizeof *sightings);
+    Sighting *sightings = allocate(count, sizeof *sightings);
     for (size_t i = 0; i < count; i++) {
         sightings[i].origin = checks[i].after != NULL ? LEDSIM_NEVER : 0;
         sightings[i].seen_at = LEDSIM_NEVER;
@@ -199,22 +181,16 @@ static Sighting *create_sightings(const FrameCheck *checks, size_t count) {
     return sightings;
 }
 
-RunChecks *run_checks_create(const RunCheckSetup *setup, Problem *problem) {
-    const Expectations *expect = setup->expect;
-    RunChecks *run = allocate(1, sizeof *run);
-    *run = (RunChecks){.listener = {.on_entry = on_entry, .hears_parts = true},
-                       .setup = *setup,
-                       .spec = timeline_spec(setup->timeline),
-                       .frames = create_sightings(expect->frames, expect->frame_count),
-                       .never = create_sightings(expect->never.pictures, expect->never.count),
-                       .sequence.check = &expect->sequence};
-    if (!are_sound(run, problem)) {
-        run_checks_destroy(run);
-        return NULL;
-    }
-    timeline_listen(setup->timeline, &run->listener);
-    setup->plan->timeline = expect->frame_count > 0 ? setup->timeline : NULL;
-    return run;
+bool run_checks_start(RunChecks *run, Problem *problem) {
+    const Expectations *expect = &run->job->expect;
+    run->listener = (TimelineListener){.on_entry = on_entry, .hears_parts = true};
+    run->spec = timeline_spec(run->timeline);
+    run->frames = create_sightings(expect->frames, expect->frame_count);
+    run->never = create_sightings(expect->never.pictures, expect->never.count);
+    run->sequence.check = &expect->sequence;
+    run->plan->timeline = expect->frame_count > 0 ? run->timeline : NULL;
+    timeline_listen(run->timeline, &run->listener);
+    return are_sound(run, problem);
 }
 
 // ---- At the end ----
@@ -225,28 +201,25 @@ static void judge_deadline(RunChecks *run, const FrameCheck *check, const Sighti
     if (sighting->seen_at <= deadline) {
         return;
     }
-    Text message = {0};
-    check_describe(check, &message);
-    text_add(&message, " has not come by %s", ledsim_format_time(deadline).text);
+    Text *message = fail(run, check);
+    check_describe(check, message);
+    text_add(message, " has not come by %s", ledsim_format_time(deadline).text);
     if (start > 0) {
-        text_add(&message, ", %s after %s", ledsim_format_time(deadline - start).text,
+        text_add(message, ", %s after %s", ledsim_format_time(deadline - start).text,
                  check->after != NULL ? check->after : "the drive");
     }
-    text_add(&message, ". The display is %s then", text_of(&sighting->instead));
+    text_add(message, ". The display is %s then", text_of(&sighting->instead));
     if (sighting->seen_at != LEDSIM_NEVER) {
-        text_add(&message, ", and it comes %s late",
+        text_add(message, ", and it comes %s late",
                  format_duration(sighting->seen_at - deadline).text);
     } else {
-        text_add(&message, ", and the run ends without it at %s",
-                 ledsim_format_time(run->end).text);
+        text_add(message, ", and the run ends without it at %s", ledsim_format_time(run->end).text);
     }
-    checks_fail(run->setup.checks, file_of(run, check->span), check->line, "%s", text_of(&message));
-    text_free(&message);
 }
 
 // Up to one exposure after the end, a frame tells no more than the settled one does.
 static void judge_frame(RunChecks *run, const FrameCheck *check, ledsim_time origin) {
-    const FramePlan *plan = run->setup.plan;
+    const FramePlan *plan = run->plan;
     const ledsim_time at = check->after != NULL ? time_from(origin, check->at) : check->at;
     const size_t index = frame_plan_find(plan, at);
     const ledsim_time past_end = at != AT_SETTLED ? at - run->end : 0;
@@ -254,8 +227,8 @@ static void judge_frame(RunChecks *run, const FrameCheck *check, ledsim_time ori
         run_checks_miss(run, check, run->end);
         return;
     }
-    if (past_end > LONG_AFTER && run->setup.input->script_name == NULL) {
-        text_add(&run->setup.checks->notes,
+    if (past_end > LONG_AFTER && run->input->script_name == NULL) {
+        text_add(&run->checks.notes,
                  "the frame of line %" PRIu64 " is checked %s after the input has ended, as if no "
                  "pin changed again\n",
                  check->line, format_duration(past_end).text);
@@ -264,36 +237,31 @@ static void judge_frame(RunChecks *run, const FrameCheck *check, ledsim_time ori
 }
 
 static void judge_never(RunChecks *run, const FrameCheck *check, const Sighting *sighting) {
-    const char *file = file_of(run, check->span);
     if (check->is_dark && !run->has_been_lit) {
-        checks_fail(run->setup.checks, file, check->line,
-                    "the display must never be dark, but it is never lit");
+        text_add(fail(run, check), "the display must never be dark, but it is never lit");
     }
-    if (sighting->seen_at == LEDSIM_NEVER) {
-        return;
+    if (sighting->seen_at != LEDSIM_NEVER) {
+        const bool lasts = sighting->seen_for == LEDSIM_NEVER;
+        Text *message = fail(run, check);
+        text_add(message, "the display must never %s ", check->is_dark ? "be" : "show");
+        check_describe(check, message);
+        text_add(message, ", but it %s at %s, %s %s", check->is_dark ? "is" : "does",
+                 ledsim_format_exact_time(sighting->seen_at).text, lasts ? "to" : "for",
+                 lasts ? "the end" : format_duration(sighting->seen_for).text);
     }
-    Text message = {0};
-    check_describe(check, &message);
-    const bool lasts = sighting->seen_for == LEDSIM_NEVER;
-    checks_fail(run->setup.checks, file, check->line,
-                "the display must never %s %s, but it %s at %s, %s %s",
-                check->is_dark ? "be" : "show", text_of(&message), check->is_dark ? "is" : "does",
-                ledsim_format_exact_time(sighting->seen_at).text, lasts ? "to" : "for",
-                lasts ? "the end" : format_duration(sighting->seen_for).text);
-    text_free(&message);
 }
 
 void run_checks_finish(RunChecks *run) {
-    const Expectations *expect = run->setup.expect;
-    Checks *checks = run->setup.checks;
+    const Expectations *expect = &run->job->expect;
+    Checks *checks = &run->checks;
     checks->is_cut = is_cut_at(run, run->end);
     for (size_t i = 0; i < expect->frame_count; i++) {
         const FrameCheck *check = &expect->frames[i];
         if (run->frames[i].origin == LEDSIM_NEVER) {
-            checks_fail(checks, file_of(run, check->span), check->line,
-                        "this expectation is never reached: %s has not %s when the run ends, at %s",
-                        check->after, run->setup.input->script_name != NULL ? "come" : "risen",
-                        ledsim_format_time(run->end).text);
+            text_add(fail(run, check),
+                     "this expectation is never reached: %s has not %s when the run ends, at %s",
+                     check->after, run->input->script_name != NULL ? "come" : "risen",
+                     ledsim_format_time(run->end).text);
         } else if (check->is_deadline) {
             judge_deadline(run, check, &run->frames[i]);
         } else {
@@ -302,41 +270,37 @@ void run_checks_finish(RunChecks *run) {
     }
     run->meets_sequence =
         expect->sequence.line > 0 &&
-        sequence_finish(&run->sequence, run->spec, file_of(run, expect->sequence.span), checks);
+        sequence_finish(&run->sequence, file_of(run, expect->sequence.span), checks);
     for (size_t i = 0; i < expect->never.count; i++) {
         judge_never(run, &expect->never.pictures[i], &run->never[i]);
     }
-    text_add(&run->setup.input->notes, "%s", text_of(&checks->notes));
+    text_add(&run->input->notes, "%s", text_of(&checks->notes));
 }
 
 bool run_checks_expect_all(const RunChecks *run) {
-    const SequenceCheck *sequence = &run->setup.expect->sequence;
+    const SequenceCheck *sequence = &run->job->expect.sequence;
     bool are_described = sequence->count > 0;
     for (size_t i = 0; i < sequence->count; i++) {
         are_described &= frame_check_has_content(&sequence->steps[i]) || sequence->steps[i].is_dark;
     }
-    return run->meets_sequence && are_described && run->setup.expect->never.garbled.line == 0;
+    return run->meets_sequence && are_described && run->job->expect.never.garbled.line == 0;
 }
 
 void run_checks_take_diagnosis(RunChecks *run, const Diagnosis *diagnosis) {
-    const FrameCheck *check = &run->setup.expect->never.garbled;
+    const FrameCheck *check = &run->job->expect.never.garbled;
     if (check->line > 0 && diagnosis->garbled_at != LEDSIM_NEVER) {
-        checks_fail(run->setup.checks, file_of(run, check->span), check->line,
-                    "the display must never be garbled, but it is at %s (%s)",
-                    ledsim_format_exact_time(diagnosis->garbled_at).text,
-                    diagnosis->count > 0 ? diagnosis->causes[0].name : "no cause is known");
+        text_add(fail(run, check), "the display must never be garbled, but it is at %s (%s)",
+                 ledsim_format_exact_time(diagnosis->garbled_at).text,
+                 diagnosis->count > 0 ? diagnosis->causes[0].name : "no cause is known");
     }
 }
 
-void run_checks_destroy(RunChecks *run) {
-    if (run == NULL) {
-        return;
-    }
-    for (size_t i = 0; i < run->setup.expect->frame_count; i++) {
+void run_checks_free(RunChecks *run) {
+    for (size_t i = 0; run->frames != NULL && i < run->job->expect.frame_count; i++) {
         text_free(&run->frames[i].instead);
     }
     sequence_free(&run->sequence);
     free(run->frames);
     free(run->never);
-    free(run);
+    checks_free(&run->checks);
 }

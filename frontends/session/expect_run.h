@@ -5,25 +5,39 @@
 
 #include "frontends/session/check.h"
 #include "frontends/session/diagnosis/diagnosis.h"
+#include "frontends/session/expect_sequence.h"
 #include "frontends/session/frame_plan.h"
 #include "frontends/session/input_facts.h"
 
-// All must outlive the checks.
+// When the picture of one check was seen.
 typedef struct {
-    const Expectations *expect;
-    Checks *checks;    // gets the failures
+    ledsim_time origin;  // of its `after`; LEDSIM_NEVER until that has come
+    ledsim_time seen_at; // when it first showed, from the origin on; LEDSIM_NEVER until then
+    ledsim_time seen_for;
+    bool is_in_blend; // it is a part of the blend that is being handed over
+    Text instead;     // what showed at its deadline
+} Sighting;
+
+// Starts out zeroed but for the first five pointers.
+typedef struct {
+    TimelineListener listener;
+    const Job *job;
     InputFacts *input; // gets the notes
     Timeline *timeline;
     FramePlan *plan;
-    Tally *tally;      // hears of the pictures that were expected
-    ledsim_time until; // at which the run is stopped, or LEDSIM_NEVER
-} RunCheckSetup;
+    Tally *tally; // hears of the pictures that were expected
 
-typedef struct RunChecks RunChecks;
+    const ledsim_spec *spec;
+    Checks checks; // gets the failures
+    Sighting *frames, *never;
+    SequenceRun sequence;
+    bool has_been_lit, follows_part, meets_sequence;
+    ledsim_time end;
+} RunChecks;
 
-// Returns NULL for a check that could not fail.
-RunChecks *run_checks_create(const RunCheckSetup *setup, Problem *problem);
-void run_checks_destroy(RunChecks *run);
+// Refuses a check that could never fail, or never start.
+bool run_checks_start(RunChecks *run, Problem *problem);
+void run_checks_free(RunChecks *run);
 // A mark has come, or a signal has risen. The first time that it does, the checks that name it in
 // `after` get their times. Returns the latest of those, or 0.
 ledsim_time run_checks_mark(RunChecks *run, const char *name, ledsim_time time);

@@ -238,37 +238,31 @@ static void explain_transients(const SequenceRun *run, Text *text) {
     }
 }
 
-static void tell_fault(SequenceRun *run, const ledsim_spec *spec, const char *file,
-                       Checks *checks) {
+static void tell_fault(SequenceRun *run, const char *file, Checks *checks) {
     const SequenceCheck *check = run->check;
     const uint64_t fault = run->fault_number;
     const FrameCheck *step = expected_at(check, fault);
-    Text message = {0};
-    describe_fault(run, &message);
-    explain_transients(run, &message);
-    checks_fail(checks, file, step != NULL ? step->line : check->line, "%s", text_of(&message));
-    text_free(&message);
+    Failure *failure = checks_fail(checks, file, step != NULL ? step->line : check->line);
+    describe_fault(run, &failure->sentence);
+    explain_transients(run, &failure->sentence);
     uint64_t first = fault;
     while (fault - first < SEQUENCE_CONTEXT && shown_at(run, first - 1) != NULL) {
         first--;
     }
-    StringList expected = {0};
-    StringList actual = {0};
     for (uint64_t number = first; number <= fault + SEQUENCE_CONTEXT &&
                                   (has_step(check, number) || shown_at(run, number) != NULL);
          number++) {
-        add_expected_row(check, number, &expected);
-        add_actual_row(run, number, &actual);
+        add_expected_row(check, number, &failure->expected_steps);
+        add_actual_row(run, number, &failure->actual_steps);
     }
-    checks_show_steps(checks, expected, actual, (size_t)(fault - first));
-    if (run->actual.picture_rows > 0) {
-        checks_show_pictures(checks, spec, run->expected, run->actual);
-        run->expected = run->actual = (FrameCheck){0};
-    }
+    failure->first_difference = (size_t)(fault - first);
+    failure->expected = run->expected;
+    failure->actual = run->actual;
+    run->expected = run->actual = (FrameCheck){0};
     checks->sequence_differs = true;
 }
 
-bool sequence_finish(SequenceRun *run, const ledsim_spec *spec, const char *file, Checks *checks) {
+bool sequence_finish(SequenceRun *run, const char *file, Checks *checks) {
     const SequenceCheck *check = run->check;
     // A loop is proven only once it has come round to its first step.
     const uint64_t needed = check->count + (check->is_loop && check->count > 1);
@@ -277,7 +271,7 @@ bool sequence_finish(SequenceRun *run, const ledsim_spec *spec, const char *file
         note_fault(run, FAULT_MISSING, next_number(run));
     }
     if (run->fault != FAULT_NONE) {
-        tell_fault(run, spec, file, checks);
+        tell_fault(run, file, checks);
     }
     return run->fault == FAULT_NONE;
 }

@@ -42,7 +42,7 @@ typedef struct {
 void sequence_take(SequenceRun *run, const Timeline *timeline, const TimelineEntry *entry,
                    bool is_cut);
 // After the last entry. Returns whether the sequence is met.
-bool sequence_finish(SequenceRun *run, const ledsim_spec *spec, const char *file, Checks *checks);
+bool sequence_finish(SequenceRun *run, const char *file, Checks *checks);
 void sequence_free(SequenceRun *run);
 
 #endif

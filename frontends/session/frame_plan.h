@@ -24,8 +24,4 @@ void frame_plan_add(FramePlan *plan, ledsim_time at);
 size_t frame_plan_find(const FramePlan *plan, ledsim_time at);
 void frame_plan_free(FramePlan *plan);
 
-static inline const ledsim_frame *frame_plan_frame_at(const FramePlan *plan, ledsim_time at) {
-    return plan->frames[frame_plan_find(plan, at)];
-}
-
 #endif

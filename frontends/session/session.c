@@ -21,11 +21,6 @@ Session *session_open(const Job *job, const ledsim_spec *spec, InputFacts *input
     ledsim_time delays[MOST_PINS] = {0};
     corners_start(&session->corners, job, spec);
     ledsim_display *display = session->corners.items[0].display;
-    if (!job_find_delays(job, spec, delays, problem) ||
-        !frame_plan_start(&session->plan, job, display, problem)) {
-        session_destroy(session);
-        return NULL;
-    }
     session->job = job;
     session->input = input;
     session->display = session->watchers.display = display;
@@ -36,16 +31,19 @@ Session *session_open(const Job *job, const ledsim_spec *spec, InputFacts *input
     session->write_trials = input->writes != NULL ? write_trials_create(spec, input->writes) : NULL;
     ledsim_add_write_listener(display,
                               &(ledsim_write_listener){.user = session, .on_write = count_write});
-    skew_start(&session->skew, delays);
-    session_watch(session, &session->plan.watcher);
-    session->run_checks =
-        run_checks_create(&(RunCheckSetup){&job->expect, &session->checks, input, session->timeline,
-                                           &session->plan, session->tally, job_end(job)},
-                          problem);
-    if (session->run_checks == NULL) {
+    session->run_checks = (RunChecks){.job = job,
+                                      .input = input,
+                                      .timeline = session->timeline,
+                                      .plan = &session->plan,
+                                      .tally = session->tally};
+    if (!job_find_delays(job, spec, delays, problem) ||
+        !frame_plan_start(&session->plan, job, display, problem) ||
+        !run_checks_start(&session->run_checks, problem)) {
         session_destroy(session);
         return NULL;
     }
+    skew_start(&session->skew, delays);
+    session_watch(session, &session->plan.watcher);
     return session;
 }
 
@@ -57,7 +55,11 @@ static bool deliver(Session *session, const ledsim_change *changes, size_t count
                     Problem *problem) {
     ledsim_time due = 0;
     excerpt_record(&session->input_start, changes, count, now);
-    corners_feed(&session->corners, changes, count, now);
+    // Only the typical display must keep in step with the watchers.
+    for (size_t i = 1; i < session->corners.count; i++) {
+        ledsim_set_pins(session->corners.items[i].display, changes, count);
+        ledsim_advance(session->corners.items[i].display, now);
+    }
     write_trials_feed(session->write_trials, changes, count, now);
     for (size_t first = 0, end = 0; first < count; first = end) {
         if (!watchers_catch_up(&session->watchers, changes[first].time, &due, problem)) {
@@ -110,8 +112,8 @@ bool session_take_batch(Session *session, Feed *feed) {
         const SignalChange *change = &changes[i];
         if (signal_value_level(change->before, 0) == LEDSIM_LOW &&
             signal_value_level(change->value, 0) == LEDSIM_HIGH) {
-            run_checks_mark(session->run_checks, session->input->signals.items[change->signal].name,
-                            change->time);
+            run_checks_mark(&session->run_checks,
+                            session->input->signals.items[change->signal].name, change->time);
         }
         watchers_tell_signal(&session->watchers, change);
     }
@@ -133,7 +135,7 @@ const ledsim_frame *session_settled_frame(Session *session) {
 }
 
 void session_check_frame(Session *session, const FrameCheck *check) {
-    run_checks_hold(session->run_checks, check, session_present_frame(session));
+    run_checks_hold(&session->run_checks, check, session_present_frame(session));
 }
 
 static void collect_findings(const Session *session, Findings *findings) {
@@ -172,12 +174,12 @@ static void find_causes(Session *session, const ledsim_frame *settled) {
                          .is_cut_short = input->is_cut_short,
                          .settled = settled,
                          .input = &session->input_start,
-                         .expected = checks_missed_text(&session->checks, settled),
+                         .expected = checks_missed_text(&session->run_checks.checks, settled),
                          .signals = input->pins_are_chosen ? signals : NULL,
                          .is_link_of_chain = input->is_link_of_chain,
                          .tally = session->tally,
                          .waived = session->job->waived_causes,
-                         .is_all_expected = run_checks_expect_all(session->run_checks)},
+                         .is_all_expected = run_checks_expect_all(&session->run_checks)},
              &session->diagnosis);
 }
 
@@ -210,6 +212,8 @@ static void find_worst_power(Result *result) {
 // The findings must have been collected.
 static const Result *judge(Session *session, ledsim_frame *const *frames, size_t frame_count) {
     Result *result = &session->result;
+    Checks *checks = &session->run_checks.checks;
+    checks_describe(checks, ledsim_display_spec(session->display));
     *result = (Result){.job = session->job,
                        .input = session->input,
                        .display = session->display,
@@ -219,14 +223,14 @@ static const Result *judge(Session *session, ledsim_frame *const *frames, size_t
                        .corners = &session->corners,
                        .findings = result->findings,
                        .margins = result->margins,
-                       .checks = &session->checks,
+                       .checks = checks,
                        .diagnosis = &session->diagnosis,
                        .write_times = session->write_times.is_told ? &session->write_times : NULL,
                        .notes = text_of(&session->input->notes),
-                       .failures = text_of(&session->checks.failures)};
+                       .failures = checks->failures.bytes};
     margins_collect(&result->margins, &session->corners);
     find_worst_power(result);
-    result->passed = !session->input->crashed && *result->failures == '\0' &&
+    result->passed = !session->input->crashed && checks->failed_count == 0 &&
                      findings_that_count(&result->findings, session_failing_severity(session)) == 0;
     result->verdict = session->diagnosis.state == DISPLAY_DARK      ? VERDICT_DARK
                       : session->diagnosis.state == DISPLAY_GARBLED ? VERDICT_GARBLED
@@ -293,21 +297,22 @@ const Result *session_finish(Session *session, Problem *problem) {
         ledsim_take_settled_frame(session->display, session->settled);
     }
     timeline_finish(session->timeline);
-    ledsim_finish(session->display);
-    corners_finish(&session->corners);
+    for (size_t i = 0; i < session->corners.count; i++) {
+        ledsim_finish(session->corners.items[i].display);
+    }
     if (input->places != NULL) {
         places_follow(input->places, session->display, NULL, 0);
     }
     write_trials_finish(session->write_trials, session->display, &session->write_times);
     add_notes(session, last);
-    run_checks_finish(session->run_checks);
+    run_checks_finish(&session->run_checks);
     find_causes(session, last_is_settled ? last : session->settled);
-    run_checks_take_diagnosis(session->run_checks, &session->diagnosis);
+    run_checks_take_diagnosis(&session->run_checks, &session->diagnosis);
     raise_findings_of_run(session);
     collect_findings(session, &session->result.findings);
-    check_findings(&session->checks, input->name, input->script_name, session->job,
+    check_findings(&session->run_checks.checks, input->name, input->script_name, session->job,
                    &session->result.findings);
-    check_serial(&session->checks, input->name, &expect->serial,
+    check_serial(&session->run_checks.checks, input->name, &expect->serial,
                  input->serial != NULL ? text_of(input->serial) : "");
     return judge(session, plan->frames, plan->count);
 }
@@ -315,7 +320,6 @@ const Result *session_finish(Session *session, Problem *problem) {
 void session_destroy(Session *session) {
     if (session != NULL) {
         findings_free(&session->result.findings);
-        checks_free(&session->checks);
         frame_plan_free(&session->plan);
         ledsim_frame_destroy(session->present);
         ledsim_frame_destroy(session->settled);
@@ -325,7 +329,7 @@ void session_destroy(Session *session) {
         write_times_free(&session->write_times);
         write_trials_destroy(session->write_trials);
         tally_destroy(session->tally);
-        run_checks_destroy(session->run_checks);
+        run_checks_free(&session->run_checks);
         timeline_destroy(session->timeline);
         margins_free(&session->result.margins);
         corners_free(&session->corners);

@@ -19,8 +19,7 @@ typedef struct {
     ledsim_frame *present, *settled;
     Excerpt input_start; // for the diagnosis
     Timeline *timeline;
-    RunChecks *run_checks;
-    Checks checks;
+    RunChecks run_checks;
     Tally *tally;
     Diagnosis diagnosis;
     WriteTrials *write_trials;

@@ -3,6 +3,7 @@
 #include "frontends/common/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 void skew_start(Skew *skew, const ledsim_time delays[MOST_PINS]) {
     for (uint32_t pin = 0; pin < MOST_PINS; pin++) {
@@ -14,19 +15,15 @@ void skew_start(Skew *skew, const ledsim_time delays[MOST_PINS]) {
 
 static void add_change(Skew *skew, ledsim_change change) {
     SkewLane *lane = &skew->lanes[change.pin];
-    if (lane->count == lane->room) {
-        const size_t room = lane->room > 0 ? 2 * lane->room : 1;
-        ledsim_change *changes = allocate(room, sizeof *changes);
-        for (size_t i = 0; i < lane->count; i++) {
-            changes[i] = lane->changes[(lane->first + i) % lane->room];
-        }
-        free(lane->changes);
-        *lane = (SkewLane){lane->delay, changes, 0, lane->count, room};
+    if (lane->taken > lane->count / 2) {
+        lane->count -= lane->taken;
+        memmove(lane->changes, lane->changes + lane->taken, lane->count * sizeof change);
+        lane->taken = 0;
     }
     if (change.time > 0) {
         change.time = change.time + lane->delay > 0 ? change.time + lane->delay : 1;
     }
-    lane->changes[(lane->first + lane->count++) % lane->room] = change;
+    *APPEND(lane->changes, lane->count) = change;
 }
 
 ledsim_time skew_add(Skew *skew, const ledsim_change *changes, size_t count, ledsim_time now) {
@@ -38,7 +35,7 @@ ledsim_time skew_add(Skew *skew, const ledsim_change *changes, size_t count, led
 }
 
 static ledsim_time next_in(const SkewLane *lane) {
-    return lane->count > 0 ? lane->changes[lane->first].time : LEDSIM_NEVER;
+    return lane->taken < lane->count ? lane->changes[lane->taken].time : LEDSIM_NEVER;
 }
 
 static uint32_t first_lane(const Skew *skew) {
@@ -55,12 +52,10 @@ ledsim_time skew_next_time(const Skew *skew) {
 
 bool skew_take(Skew *skew, ledsim_time time, ledsim_change *change) {
     SkewLane *lane = &skew->lanes[first_lane(skew)];
-    if (lane->count == 0 || next_in(lane) > time) {
+    if (lane->taken == lane->count || next_in(lane) > time) {
         return false;
     }
-    *change = lane->changes[lane->first];
-    lane->first = (lane->first + 1) % lane->room;
-    lane->count--;
+    *change = lane->changes[lane->taken++];
     return true;
 }
 

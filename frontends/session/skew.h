@@ -6,8 +6,8 @@
 
 typedef struct {
     ledsim_time delay;
-    ledsim_change *changes; // a ring, whose room is a power of 2
-    size_t first, count, room;
+    ledsim_change *changes; // those after the first `taken` still wait
+    size_t count, taken;
 } SkewLane;
 
 // Starts out zeroed.

@@ -26,7 +26,7 @@ enum { UNCHANGED, FAST, SLOW, COPIES };
 
 struct WriteTrials {
     const ledsim_spec *spec;
-    WriteFacts *log;
+    WriteFacts *facts;
     ledsim_time fastest, usual, slowest;
     Excerpt start;                // of the input, until it has been searched
     WriteMarks marks;             // that go with the start, and from then on with one batch
@@ -36,20 +36,20 @@ struct WriteTrials {
     RetimedDisplay copies[COPIES]; // not opened if no time is legal
 };
 
-WriteTrials *write_trials_create(const ledsim_spec *spec, WriteFacts *log) {
-    if (!log->is_marked && log->lower_bound_pins == 0) {
+WriteTrials *write_trials_create(const ledsim_spec *spec, WriteFacts *facts) {
+    if (!facts->is_marked && facts->lower_bound_pins == 0) {
         return NULL;
     }
     WriteTrials *trials = allocate(1, sizeof *trials);
-    *trials = (WriteTrials){.spec = spec, .log = log, .slowest = MOST_ADDED};
-    if (log->is_marked) {
+    *trials = (WriteTrials){.spec = spec, .facts = facts, .slowest = MOST_ADDED};
+    if (facts->is_marked) {
         trials->fastest = FASTEST_WRITE;
-        trials->usual = log->assumed > 0 ? log->assumed : USUAL_WRITE;
+        trials->usual = facts->assumed > 0 ? facts->assumed : USUAL_WRITE;
         trials->slowest = SLOWEST_WRITE;
     }
-    trials->times = (WriteTimes){.is_told = log->assumed > 0 || !log->is_marked,
-                                 .is_lower_bound = !log->is_marked,
-                                 .assumed = log->assumed,
+    trials->times = (WriteTimes){.is_told = facts->assumed > 0 || !facts->is_marked,
+                                 .is_lower_bound = !facts->is_marked,
+                                 .assumed = facts->assumed,
                                  .most = LEDSIM_NEVER,
                                  .tried_until = LEDSIM_NEVER};
     return trials;
@@ -133,7 +133,7 @@ static void search(WriteTrials *trials) {
 // after it, in which software may start the hardware.
 static void mark_lower_bound(WriteTrials *trials, const ledsim_change *change) {
     WriteMarks *marks = &trials->marks;
-    const bool is_lower_bound = has_bit(trials->log->lower_bound_pins, change->pin);
+    const bool is_lower_bound = has_bit(trials->facts->lower_bound_pins, change->pin);
     if (change->time > trials->last_lower_bound &&
         (is_lower_bound || trials->last_lower_bound > 0)) {
         if (marks->count == 0 || marks->items[marks->count - 1].time < change->time) {
@@ -145,12 +145,12 @@ static void mark_lower_bound(WriteTrials *trials, const ledsim_change *change) {
 
 // The marks may be far ahead of the changes, as after a search for the pins.
 static void take_marks(WriteTrials *trials, ledsim_time now) {
-    WriteFacts *log = trials->log;
-    for (; log->taken < log->count && log->marks[log->taken].time <= now; log->taken++) {
-        *APPEND(trials->marks.items, trials->marks.count) = log->marks[log->taken];
+    WriteFacts *facts = trials->facts;
+    for (; facts->taken < facts->count && facts->marks[facts->taken].time <= now; facts->taken++) {
+        *APPEND(trials->marks.items, trials->marks.count) = facts->marks[facts->taken];
     }
-    if (log->taken == log->count) {
-        log->taken = log->count = 0;
+    if (facts->taken == facts->count) {
+        facts->taken = facts->count = 0;
     }
 }
 
@@ -217,7 +217,7 @@ void write_trials_finish(WriteTrials *trials, const ledsim_display *display, Wri
         retimed_close(&trials->copies[i], end, end);
     }
     excuse(trials);
-    trials->times.has_guessed_spi_rate = trials->log->has_guessed_spi_rate;
+    trials->times.has_guessed_spi_rate = trials->facts->has_guessed_spi_rate;
     *times = trials->times;
     trials->times = (WriteTimes){0};
 }

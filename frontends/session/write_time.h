@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     bool is_told;              // the time was not given, so the report describes the bounds
     bool is_lower_bound;       // the times below are then added to each gap
-    bool has_guessed_spi_rate; // this and the next are copied from the log
+    bool has_guessed_spi_rate; // this and the next are copied from the facts
     ledsim_time assumed;
     ledsim_time least, most; // 0 and LEDSIM_NEVER where there is no such bound
     StringList broken_by_faster, broken_by_slower; // the rules, just past each bound
@@ -45,7 +45,7 @@ typedef struct {
 typedef struct WriteTrials WriteTrials;
 
 // NULL if the input knows the time of each write. The other functions then do nothing.
-WriteTrials *write_trials_create(const ledsim_spec *spec, WriteFacts *log);
+WriteTrials *write_trials_create(const ledsim_spec *spec, WriteFacts *facts);
 // Takes what the display gets. `now` is how far the input has come.
 void write_trials_feed(WriteTrials *trials, const ledsim_change *changes, size_t count,
                        ledsim_time now);

@@ -47,7 +47,7 @@ static void describe_case(Case *one, const Result *result, bool has_failed) {
         text_add(&one->detail, "%s\n", text_of(&one->summary));
     }
     if (checks->failed_count > 0) {
-        text_add(&one->summary, ". %s", checks->failed[0].sentence);
+        text_add(&one->summary, ". %s", checks->failed[0].sentence.bytes);
     }
 }
 

@@ -49,11 +49,12 @@ static void keep_failure(Recording *recording, const Failure *failure) {
     }
     if (step < failure->expected_steps.count) {
         list_append(&recording->remark_titles, "The sequence differs");
-        list_append(&recording->remark_texts, "%s\nExpected: %s    Actual: %s", failure->sentence,
-                    failure->expected_steps.items[step], failure->actual_steps.items[step]);
+        list_append(&recording->remark_texts, "%s\nExpected: %s    Actual: %s",
+                    failure->sentence.bytes, failure->expected_steps.items[step],
+                    failure->actual_steps.items[step]);
     } else {
         list_append(&recording->remark_titles, "An expectation is not met");
-        list_append(&recording->remark_texts, "%s", failure->sentence);
+        list_append(&recording->remark_texts, "%s", failure->sentence.bytes);
     }
 }
 

@@ -70,11 +70,11 @@ static void on_expect(void *session, const FrameCheck *check) {
 }
 
 static void on_miss(void *session, const FrameCheck *check, ledsim_time end) {
-    run_checks_miss(((Session *)session)->run_checks, check, end);
+    run_checks_miss(&((Session *)session)->run_checks, check, end);
 }
 
 static ledsim_time on_mark(void *session, const char *name, ledsim_time time) {
-    return run_checks_mark(((Session *)session)->run_checks, name, time);
+    return run_checks_mark(&((Session *)session)->run_checks, name, time);
 }
 
 static bool play(Source *source, Session *session, Feed *feed) {

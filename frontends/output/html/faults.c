@@ -37,7 +37,7 @@ static void add_failures(Text *html, const Checks *checks, const char *heading) 
             continue;
         }
         text_add(html, "%s", told == 1 ? heading : "");
-        html_add_lines(html, "h3 class=lines", failure->sentence);
+        html_add_lines(html, "h3 class=lines", failure->sentence.bytes);
         if (failure->actual.picture_rows > 0 && told <= MOST_COMPARED) {
             html_add_comparison(html, &failure->expected, &failure->actual);
         }

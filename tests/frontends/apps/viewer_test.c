@@ -46,9 +46,10 @@ TEST(a_seek_from_saved_states_shows_what_a_straight_run_does) {
         }
         ledsim_frame *frame = frame_by_seeking(recording, &playhead, time);
         ck_assert_double_gt(frame->brightest, 0);
-        ck_assert_mem_eq(frame->brightness,
-                         frame_plan_frame_at(&run->session->plan, time)->brightness,
-                         frame->led_count * sizeof(double));
+        ck_assert_mem_eq(
+            frame->brightness,
+            run->session->plan.frames[frame_plan_find(&run->session->plan, time)]->brightness,
+            frame->led_count * sizeof(double));
         ledsim_frame_destroy(frame);
     }
     ledsim_destroy(playhead.display);

@@ -349,6 +349,7 @@ LEAK_TEST_EACH(serial_texts_must_come_in_their_order, COUNT_OF(serial_cases)) {
     const SerialCheck check = {{texts, (size_t)(texts[0] != NULL) + (texts[1] != NULL)}, 7};
     Checks checks = {0};
     check_serial(&checks, "f", &check, serial_cases[turn].output);
+    checks_describe(&checks, NULL);
     ck_assert_str_eq(text_of(&checks.failures), serial_cases[turn].failure);
     ck_assert(checks.serial_differs == (*serial_cases[turn].failure != '\0'));
     checks_free(&checks);
@@ -359,6 +360,7 @@ LEAK_TEST(a_long_serial_output_is_cut_in_a_failure) {
     Checks checks = {0};
     memset(output, 'a', sizeof output - 1);
     check_serial(&checks, "f", &(SerialCheck){.line = 1}, output);
+    checks_describe(&checks, NULL);
     ck_assert_uint_eq(strspn(strstr(text_of(&checks.failures), "aa"), "a"), 400);
     assert_contains(text_of(&checks.failures), "a...\"\n");
     checks_free(&checks);

@@ -158,7 +158,7 @@ LEAK_TEST(delayed_changes_come_out_in_the_order_of_their_new_times) {
     skew_free(&skew);
 }
 
-// The ring grows while it is wrapped round.
+// The queue grows while changes are taken from it.
 LEAK_TEST(a_pins_delayed_changes_keep_their_order_however_many_wait) {
     Skew skew = {0};
     ledsim_change change;
