@@ -22,7 +22,3 @@ CauseSet cause_named(const char *name) {
     }
     return 0;
 }
-
-const char *cause_name(uint32_t index) {
-    return index < COUNT_OF(names) ? names[index] : NULL;
-}

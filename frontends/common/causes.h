@@ -8,7 +8,5 @@ typedef uint64_t CauseSet; // one bit each
 
 // In any letter case. Gives 0 for an unknown name.
 CauseSet cause_named(const char *name);
-// NULL past the last.
-const char *cause_name(uint32_t index);
 
 #endif

@@ -1,8 +1,9 @@
 #include "frontends/common/checksum.h"
 
+#include "frontends/common/paths.h"
+
 #ifdef HAVE_ZLIB
 #include <fcntl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -14,10 +15,8 @@ void checksum_add(Checksum *sum, const void *bytes, size_t count) {
 }
 
 bool checksum_add_file(Checksum *sum, const char *path, uint64_t end) {
-    struct stat status;
     char bytes[READ_SIZE];
-    const int file =
-        stat(path, &status) == 0 && S_ISREG(status.st_mode) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    const int file = is_file(path) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
     ssize_t count = file >= 0 ? 1 : -1;
     while (count > 0 && sum->length < end) {
         const uint64_t left = end - sum->length;

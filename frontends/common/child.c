@@ -26,9 +26,10 @@ enum { ERROR_BYTES_AT_EACH_END = 3000, MOST_OUTPUT = 1 << 20, PIPE_SIZE = 1 << 1
 #define IS_IN_BROWSER false
 #endif
 
+// The ends of its pipes that a child gets.
 typedef struct {
-    int read, write;
-} Pipe;
+    int data, errors, kill;
+} FarEnds;
 
 bool child_can_start(const char *input, Problem *problem) {
     return !IS_IN_BROWSER ||
@@ -44,10 +45,11 @@ static void close_if_open(int *descriptor) {
     *descriptor = 0;
 }
 
-static bool open_pipe(Pipe *opened) {
+static bool open_pipe(int *read_end, int *write_end) {
     int ends[2] = {0, 0};
     const bool is_open = pipe2(ends, O_CLOEXEC) == 0;
-    *opened = (Pipe){ends[0], ends[1]};
+    *read_end = ends[0];
+    *write_end = ends[1];
     return is_open;
 }
 
@@ -67,32 +69,16 @@ static void make_environment(const char *const *variables, StringList *environme
     }
 }
 
-static int spawn(Child *child, const ChildPlan *plan, const posix_spawn_file_actions_t *actions) {
-    StringList environment = {0};
-    posix_spawnattr_t attributes;
-    sigset_t defaults;
-    make_environment(plan->variables, &environment);
-    sigemptyset(&defaults);
-    sigaddset(&defaults, SIGPIPE);
-    posix_spawnattr_init(&attributes);
-    posix_spawnattr_setsigdefault(&attributes, &defaults);
-    posix_spawnattr_setflags(&attributes, plan->role == CHILD_WRITES_TO_US
-                                              ? POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETPGROUP
-                                              : POSIX_SPAWN_SETSIGDEF);
-    const int error = posix_spawnp(&child->id, plan->arguments[0], actions, &attributes,
-                                   (char *const *)plan->arguments, environment.items);
-    posix_spawnattr_destroy(&attributes);
-    list_free(&environment);
-    return error;
-}
-
-static int spawn_writer(Child *child, const ChildPlan *plan, int output,
-                        posix_spawn_file_actions_t *actions) {
-    Pipe killer;
-    if (!open_pipe(&killer)) {
-        return errno;
+static void hand_over(const ChildPlan *plan, FarEnds far, posix_spawn_file_actions_t *actions) {
+    posix_spawn_file_actions_adddup2(actions, far.errors, STDERR_FILENO);
+    if (plan->role == CHILD_READS_FROM_US) {
+        // Nobody polls such a child, so it must not wait for room.
+        fcntl(far.errors, F_SETFL, O_NONBLOCK);
+        posix_spawn_file_actions_adddup2(actions, far.data, STDIN_FILENO);
+        posix_spawn_file_actions_addopen(actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+        return;
     }
-    posix_spawn_file_actions_adddup2(actions, output, STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(actions, far.data, STDOUT_FILENO);
     if (plan->input > 0) {
         posix_spawn_file_actions_adddup2(actions, plan->input, STDIN_FILENO);
     } else {
@@ -101,48 +87,55 @@ static int spawn_writer(Child *child, const ChildPlan *plan, int output,
     if (plan->channel > 0) {
         posix_spawn_file_actions_adddup2(actions, plan->channel, CHANNEL_DESCRIPTOR);
     }
-    posix_spawn_file_actions_adddup2(actions, killer.read, KILL_DESCRIPTOR);
-    const int error = spawn(child, plan, actions);
-    // When our end of this pipe closes, the kernel sends SIGKILL to the child's process group.
-    if (error == 0) {
-        fcntl(killer.read, F_SETOWN, -child->id);
-        fcntl(killer.read, F_SETSIG, SIGKILL);
-        fcntl(killer.read, F_SETFL, O_ASYNC);
-    }
-    close(killer.read);
-    child->kill_pipe = killer.write;
+    posix_spawn_file_actions_adddup2(actions, far.kill, KILL_DESCRIPTOR);
+}
+
+static int spawn(Child *child, const ChildPlan *plan, FarEnds far) {
+    StringList environment = {0};
+    posix_spawn_file_actions_t actions;
+    posix_spawnattr_t attributes;
+    sigset_t defaults;
+    make_environment(plan->variables, &environment);
+    posix_spawn_file_actions_init(&actions);
+    hand_over(plan, far, &actions);
+    sigemptyset(&defaults);
+    sigaddset(&defaults, SIGPIPE);
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigdefault(&attributes, &defaults);
+    posix_spawnattr_setflags(&attributes, plan->role == CHILD_WRITES_TO_US
+                                              ? POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETPGROUP
+                                              : POSIX_SPAWN_SETSIGDEF);
+    const int error = posix_spawnp(&child->id, plan->arguments[0], &actions, &attributes,
+                                   (char *const *)plan->arguments, environment.items);
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+    list_free(&environment);
     return error;
 }
 
 int child_spawn(Child *child, const ChildPlan *plan) {
     const bool writes = plan->role == CHILD_WRITES_TO_US;
-    Pipe data = {0};
-    Pipe errors = {0};
-    int error = open_pipe(&data) && open_pipe(&errors) ? 0 : errno;
-    *child = (Child){.pipe = writes ? data.read : data.write, .error_pipe = errors.read};
-    if (error == 0) {
-        posix_spawn_file_actions_t actions;
-        posix_spawn_file_actions_init(&actions);
-        posix_spawn_file_actions_adddup2(&actions, errors.write, STDERR_FILENO);
-        fcntl(errors.read, F_SETFL, O_NONBLOCK);
-        // Nobody polls a child that reads, so it must not wait for room.
-        fcntl(errors.write, F_SETFL, writes ? 0 : O_NONBLOCK);
-        if (writes) {
-            error = spawn_writer(child, plan, data.write, &actions);
-        } else {
-            posix_spawn_file_actions_adddup2(&actions, data.read, STDIN_FILENO);
-            posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
-            error = spawn(child, plan, &actions);
-        }
-        posix_spawn_file_actions_destroy(&actions);
-    }
-    close_if_open(writes ? &data.write : &data.read);
-    close_if_open(&errors.write);
+    FarEnds far = {0};
+    *child = (Child){0};
+    const bool has_pipes =
+        (writes ? open_pipe(&child->pipe, &far.data) : open_pipe(&far.data, &child->pipe)) &&
+        open_pipe(&child->error_pipe, &far.errors) &&
+        fcntl(child->error_pipe, F_SETFL, O_NONBLOCK) == 0 &&
+        (!writes || open_pipe(&far.kill, &child->kill_pipe));
+    const int error = has_pipes ? spawn(child, plan, far) : errno;
     if (error != 0) {
         child->id = 0;
         close_if_open(&child->pipe);
         child_stop(child);
+    } else if (writes) {
+        // When our end of this pipe closes, the kernel sends SIGKILL to the child's process group.
+        fcntl(far.kill, F_SETOWN, -child->id);
+        fcntl(far.kill, F_SETSIG, SIGKILL);
+        fcntl(far.kill, F_SETFL, O_ASYNC);
     }
+    close_if_open(&far.data);
+    close_if_open(&far.errors);
+    close_if_open(&far.kill);
     return error;
 }
 

@@ -112,20 +112,14 @@ void json_close(JsonFile *file) {
     *file = (JsonFile){0};
 }
 
-static const JsonPlace *place_of(const JsonFile *file, const cJSON *value) {
+JsonPlace json_place(const JsonFile *file, const cJSON *value) {
     const JsonPlace *found = bsearch(&(JsonPlace){.value = value}, file->places, file->place_count,
                                      sizeof *file->places, compare_places);
-    static const JsonPlace start = {.line = 1};
-    return found != NULL ? found : &start;
-}
-
-void json_locate(const JsonFile *file, const cJSON *value, size_t *start, size_t *end) {
-    *start = place_of(file, value)->start;
-    *end = place_of(file, value)->end;
+    return found != NULL ? *found : (JsonPlace){.line = 1};
 }
 
 uint64_t json_line(const JsonFile *file, const cJSON *value) {
-    return place_of(file, value)->line;
+    return json_place(file, value).line;
 }
 
 bool json_check_object(const JsonFile *file, const cJSON *object, const char *keys) {
@@ -143,6 +137,14 @@ bool json_check_object(const JsonFile *file, const cJSON *object, const char *ke
         }
     }
     return true;
+}
+
+bool json_is_list_of_strings(const cJSON *list) {
+    const cJSON *item = list->child;
+    while (cJSON_IsString(item)) {
+        item = item->next;
+    }
+    return cJSON_IsArray(list) && item == NULL;
 }
 
 const char *json_scalar(const cJSON *value, char buffer[JSON_SCALAR_SIZE]) {

@@ -8,7 +8,7 @@
 
 typedef struct {
     const cJSON *value;
-    size_t start, end;
+    size_t start, end; // offsets in the text
     uint64_t line;
 } JsonPlace;
 
@@ -24,11 +24,11 @@ typedef struct {
 // Reads an object. Close the file whether or not that worked.
 bool json_read(JsonFile *file, Stream *stream, Problem *problem);
 void json_close(JsonFile *file);
-// Where a value stands in the text, as offsets.
-void json_locate(const JsonFile *file, const cJSON *value, size_t *start, size_t *end);
+JsonPlace json_place(const JsonFile *file, const cJSON *value);
 uint64_t json_line(const JsonFile *file, const cJSON *value);
 // Checks that a value is an object with no key twice, and only the space-separated `keys` if given.
 bool json_check_object(const JsonFile *file, const cJSON *object, const char *keys);
+bool json_is_list_of_strings(const cJSON *list);
 
 enum { JSON_SCALAR_SIZE = 32 };
 // A string as it is, or a number written into `buffer`; NULL for anything else.

@@ -341,10 +341,8 @@ bool stream_convert(Stream *stream, const Converter *converter, Problem *problem
     }
     stream_close(stream);
     stream->converter = *converter;
-    const int error = child_spawn(&stream->child, &(ChildPlan){.arguments = converter->arguments,
-                                                               .variables = converter->variables,
-                                                               .input = input,
-                                                               .channel = converter->channel});
+    stream->converter.plan.input = input;
+    const int error = child_spawn(&stream->child, &stream->converter.plan);
     close(input);
     if (error != 0) {
         return FAIL_AT(problem, stream->name, 0, "%s",

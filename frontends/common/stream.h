@@ -25,11 +25,9 @@ typedef struct {
 
 // A program that turns one input into another.
 typedef struct {
-    const char *const *arguments;
+    ChildPlan plan;                // but for its input
     const char *missing, *failure; // what to say if it cannot start, and before its own complaint
-    int channel;                   // as in child.h
     bool is_quoted_whole;          // all of its complaint is shown, and not only the last line
-    const char *const *variables;  // NAME=VALUE, added to its environment; may be NULL
 } Converter;
 
 typedef struct {

@@ -173,6 +173,14 @@ char *trim(char *text) {
     return text;
 }
 
+char *cut_line(char **text) {
+    char *line = *text;
+    char *end = line + strcspn(line, "\r\n");
+    *text = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
+    *end = '\0';
+    return line;
+}
+
 const char *plural(uint64_t count) {
     return count == 1 ? "" : "s";
 }

@@ -43,6 +43,8 @@ bool has_extension(const char *path, const char *extension);
 // Whether `word` is among the space-separated `choices`, in any letter case.
 bool is_one_of(const char *word, const char *choices);
 char *trim(char *text);
+// Ends a text's first line in place, gives it, and moves on to the next.
+char *cut_line(char **text);
 const char *plural(uint64_t count); // "s" or ""
 
 // Finds the known word that a mistyped one is nearest to.

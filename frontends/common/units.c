@@ -16,12 +16,13 @@ static bool is_digit(char character) {
     return character >= '0' && character <= '9';
 }
 
+const double powers_of_ten[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
 static long double power_of_ten(int32_t exponent) {
-    static const double exact[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                   1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                   1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     const size_t size = (size_t)abs(exponent);
-    return size < COUNT_OF(exact) ? exact[size] : powl(10, size);
+    return size < COUNT_OF(powers_of_ten) ? powers_of_ten[size] : powl(10, size);
 }
 
 static const char *scan_exponent(const char *text, int32_t *exponent) {

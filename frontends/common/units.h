@@ -5,6 +5,8 @@
 #include "frontends/common/problem.h"
 #include "ledsim.h"
 
+extern const double powers_of_ten[23]; // all that a double holds exactly
+
 // Reads a decimal number, with a point or, if allowed, a comma. Returns its end, or NULL.
 const char *scan_number(const char *text, bool allow_comma, long double *value);
 // The seconds in a unit of time such as "ms" or "microseconds", or 0.

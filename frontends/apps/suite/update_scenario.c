@@ -15,9 +15,8 @@ typedef struct {
 } Updater;
 
 static ScriptSpan span_of(const Updater *updater, const cJSON *value) {
-    ScriptSpan span = {0};
-    json_locate(updater->json, value, &span.start, &span.end);
-    return span;
+    const JsonPlace place = json_place(updater->json, value);
+    return (ScriptSpan){place.start, place.end};
 }
 
 static const cJSON *last_item(const cJSON *parent) {

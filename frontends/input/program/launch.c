@@ -261,12 +261,9 @@ static bool start_board(Launcher *launcher) {
         return FAIL(launcher->problem, "cannot start a program: %s", strerror(errno));
     }
     launcher->program->orders = ends[0];
-    const Converter board = {list_items(&launcher->arguments),
-                             launcher->missing,
-                             "",
-                             ends[1],
-                             .is_quoted_whole = true,
-                             .variables = list_items(&launcher->variables)};
+    const ChildPlan plan = {list_items(&launcher->arguments), list_items(&launcher->variables),
+                            .channel = ends[1]};
+    const Converter board = {plan, launcher->missing, "", .is_quoted_whole = true};
     const bool is_started = stream_convert(launcher->stream, &board, launcher->problem);
     close(ends[1]);
     return is_started;

@@ -8,14 +8,6 @@
 
 #define PICTURE_KEYS "text picture dark brightness tolerance"
 
-bool json_is_list_of_strings(const cJSON *list) {
-    const cJSON *item = list->child;
-    while (cJSON_IsString(item)) {
-        item = item->next;
-    }
-    return cJSON_IsArray(list) && item == NULL;
-}
-
 static bool read_level(const JsonFile *json, const cJSON *item, bool *given, double *value) {
     *given = true;
     *value = item->valuedouble;

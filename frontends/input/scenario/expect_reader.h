@@ -7,6 +7,5 @@
 
 // `object` stands in `json`, and may be its root. Free the expectations in any case.
 bool expectations_read(const JsonFile *json, const cJSON *object, Expectations *expect);
-bool json_is_list_of_strings(const cJSON *list);
 
 #endif

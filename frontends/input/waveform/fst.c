@@ -43,7 +43,8 @@ static bool open_fst(Waveform *waveform, Problem *problem) {
     }
     stream->patience_s = PATIENCE_S + (double)stream->size / BYTES_FOR_A_SECOND_MORE;
     const Converter converter = {
-        arguments, "reading FST needs fst2vcd on the PATH; install the package gtkwave",
+        {.arguments = arguments},
+        "reading FST needs fst2vcd on the PATH; install the package gtkwave",
         .failure = "damaged FST file, says fst2vcd: "};
     return stream_convert(stream, &converter, problem) && vcd_open(waveform, problem);
 }

@@ -12,12 +12,10 @@ static bool read_text(JsonFile *file, const char *text, Problem *problem) {
 
 static void assert_place(const JsonFile *file, const cJSON *value, uint64_t line,
                          const char *text) {
-    size_t start = 0;
-    size_t end = 0;
-    json_locate(file, value, &start, &end);
+    const JsonPlace place = json_place(file, value);
     ck_assert_uint_eq(json_line(file, value), line);
-    ck_assert_uint_eq(end - start, strlen(text));
-    ck_assert_mem_eq(file->text + start, text, end - start);
+    ck_assert_uint_eq(place.end - place.start, strlen(text));
+    ck_assert_mem_eq(file->text + place.start, text, place.end - place.start);
 }
 
 LEAK_TEST(each_value_knows_its_place_in_the_text) {

@@ -102,13 +102,10 @@ static const struct {
 
 LEAK_TEST_EACH(a_converter_gets_the_whole_input_and_its_failure_is_told, COUNT_OF(converters)) {
     const char *script = converters[turn].script;
-    const Converter converter = {script != NULL ? SHELL(script)
-                                                : (const char *const[]){"/no/such", NULL},
-                                 "missing",
-                                 "failed: ",
-                                 0,
-                                 converters[turn].is_quoted_whole,
-                                 (const char *const[]){"MORE=more", NULL}};
+    const ChildPlan plan = {.arguments = script != NULL ? SHELL(script)
+                                                        : (const char *const[]){"/no/such", NULL},
+                            .variables = (const char *const[]){"MORE=more", NULL}};
+    const Converter converter = {plan, "missing", "failed: ", converters[turn].is_quoted_whole};
     Stream stream;
     Problem problem;
     ck_assert(turn % 2 == 0 ? stream_open(&stream, scratch_write("in", "one\n"), NULL, &problem)
@@ -171,7 +168,7 @@ LEAK_TEST(a_file_is_rewritten_as_it_was_stored_and_a_converter_gets_it_unpacked)
               stream_open(&stream, path, NULL, &problem));
     ck_assert(stream.encoding.is_gzipped && same_word(stream.encoding.utf16, "UTF-16BE"));
     assert_lines(&stream,
-                 stream_convert(&stream, &(Converter){.arguments = SHELL("cat")}, &problem),
+                 stream_convert(&stream, &(Converter){.plan.arguments = SHELL("cat")}, &problem),
                  &problem, "1new;end");
     stream_close(&stream);
 }

@@ -105,10 +105,20 @@ LEAK_TEST(a_list_includes_a_string_once_and_ends_with_null) {
     ck_assert(list.count == 0 && list.items == NULL);
 }
 
-TEST(each_cause_has_a_bit_of_its_own) {
-    for (uint32_t i = 0; cause_name(i) != NULL; i++) {
-        ck_assert_uint_eq(cause_named(cause_name(i)), (CauseSet)1 << i);
+TEST(a_text_is_cut_at_any_kind_of_line_end) {
+    static const char *const lines[] = {"a", "", "b", "c"};
+    char text[] = "a\r\n\nb\rc";
+    char *rest = text;
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        ck_assert_str_eq(cut_line(&rest), lines[i]);
     }
+    ck_assert_ptr_eq(rest, text + sizeof text - 1);
+}
+
+TEST(each_cause_has_a_bit_of_its_own) {
+    ck_assert_uint_eq(cause_named("held-in-reset"), 1);
+    ck_assert_uint_eq(cause_named("blanked"), 2);
+    ck_assert_uint_eq(cause_named("random-data"), (CauseSet)1 << 35);
     ck_assert(cause_named("ASLEEP") != 0 && cause_named("awake") == 0);
 }
 
