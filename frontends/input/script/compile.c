@@ -1,10 +1,8 @@
 #include "frontends/input/script/compiler.h"
 
-#include "frontends/common/memory.h"
 #include "frontends/common/part.h"
 #include "frontends/common/text.h"
 #include "frontends/common/units.h"
-#include "frontends/input/script/protocol.h"
 #include "frontends/job/job_options.h"
 #include "frontends/job/names.h"
 
@@ -89,7 +87,6 @@ static bool compile_wait(Compiler *compiler) {
 static bool compile_timing(Compiler *compiler) {
     const ScriptLine *line = compiler->line;
     Command *command = compiler_emit(compiler, DO_TIMING);
-    const char *rule = NULL;
     ledsim_rule_info info;
     command->time = INTERVAL_UNSET;
     if (same_word(compiler->argument, "default")) {
@@ -100,15 +97,14 @@ static bool compile_timing(Compiler *compiler) {
                     "timing takes a rule and a time, such as \"timing data-setup "
                     "9ns\", or \"default\"");
     }
-    if (!find_rule(line->words[1], &rule, compiler->problem)) {
+    if (!find_rule(line->words[1], &command->name, compiler->problem)) {
         return false;
     }
-    if (!ledsim_spec_describe_rule(compiler->spec, rule, &info) || !info.is_timing ||
+    if (!ledsim_spec_describe_rule(compiler->spec, command->name, &info) || !info.is_timing ||
         info.is_maximum) {
         return FAIL(compiler->problem, "%s is no interval of %s; \"clock\" sets the clock rate",
-                    rule, part_name(compiler->spec));
+                    command->name, part_name(compiler->spec));
     }
-    command->name = rule;
     char *value = script_join(line, 2);
     const bool parsed = same_word(value, "default") ||
                         (parse_time(value, &command->time, compiler->problem) &&
@@ -132,8 +128,7 @@ static bool compile_end(Compiler *compiler) {
     if (compiler->depth == 0) {
         return FAIL(compiler->problem, "this \"end\" has no \"repeat\"");
     }
-    script->commands[compiler->open_repeats[--compiler->depth]].target =
-        (uint32_t)script->command_count;
+    script->commands[compiler->open_repeats[--compiler->depth]].index = script->command_count;
     return compile_plain(compiler);
 }
 

@@ -1,11 +1,9 @@
 // The commands that carry content or raw data.
 #include "frontends/input/script/compiler.h"
 
-#include "frontends/common/memory.h"
 #include "frontends/common/part.h"
 #include "frontends/common/text.h"
 #include "frontends/common/units.h"
-#include "frontends/input/script/protocol.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -14,6 +12,20 @@
 
 // In a digit's byte, and in ledsim_spec_led_at.
 enum { POINT_SEGMENT = 7, POINT = 1U << POINT_SEGMENT, COLON_DIGIT = -1 };
+enum { MOST_DATA = 64 << 20 };
+
+// Adds `times` copies of a byte.
+static bool add_data(Compiler *compiler, Command *command, uint8_t value, uint64_t times) {
+    if (times > MOST_DATA - compiler->data_size) {
+        return FAIL(compiler->problem, "a script may hold at most %d million bits; use repeat",
+                    MOST_DATA >> 20);
+    }
+    compiler->data_size += times;
+    for (uint64_t i = 0; i < times; i++) {
+        *APPEND(command->data, command->size) = value;
+    }
+    return true;
+}
 
 static uint32_t characters_of(const Compiler *compiler) {
     return ledsim_spec_count(compiler->spec, LEDSIM_COUNT_CHARACTERS);
@@ -52,19 +64,19 @@ static bool add_character(Compiler *compiler, Command *command, uint32_t point, 
         if (joins) {
             command->data[command->size - 1] |= POINT;
         }
-        return joins || compiler_add_data(compiler, command, POINT, 1);
+        return joins || add_data(compiler, command, POINT, 1);
     }
     uint8_t columns[LEDSIM_GLYPH_COLUMNS];
     bool added = true;
     *shown = ledsim_spec_glyph(compiler->spec, point, columns);
     for (size_t i = 0; i < content_bytes_a_character(compiler->spec) && added; i++) {
-        added = compiler_add_data(compiler, command, columns[i], 1);
+        added = add_data(compiler, command, columns[i], 1);
     }
     return added;
 }
 
 static bool pad(Compiler *compiler, Command *command, size_t size) {
-    return command->size >= size || compiler_add_data(compiler, command, 0, size - command->size);
+    return command->size >= size || add_data(compiler, command, 0, size - command->size);
 }
 
 // Pads the content up to `size`.
@@ -161,7 +173,7 @@ static bool add_column(Compiler *compiler, Command *command, const char *item, u
     return parse_whole(item, 0,
                        (1U << ledsim_spec_count(compiler->spec, LEDSIM_COUNT_CELL_ROWS)) - 1,
                        &value, compiler->problem) &&
-           compiler_add_data(compiler, command, (uint8_t)value, times);
+           add_data(compiler, command, (uint8_t)value, times);
 }
 
 bool compile_columns(Compiler *compiler) {
@@ -202,8 +214,7 @@ static bool add_bits(Compiler *compiler, Command *command, const char *item, uin
     for (uint64_t turn = 0; turn < times && added; turn++) {
         for (const char *bit = item; *bit != '\0' && added; bit++) {
             const char *level = strchr(levels, tolower((unsigned char)*bit));
-            added =
-                level == NULL || compiler_add_data(compiler, command, (uint8_t)(level - levels), 1);
+            added = level == NULL || add_data(compiler, command, (uint8_t)(level - levels), 1);
         }
     }
     return added;
@@ -254,8 +265,8 @@ bool compile_write(Compiler *compiler) {
 bool compile_frame(Compiler *compiler) {
     compiler_emit(compiler, DO_SELECT);
     Command *command = compiler_emit(compiler, DO_BITS);
-    const bool compiled = compiler_add_data(compiler, command, LEDSIM_HIGH, 1) &&
-                          add_items(compiler, command, 1, add_bits);
+    const bool compiled =
+        add_data(compiler, command, LEDSIM_HIGH, 1) && add_items(compiler, command, 1, add_bits);
     compiler_emit(compiler, DO_DESELECT);
     return compiled;
 }

@@ -1,6 +1,5 @@
 #include "frontends/input/script/compiler.h"
 
-#include "frontends/common/memory.h"
 #include "frontends/common/text.h"
 #include "frontends/common/units.h"
 #include "frontends/job/names.h"
@@ -12,60 +11,54 @@
 #define CLAUSE_KEYWORDS PICTURE_KEYWORDS " at by after for changing"
 #define ROWS_ARE_MISSING "a picture needs its rows below it, each in quotes"
 
-// A line that describes a picture is a row of clauses, each a keyword and what follows it.
-typedef struct {
-    const char *keyword;
-    ScriptLine value; // a view of the line's words
-    char *joined;
-} Clause;
-
-static bool read_text(Compiler *compiler, const Clause *clause, FrameCheck *check) {
+static bool read_text(Compiler *compiler, const ScriptLine *strings, FrameCheck *check) {
     const uint32_t lines = ledsim_spec_count(compiler->spec, LEDSIM_COUNT_LINES);
-    if (clause->value.word_count != 1 && clause->value.word_count != lines) {
+    if (strings->word_count != 1 && strings->word_count != lines) {
         return FAIL(compiler->problem, "%s text takes one string in quotes%s",
                     compiler->line->words[0], lines > 1 ? ", or one for each line" : "");
     }
     Text text = {0};
-    for (size_t i = 0; i < clause->value.word_count; i++) {
-        text_add(&text, "%s%s", i > 0 ? "\n" : "", script_unquoted(clause->value.words[i]));
+    for (size_t i = 0; i < strings->word_count; i++) {
+        text_add(&text, "%s%s", i > 0 ? "\n" : "", script_unquoted(strings->words[i]));
     }
     check->text = text.bytes;
     return true;
 }
 
-static bool read_clause(Compiler *compiler, const Clause *clause, FrameCheck *check) {
-    const char *word = clause->keyword;
+// `value` is the words after the keyword.
+static bool read_clause(Compiler *compiler, const char *word, const ScriptLine *value,
+                        const char *joined, FrameCheck *check) {
     Problem *problem = compiler->problem;
     if (same_word(word, "text")) {
-        return read_text(compiler, clause, check);
+        return read_text(compiler, value, check);
     }
     if (is_one_of(word, "picture dark changing")) {
         check->is_dark |= same_word(word, "dark");
         check->is_changing |= same_word(word, "changing");
-        return clause->value.word_count == 0 ||
+        return value->word_count == 0 ||
                (same_word(word, "picture") ? FAIL(problem, ROWS_ARE_MISSING)
                                            : FAIL(problem, "%s takes nothing after it", word));
     }
     if (same_word(word, "brightness")) {
         check->has_brightness = true;
-        return parse_share(clause->joined, &check->brightness, problem);
+        return parse_share(joined, &check->brightness, problem);
     }
     if (same_word(word, "within")) {
         check->has_tolerance = true;
         return (check->has_brightness || FAIL(problem, "within follows a brightness")) &&
-               parse_share(clause->joined, &check->tolerance, problem);
+               parse_share(joined, &check->tolerance, problem);
     }
     if (same_word(word, "after")) {
-        check->after = copy_text(clause->joined);
-        return clause->value.word_count == 1 || FAIL(problem, "after takes the name of a mark");
+        check->after = copy_text(joined);
+        return value->word_count == 1 || FAIL(problem, "after takes the name of a mark");
     }
     if (same_word(word, "for")) {
-        return duration_parse(clause->joined, NULL, &check->duration, problem);
+        return duration_parse(joined, NULL, &check->duration, problem);
     }
     const bool is_first = check->at == AT_SETTLED;
     check->is_deadline = same_word(word, "by");
     return (is_first || FAIL(problem, "an expectation has at or by, not both")) &&
-           parse_time(clause->joined, &check->at, problem);
+           parse_time(joined, &check->at, problem);
 }
 
 // The rows are the quoted lines that follow.
@@ -98,31 +91,30 @@ static bool refuse_word(Compiler *compiler, const char *typed, const char *allow
                 nearest_of(typed, allowed).best);
 }
 
-// A string with no keyword before it is a text.
+// Reads a row of clauses, each a keyword and what follows it. A string with no keyword is a text.
 static bool read_check(Compiler *compiler, size_t first, const char *allowed, FrameCheck *check) {
     const ScriptLine *line = compiler->line;
     Text seen = {0};
     bool read = true;
     *check = (FrameCheck){.at = AT_SETTLED, .line = line->number, .span = line->span};
     for (size_t next = first; next < line->word_count && read;) {
-        Clause clause = {*line->words[next] == '"' ? "text" : line->words[next++], {0}, NULL};
+        const char *keyword = *line->words[next] == '"' ? "text" : line->words[next++];
         const size_t start = next;
-        next += next < line->word_count && is_one_of(clause.keyword, "text after");
+        next += next < line->word_count && is_one_of(keyword, "text after");
         while (next < line->word_count && !is_one_of(line->words[next], CLAUSE_KEYWORDS)) {
             next++;
         }
-        clause.value = (ScriptLine){.words = line->words + start, .word_count = next - start};
-        clause.joined = script_join(&clause.value, 0);
-        if (is_one_of(clause.keyword, "at by after") && check->span.end == line->span.end) {
-            check->span.end = end_before(compiler->script, clause.keyword);
+        const ScriptLine value = {.words = line->words + start, .word_count = next - start};
+        char *joined = script_join(&value, 0);
+        if (is_one_of(keyword, "at by after") && check->span.end == line->span.end) {
+            check->span.end = end_before(compiler->script, keyword);
         }
-        read = (is_one_of(clause.keyword, allowed) ||
-                refuse_word(compiler, clause.keyword, allowed)) &&
-               (!is_one_of(clause.keyword, text_of(&seen)) ||
-                FAIL(compiler->problem, "%s is given twice", clause.keyword)) &&
-               read_clause(compiler, &clause, check);
-        text_add(&seen, "%s%s", seen.length > 0 ? " " : "", clause.keyword);
-        free(clause.joined);
+        read = (is_one_of(keyword, allowed) || refuse_word(compiler, keyword, allowed)) &&
+               (!is_one_of(keyword, text_of(&seen)) ||
+                FAIL(compiler->problem, "%s is given twice", keyword)) &&
+               read_clause(compiler, keyword, &value, joined, check);
+        text_add(&seen, "%s%s", seen.length > 0 ? " " : "", keyword);
+        free(joined);
     }
     read = read && (!is_one_of("picture", text_of(&seen)) || read_rows(compiler, check));
     text_free(&seen);
@@ -151,9 +143,8 @@ static bool expect_frame(Compiler *compiler) {
     if (is_timed) {
         *APPEND(expect->frames, expect->frame_count) = check;
     } else {
-        Command *command = compiler_emit(compiler, DO_EXPECT);
-        command->check = allocate(1, sizeof check);
-        *command->check = check;
+        compiler_emit(compiler, DO_EXPECT)->index = compiler->script->check_count;
+        *APPEND(compiler->script->checks, compiler->script->check_count) = check;
     }
     return is_read &&
            (!is_timed ||
@@ -219,23 +210,21 @@ bool compile_mark(Compiler *compiler) {
 
 static bool expect_finding(Compiler *compiler) {
     const ScriptLine *line = compiler->line;
-    const char *rule = NULL;
+    FindingCheck check = {
+        .any_count = line->word_count == 3, .line = line->number, .span = line->span};
     if (line->word_count < 3 || line->word_count > 4) {
         return FAIL(compiler->problem, "expect finding takes a rule, and perhaps a count");
     }
-    if (!find_rule(line->words[2], &rule, compiler->problem)) {
-        return false;
-    }
-    FindingCheck check = {
-        .rule = rule, .any_count = line->word_count == 3, .line = line->number, .span = line->span};
-    if (!check.any_count &&
-        !parse_whole(line->words[3], 0, UINT64_MAX, &check.count, compiler->problem)) {
+    if (!find_rule(line->words[2], &check.rule, compiler->problem) ||
+        (!check.any_count &&
+         !parse_whole(line->words[3], 0, UINT64_MAX, &check.count, compiler->problem))) {
         return false;
     }
     Expectations *expect = &compiler->job->expect;
-    const FindingCheck *listed = expected_finding(expect, rule);
+    const FindingCheck *listed = expected_finding(expect, check.rule);
     if (listed->span.end > 0) {
-        return FAIL(compiler->problem, "%s is expected twice; a count is for the whole run", rule);
+        return FAIL(compiler->problem, "%s is expected twice; a count is for the whole run",
+                    check.rule);
     }
     if (listed->rule == NULL) {
         *APPEND(expect->findings, expect->finding_count) = check;

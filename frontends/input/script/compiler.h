@@ -2,7 +2,8 @@
 #ifndef SCRIPT_COMPILER_H
 #define SCRIPT_COMPILER_H
 
-#include "frontends/input/script/script.h"
+#include "frontends/common/memory.h"
+#include "frontends/input/script/protocol.h"
 
 typedef struct {
     Script *script;
@@ -17,9 +18,11 @@ typedef struct {
     uint32_t depth;
 } Compiler;
 
-Command *compiler_emit(Compiler *compiler, Verb verb);
-// Adds `times` copies of a byte to a command's data.
-bool compiler_add_data(Compiler *compiler, Command *command, uint8_t value, uint64_t times);
+static inline Command *compiler_emit(Compiler *compiler, Verb verb) {
+    Command *command = APPEND(compiler->script->commands, compiler->script->command_count);
+    *command = (Command){.verb = verb, .line = compiler->line->number};
+    return command;
+}
 
 // Content and raw data.
 bool compile_text(Compiler *compiler);

@@ -81,10 +81,10 @@ static void start(Driver *driver) {
     serial_update_timing(driver);
 }
 
-static void show(Driver *driver, Content content) {
+static void show(Driver *driver, const Command *content) {
     Scan *scan = driver->own;
     driver_run_to(driver, driver->ready);
-    memcpy(scan->columns, content.bytes, content.size);
+    memcpy(scan->columns, content->data, content->size);
     if (!scan->running) {
         scan->running = true;
         start_slot(driver, driver->ready, 0);

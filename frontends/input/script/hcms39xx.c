@@ -67,11 +67,11 @@ static void send_control(Driver *driver, uint32_t word) {
     deselect(driver);
 }
 
-static void show(Driver *driver, Content content) {
+static void show(Driver *driver, const Command *content) {
     const Writer *writer = driver->own;
     select_register(driver, false);
-    for (size_t column = 0; column < content.size; column++) {
-        serial_byte(driver, content.bytes[column]);
+    for (size_t column = 0; column < content->size; column++) {
+        serial_byte(driver, content->data[column]);
     }
     deselect(driver);
     if (!writer->is_set_up) {

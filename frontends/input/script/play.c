@@ -2,7 +2,6 @@
 #include "frontends/input/script/script.h"
 
 #include "frontends/common/memory.h"
-#include "frontends/common/part.h"
 #include "frontends/input/script/protocol.h"
 
 #include <math.h>
@@ -27,7 +26,8 @@ typedef struct {
     Loop loops[DEEPEST_REPEAT];
     uint32_t depth;
     ledsim_time scan_until;
-    bool *was_checked; // for each command
+    const FrameCheck *checks;
+    bool *was_checked; // for each of those
 } Player;
 
 static void scroll(Player *player, const Command *command) {
@@ -36,7 +36,7 @@ static void scroll(Player *player, const Command *command) {
     const size_t size = content_size(driver->spec);
     for (size_t start = 0; start + size <= command->size && !driver->stopped; start += step) {
         const ledsim_time began = driver->ready;
-        player->protocol->show(driver, (Content){command->data + start, size, 0});
+        player->protocol->show(driver, &(Command){.data = command->data + start, .size = size});
         player->shown_from = driver->ready;
         driver_wait(driver, later(command->time - (driver->ready - began), 0));
     }
@@ -46,7 +46,7 @@ static void scroll(Player *player, const Command *command) {
 static void write_display(Player *player, const Command *command) {
     Driver *driver = &player->driver;
     if (command->verb == DO_SHOW) {
-        player->protocol->show(driver, (Content){command->data, command->size, command->leds});
+        player->protocol->show(driver, command);
     } else if (player->protocol->play != NULL) {
         player->protocol->play(driver, command);
     }
@@ -95,7 +95,7 @@ static size_t play_command(Player *player, const Command *command, size_t index)
     switch (command->verb) {
     case DO_REPEAT:
         if (command->count == 0) {
-            return command->target;
+            return command->index;
         }
         player->loops[player->depth++] =
             (Loop){index, command->count, driver->ready, driver->changes, false};
@@ -131,8 +131,8 @@ static size_t play_command(Player *player, const Command *command, size_t index)
     case DO_EXPECT:
         let_it_show(player, 1);
         if (!driver->stopped) {
-            player->host->expect(player->host->user, command->check);
-            player->was_checked[index] = true;
+            player->host->expect(player->host->user, &player->checks[command->index]);
+            player->was_checked[command->index] = true;
         }
         break;
     default:
@@ -164,7 +164,8 @@ bool script_play(const Script *script, const ledsim_spec *spec, const ScriptHost
                                .protocol = protocol_of(spec),
                                .shown_from = -1,
                                .scan_until = host->scan_until,
-                               .was_checked = allocate(script->command_count, sizeof(bool))};
+                               .checks = script->checks,
+                               .was_checked = allocate(script->check_count, sizeof(bool))};
     Driver *driver = &player->driver;
     driver_init(driver, spec, pins_left_alone(script, spec), feed);
     driver->most_changes = host->most_changes;
@@ -183,9 +184,9 @@ bool script_play(const Script *script, const ledsim_spec *spec, const ScriptHost
     }
     finish(player);
     const bool played = !driver->stopped;
-    for (size_t i = 0; i < script->command_count && (played || feed->reached_until); i++) {
-        if (script->commands[i].verb == DO_EXPECT && !player->was_checked[i]) {
-            host->miss(host->user, script->commands[i].check, feed->now);
+    for (size_t i = 0; i < script->check_count && (played || feed->reached_until); i++) {
+        if (!player->was_checked[i]) {
+            host->miss(host->user, &script->checks[i], feed->now);
         }
     }
     free(player->was_checked);

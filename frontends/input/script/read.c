@@ -149,12 +149,8 @@ bool script_read(Script *script, const char *name, const char *text, const uint6
     bool has_acted = false;
     char *next = script->text;
     for (uint64_t index = 0; *next != '\0'; index++) {
-        char *start = next;
-        char *end = start + strcspn(start, "\r\n");
-        next = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
-        *end = '\0';
         ScriptLine line = {.number = numbers != NULL ? numbers[index] : index + 1};
-        bool read = split_words(script->text, start, &line, problem);
+        bool read = split_words(script->text, cut_line(&next), &line, problem);
         const char *word = read && line.word_count > 0 ? line.words[0] : NULL;
         if (word != NULL && (!script_is_option(word) || (has_acted && !same_word(word, "waive")))) {
             has_acted |= !is_one_of(word, "clock timing expect step") && *word != '"';
@@ -175,12 +171,12 @@ void script_free(Script *script) {
         free(script->lines[i].words);
     }
     for (size_t i = 0; i < script->command_count; i++) {
-        if (script->commands[i].check != NULL) {
-            frame_check_free(script->commands[i].check);
-        }
-        free(script->commands[i].check);
         free(script->commands[i].data);
     }
+    for (size_t i = 0; i < script->check_count; i++) {
+        frame_check_free(&script->checks[i]);
+    }
+    free(script->checks);
     free(script->lines);
     free(script->commands);
     text_free(&script->notes);

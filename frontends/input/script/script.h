@@ -3,9 +3,49 @@
 #define SCRIPT_SCRIPT_H
 
 #include "frontends/common/feed.h"
-#include "frontends/input/script/command.h"
+#include "frontends/job/job.h"
 
 enum { LARGEST_SCRIPT = 16 << 20, DEEPEST_REPEAT = 32 };
+
+typedef enum {
+    DO_SHOW,
+    DO_SCROLL,
+    DO_BRIGHTNESS,
+    DO_SLEEP,
+    DO_WAKE,
+    DO_OSCILLATOR,
+    DO_SCAN,
+    DO_RESET,
+    DO_CONTROL,
+    DO_SELECT,
+    DO_DESELECT,
+    DO_BITS,
+    DO_PIN,
+    DO_WAIT,
+    DO_CLOCK,
+    DO_TIMING,
+    DO_REPEAT,
+    DO_END,
+    DO_MARK,
+    DO_EXPECT
+} Verb;
+
+#define OSCILLATOR_INTERNAL (-1.0)
+
+// One compiled line.
+typedef struct {
+    Verb verb;
+    uint32_t target;  // pins, one bit each; or 1 to select the control register
+    size_t index;     // of a repeat's end, or of a check
+    const char *name; // of a mark, or of a rule; NULL for all rules
+    uint64_t leds;    // lit beside those of `data`, one bit each
+    uint64_t line;
+    ledsim_time time;
+    double number;
+    uint64_t count; // a repeat's turns, a pin's level or a control word
+    uint8_t *data;  // levels, columns, or digits with the point in bit 7
+    size_t size;
+} Command;
 
 typedef struct {
     char **words; // a quoted word keeps an opening " as its mark
@@ -21,6 +61,8 @@ typedef struct {
     size_t line_count;
     Command *commands;
     size_t command_count;
+    FrameCheck *checks; // the expectations that have no time of their own
+    size_t check_count;
     uint32_t driven_pins; // by its own commands, one bit each
     bool resets;
     Text notes; // one a line

@@ -12,12 +12,13 @@ static void send_frame(Driver *driver, uint64_t stages) {
     serial_deselect(driver, INTERVAL_UNSET);
 }
 
-static void show(Driver *driver, Content content) {
+static void show(Driver *driver, const Command *content) {
+    uint64_t leds = content->leds;
     uint64_t stages = 0;
-    for (size_t digit = 0; digit < content.size; digit++) {
-        content.leds |= (uint64_t)content.bytes[digit] << (8 * digit);
+    for (size_t digit = 0; digit < content->size; digit++) {
+        leds |= (uint64_t)content->data[digit] << (8 * digit);
     }
-    for (uint64_t left = content.leds; left != 0; left &= left - 1) {
+    for (uint64_t left = leds; left != 0; left &= left - 1) {
         ledsim_led_place place;
         if (ledsim_spec_led_place(driver->spec, (uint32_t)__builtin_ctzll(left), &place)) {
             stages |= UINT64_C(1) << place.stage;
