@@ -34,21 +34,16 @@ static bool peek_lines(Stream *stream, CsvHead *head, Problem *problem) {
         return false;
     }
     const size_t size = stream_available(stream);
-    head->text = copy_span(stream->at, size < HEAD_SIZE ? size : HEAD_SIZE);
-    for (char *line = head->text; *line != '\0';) {
-        char *end = line + strcspn(line, "\r\n");
-        if (*end != '\0' || size < HEAD_SIZE) {
-            *APPEND(head->lines, head->line_count) = line;
-        }
-        line = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
-        *end = '\0';
+    char *rest =
+        arena_adopt(&head->texts, copy_span(stream->at, size < HEAD_SIZE ? size : HEAD_SIZE), free);
+    // The last line may be cut short.
+    while (*rest != '\0' && (size < HEAD_SIZE || strpbrk(rest, "\r\n") != NULL)) {
+        *APPEND(head->lines, head->line_count) = cut_line(&rest);
     }
     return true;
 }
 
-static bool declare_column(Waveform *waveform, uint32_t index, Problem *problem) {
-    Csv *csv = waveform->state;
-    Signals *signals = &waveform->signals;
+static bool declare_column(const Csv *csv, uint32_t index, Signals *signals, Problem *problem) {
     const CsvColumn *column = &csv->columns[index];
     Signal signal = {.width = 1,
                      .is_logic = column->content != CSV_OTHER,
@@ -62,11 +57,10 @@ static bool declare_column(Waveform *waveform, uint32_t index, Problem *problem)
     }
     for (uint32_t bit = 0; bit < (column->names_each_bit ? column->width : 1); bit++) {
         char name[CSV_NAME_SIZE + 16];
-        size_t count = signals->net_count;
         snprintf(name, sizeof name, column->names_each_bit ? "%s%u" : "%s", column->name,
                  (uint32_t)column->right + bit);
-        *APPEND(csv->nets, count) = (CsvNet){index, bit};
-        if (!signals_add_channel(signals, signal, name, problem)) {
+        signal.net = index * CSV_NETS_A_COLUMN + bit;
+        if (!signals_add(signals, signal, name, problem)) {
             return false;
         }
     }
@@ -76,23 +70,18 @@ static bool declare_column(Waveform *waveform, uint32_t index, Problem *problem)
 static bool open_csv(Waveform *waveform, Problem *problem) {
     Csv *csv = waveform->state;
     CsvHead head = {0};
-    CsvTitles titles = {0};
     bool opened = peek_lines(waveform->stream, &head, problem) &&
-                  csv_find_titles(waveform, &head, &titles, problem) &&
-                  csv_read_header(csv, &titles, problem) && csv_survey(waveform, &head, problem);
+                  csv_find_titles(waveform, &head, problem) &&
+                  csv_read_header(csv, &head, problem) && csv_survey(waveform, &head, problem);
+    waveform->signals.net_count = CSV_COLUMNS * CSV_NETS_A_COLUMN;
     for (uint32_t index = 0; index < csv->column_count && opened; index++) {
-        opened =
-            csv->columns[index].content >= CSV_TIME || declare_column(waveform, index, problem);
+        opened = csv->columns[index].content >= CSV_TIME ||
+                 declare_column(csv, index, &waveform->signals, problem);
     }
-    arena_free(&titles.copies);
+    arena_free(&head.texts);
     free(head.lines);
-    free(head.text);
     return (opened || FAILED_AT(problem, waveform->stream->name, csv->lines_above + 1)) &&
            (waveform->has_sample_period || csv_infer_period(waveform, problem));
 }
 
-static void close_csv(Waveform *waveform) {
-    free(((Csv *)waveform->state)->nets);
-}
-
-const WaveformFormat csv_format = {recognises, open_csv, csv_read, close_csv, sizeof(Csv)};
+const WaveformFormat csv_format = {recognises, open_csv, csv_read, NULL, sizeof(Csv)};

@@ -7,11 +7,12 @@
 #define WAVEFORM_CSV_H
 
 #include "frontends/common/arena.h"
-#include "frontends/common/units.h"
 #include "frontends/input/waveform/csv_plain.h"
 #include "frontends/input/waveform/waveform.h"
 
 enum { CSV_NO_COLUMN = CSV_COLUMNS, CSV_NAME_SIZE = 512 };
+// A net's number tells its column, and its bit where each is a signal of its own.
+enum { CSV_NETS_A_COLUMN = WIDEST_NUMBER };
 
 // CSV_OTHER is no logic, CSV_TIME a copy of the time column, and CSV_NOTHING no signal at all.
 typedef enum { CSV_LEVELS, CSV_BUS, CSV_OTHER, CSV_TIME, CSV_NOTHING } CsvContent;
@@ -28,15 +29,10 @@ typedef struct {
 } CsvColumn;
 
 typedef struct {
-    uint32_t column, first_bit;
-} CsvNet;
-
-typedef struct {
     char delimiter;
     uint64_t lines_above; // the data
     uint32_t column_count;
     CsvColumn columns[CSV_COLUMNS];
-    CsvNet *nets;
     uint32_t time_column;
     bool counts_samples;     // the time column holds sample numbers
     long double time_unit_s; // 0 while unknown
@@ -44,8 +40,7 @@ typedef struct {
     bool has_decimal_unit;   // the next two give the unit and the origin exactly
     int32_t unit_exponent;   // the unit is 10 to this power, in picoseconds
     ledsim_time origin_ps;
-    bool has_dates;
-    int64_t first_second;   // of the first date, since 1970
+    CsvDate first_date;     // valid if the times are dates
     double stated_rate;     // 0 if the file has none
     bool has_stated_start;  // the first row is the start, whatever its number
     ledsim_time least_step; // that the stated rate allows
@@ -53,19 +48,14 @@ typedef struct {
 
 // The start of the file, none of which has been taken from the stream.
 typedef struct {
-    char *text;
     char **lines;
     size_t line_count;
+    CsvRow names, units, listed, first; // the rows that tell of the columns
+    Arena texts;                        // that the lines and the rows point into
 } CsvHead;
 
-// The rows that tell of the columns. They point into `copies`.
-typedef struct {
-    CsvRow names, units, listed, first;
-    Arena copies;
-} CsvTitles;
-
-bool csv_find_titles(Waveform *waveform, const CsvHead *head, CsvTitles *titles, Problem *problem);
-bool csv_read_header(Csv *csv, const CsvTitles *titles, Problem *problem);
+bool csv_find_titles(Waveform *waveform, CsvHead *head, Problem *problem);
+bool csv_read_header(Csv *csv, const CsvHead *head, Problem *problem);
 bool csv_survey(Waveform *waveform, const CsvHead *head, Problem *problem);
 // Reads the whole file once, and comes back to its start.
 bool csv_infer_period(Waveform *waveform, Problem *problem);

@@ -1,7 +1,7 @@
-#include "frontends/input/waveform/csv_bus.h"
+// Cells that hold all the bits of a bus as one number.
+#include "frontends/input/waveform/csv_cells.h"
 
 #include "frontends/common/text.h"
-#include "frontends/input/waveform/csv_cells.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -61,15 +61,15 @@ uint32_t bus_radix_of_cell(const char *cell) {
 }
 
 static bool read_decimal_bit(const char *text, uint32_t width, uint32_t bit, ledsim_level *level) {
-    long double value = 0;
-    const char *unit = NULL;
+    const CsvNumber number = csv_number(text);
     const long double span =
         ldexpl(1, width > 0 && width < WIDEST_NUMBER ? (int)width : WIDEST_NUMBER);
-    if (!csv_number(text, &value, &unit) || *unit != '\0') {
+    if (!number.is_valid || *number.unit != '\0') {
         return false;
     }
     // csv_number keeps 19 digits, and 64 bits take 20.
-    value = text[strspn(text, "0123456789")] == '\0' ? strtold(text, NULL) : value;
+    const long double value =
+        text[strspn(text, "0123456789")] == '\0' ? strtold(text, NULL) : number.value;
     if (value != floorl(value) || value >= span || value < -span / 2) {
         return false;
     }

@@ -63,13 +63,15 @@ bool csv_is_comment(const char *line, char delimiter) {
            starts_with(line, "META ");
 }
 
-bool csv_number(const char *cell, long double *value, const char **unit) {
-    *unit = scan_number(cell, true, value);
-    if (*unit != NULL) {
-        *unit += strspn(*unit, " ");
-        *unit += starts_with(*unit, "\xC2\xA0") ? 2 : 0; // a no-break space
+CsvNumber csv_number(const char *cell) {
+    long double value = 0;
+    const char *unit = scan_number(cell, true, &value);
+    if (unit == NULL) {
+        return (CsvNumber){.unit = ""};
     }
-    return *unit != NULL;
+    unit += strspn(unit, " ");
+    unit += starts_with(unit, "\xC2\xA0") ? 2 : 0; // a no-break space
+    return (CsvNumber){true, value, unit};
 }
 
 char *csv_without_brackets(char *unit) {
@@ -95,22 +97,21 @@ long double csv_volts_per_unit(const char *unit) {
     return is_one_of(unit, "v volt volts") ? 1 : same_word(unit, "mv") ? 1e-3L : 0;
 }
 
-bool csv_date(const char *cell, int64_t *whole, long double *fraction) {
+CsvDate csv_date(const char *cell) {
     struct tm date = {0};
     struct tm zone = {0};
     const char *at = strptime(cell, "%Y-%m-%d", &date);
     at = at != NULL && (*at == 'T' || *at == ' ') ? strptime(at + 1, "%H:%M:%S", &date) : NULL;
-    *fraction = 0;
+    long double fraction = 0;
     if (at != NULL && (*at == '.' || *at == ',')) {
         long double place = 1;
         for (at++; *at >= '0' && *at <= '9'; at++) {
             place /= 10;
-            *fraction += place * (*at - '0');
+            fraction += place * (*at - '0');
         }
     }
     at = at != NULL && *at != '\0' ? strptime(at, "%z", &zone) : at;
-    *whole = (int64_t)timegm(&date) - zone.tm_gmtoff;
-    return at != NULL && *at == '\0';
+    return (CsvDate){at != NULL && *at == '\0', (int64_t)timegm(&date) - zone.tm_gmtoff, fraction};
 }
 
 bool csv_is_time_name(const char *name) {
@@ -120,17 +121,11 @@ bool csv_is_time_name(const char *name) {
 }
 
 bool csv_is_value(const char *cell) {
-    int64_t whole = 0;
-    long double value = 0;
-    const char *unit = NULL;
-    ledsim_level level = LEDSIM_X;
-    if (csv_date(cell, &whole, &value)) {
-        return true;
-    }
-    if (csv_number(cell, &value, &unit)) {
-        return *unit == '\0' || time_unit_seconds(unit) > 0 || csv_volts_per_unit(unit) > 0;
-    }
-    return csv_level_word(cell, &level);
+    const CsvNumber number = csv_number(cell);
+    const bool has_known_unit = *number.unit == '\0' || time_unit_seconds(number.unit) > 0 ||
+                                csv_volts_per_unit(number.unit) > 0;
+    return (number.is_valid && has_known_unit) || csv_date(cell).is_valid ||
+           csv_level_word(cell, &(ledsim_level){0});
 }
 
 // The value of a bus, in any radix. A lone "A" or "D0" is more likely a channel's name.

@@ -1,8 +1,6 @@
 #include "frontends/input/waveform/csv.h"
 
 #include "frontends/common/memory.h"
-#include "frontends/common/units.h"
-#include "frontends/input/waveform/csv_bus.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -70,13 +68,13 @@ static bool has_other_slice(const CsvRow *names, const char *name, size_t stem_l
     return count > 1;
 }
 
-static void read_bus(const CsvTitles *titles, CsvColumn *column) {
+static void read_bus(const CsvHead *head, CsvColumn *column) {
     int32_t left = 0;
     int32_t right = 0;
     char *range = find_range(column->name, &left, &right);
     if (range != NULL && left == right) {
         // One bit of a vector, as Vivado names it.
-        const bool needs_index = left != 0 || has_other_slice(&titles->names, column->name,
+        const bool needs_index = left != 0 || has_other_slice(&head->names, column->name,
                                                               (size_t)(range - column->name));
         snprintf(range, strlen(range) + 1, needs_index ? "[%d]" : "%.0d", left);
     } else if (range != NULL) {
@@ -86,23 +84,20 @@ static void read_bus(const CsvTitles *titles, CsvColumn *column) {
     }
 }
 
-static void read_content(const CsvTitles *titles, uint32_t index, const char *own_unit,
+static void read_content(const CsvHead *head, uint32_t index, const char *own_unit,
                          const char *row_unit, Heading *heading) {
     CsvColumn *column = &heading->column;
-    const char *cell = csv_cell(&titles->first, index);
-    long double value = 0;
-    const char *unit = NULL;
-    ledsim_level level = LEDSIM_X;
-    const bool is_level =
-        (csv_number(cell, &value, &unit) && (*unit == '\0' || column->has_volts)) ||
-        *cell == '\0' || csv_level_word(cell, &level);
+    const char *cell = csv_cell(&head->first, index);
+    const CsvNumber number = csv_number(cell);
+    const bool is_level = (number.is_valid && (*number.unit == '\0' || column->has_volts)) ||
+                          *cell == '\0' || csv_level_word(cell, &(ledsim_level){0});
     column->radix = bus_radix_of_word(own_unit);
     // A radix in the row of units does not make a bus, since Vivado gives one to single bits too.
     column->content = column->radix > 0 || bus_radix_of_cell(cell) > 0 ? CSV_BUS
                       : is_level                                       ? CSV_LEVELS
                                                                        : CSV_OTHER;
     column->radix = column->radix > 0 ? column->radix : bus_radix_of_word(row_unit);
-    read_bus(titles, column);
+    read_bus(head, column);
     if (heading->is_index || same_word(row_unit, "ascii")) {
         column->content = CSV_OTHER;
     }
@@ -111,34 +106,32 @@ static void read_content(const CsvTitles *titles, uint32_t index, const char *ow
     }
 }
 
-static Heading read_heading(const CsvTitles *titles, uint32_t index) {
+static Heading read_heading(const CsvHead *head, uint32_t index) {
     Heading heading = {0};
     char *name = heading.column.name;
     char second_row[CSV_NAME_SIZE];
-    snprintf(name, CSV_NAME_SIZE, "%s", csv_cell(&titles->names, index));
-    snprintf(second_row, sizeof second_row, "%s", csv_cell(&titles->units, index));
-    const char *cell = csv_cell(&titles->first, index);
-    long double value = 0;
-    long double volts = 0;
-    int64_t whole = 0;
-    const char *cell_unit = NULL;
-    const bool is_date = csv_date(cell, &whole, &value);
-    const bool is_number =
-        !is_date && bus_radix_of_cell(cell) == 0 && csv_number(cell, &value, &cell_unit);
+    snprintf(name, CSV_NAME_SIZE, "%s", csv_cell(&head->names, index));
+    snprintf(second_row, sizeof second_row, "%s", csv_cell(&head->units, index));
+    const char *cell = csv_cell(&head->first, index);
+    const CsvNumber number = csv_number(cell);
+    const bool is_date = csv_date(cell).is_valid;
+    const bool is_number = number.is_valid && !is_date && bus_radix_of_cell(cell) == 0;
     const char *const units[] = {cut_unit(name), csv_without_brackets(second_row),
-                                 is_number ? cell_unit
+                                 is_number ? number.unit
                                  : is_date ? "s"
                                            : "",
                                  strlen(name) > 4 ? name : ""};
+    long double volts = 0;
     for (size_t i = 0; i < COUNT_OF(units); i++) {
         heading.seconds = heading.seconds > 0 ? heading.seconds : time_unit_seconds(units[i]);
         volts = volts > 0 ? volts : csv_volts_per_unit(units[i]);
     }
     // An oscilloscope's first column is "X" or has no name, whether it holds seconds or indices.
     const bool is_axis =
-        index == 0 && titles->names.count > 0 && (*name == '\0' || same_word(name, "x"));
+        index == 0 && head->names.count > 0 && (*name == '\0' || same_word(name, "x"));
     if (heading.seconds == 0 && is_axis && is_number && strpbrk(cell, ".eE") != NULL &&
-        (value != floorl(value) || value == 0) && !same_word(units[1], "sequence")) {
+        (number.value != floorl(number.value) || number.value == 0) &&
+        !same_word(units[1], "sequence")) {
         heading.seconds = 1;
     }
     heading.is_time = heading.seconds > 0 || csv_is_time_name(name);
@@ -147,37 +140,35 @@ static Heading read_heading(const CsvTitles *titles, uint32_t index) {
                                             is_one_of(units[1], "samples sequence"));
     heading.column.has_volts = volts > 0;
     heading.column.volts_per_unit = volts > 0 ? volts : 1;
-    read_content(titles, index, units[0], units[1], &heading);
+    read_content(head, index, units[0], units[1], &heading);
     return heading;
 }
 
 // Rigol puts the times among the headings: "Increment" over its value, or "tInc = 1e-9".
-static bool read_time_base(Csv *csv, const CsvTitles *titles, uint32_t index) {
-    const char *name = csv_cell(&titles->names, index);
+static bool read_time_base(Csv *csv, const CsvHead *head, uint32_t index) {
+    const char *name = csv_cell(&head->names, index);
     const char *equals = strchr(name, '=');
-    const char *text = equals != NULL ? equals + 1 : csv_cell(&titles->units, index);
+    const char *text = equals != NULL ? equals + 1 : csv_cell(&head->units, index);
     const bool is_step = same_word(name, "Increment") || starts_with_any_case(name, "tInc");
-    long double value = 0;
-    const char *unit = NULL;
+    const CsvNumber number = csv_number(text + strspn(text, " "));
     if (!(is_step || same_word(name, "Start") || starts_with_any_case(name, "t0")) ||
-        !csv_number(text + strspn(text, " "), &value, &unit)) {
+        !number.is_valid) {
         return false;
     }
     csv->has_stated_start = true;
-    csv->stated_rate = is_step && value > 0 ? (double)(1 / value) : csv->stated_rate;
+    csv->stated_rate = is_step && number.value > 0 ? (double)(1 / number.value) : csv->stated_rate;
     return true;
 }
 
-static bool choose_time(Csv *csv, const CsvTitles *titles, uint32_t index, const Heading *heading,
+static bool choose_time(Csv *csv, const CsvHead *head, uint32_t index, const Heading *heading,
                         Problem *problem) {
-    const char *cell = csv_cell(&titles->first, index);
-    long double fraction = 0;
+    const char *cell = csv_cell(&head->first, index);
     if (heading->is_time && csv->time_column != CSV_NO_COLUMN && !csv->counts_samples) {
         // Channels that stand side by side each have the same column of times.
         csv->columns[index].content = CSV_TIME;
         return (strcmp(csv->columns[index].name, csv->columns[csv->time_column].name) == 0 &&
                 heading->seconds == csv->time_unit_s &&
-                strcmp(cell, csv_cell(&titles->first, csv->time_column)) == 0) ||
+                strcmp(cell, csv_cell(&head->first, csv->time_column)) == 0) ||
                FAIL(problem, "columns %u and %u both look like the time; remove one",
                     csv->time_column + 1, index + 1);
     }
@@ -185,23 +176,23 @@ static bool choose_time(Csv *csv, const CsvTitles *titles, uint32_t index, const
         csv->time_column = index;
         csv->counts_samples = heading->is_index;
         csv->time_unit_s = heading->seconds;
-        csv->has_dates = csv_date(cell, &csv->first_second, &fraction);
+        csv->first_date = csv_date(cell);
     }
     return true;
 }
 
-bool csv_read_header(Csv *csv, const CsvTitles *titles, Problem *problem) {
-    csv->column_count = titles->names.count > 0 ? titles->names.count : titles->first.count;
+bool csv_read_header(Csv *csv, const CsvHead *head, Problem *problem) {
+    csv->column_count = head->names.count > 0 ? head->names.count : head->first.count;
     csv->time_column = CSV_NO_COLUMN;
     if (csv->column_count > CSV_COLUMNS) {
         return FAIL(problem, "a table may have at most %d columns", CSV_COLUMNS);
     }
     for (uint32_t index = 0; index < csv->column_count; index++) {
-        const Heading heading = read_heading(titles, index);
+        const Heading heading = read_heading(head, index);
         csv->columns[index] = heading.column;
-        if (read_time_base(csv, titles, index)) {
+        if (read_time_base(csv, head, index)) {
             csv->columns[index].content = CSV_NOTHING;
-        } else if (!choose_time(csv, titles, index, &heading, problem)) {
+        } else if (!choose_time(csv, head, index, &heading, problem)) {
             return false;
         }
     }
@@ -209,8 +200,8 @@ bool csv_read_header(Csv *csv, const CsvTitles *titles, Problem *problem) {
         CsvColumn *column = &csv->columns[index];
         if (index == csv->time_column) {
             column->content = CSV_NOTHING;
-        } else if (*column->name == '\0' && channel < titles->listed.count) {
-            snprintf(column->name, CSV_NAME_SIZE, "%s", titles->listed.cells[channel]);
+        } else if (*column->name == '\0' && channel < head->listed.count) {
+            snprintf(column->name, CSV_NAME_SIZE, "%s", head->listed.cells[channel]);
         } else if (*column->name == '\0') {
             snprintf(column->name, CSV_NAME_SIZE, "field%u", index + 1);
         }

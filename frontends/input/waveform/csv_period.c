@@ -3,7 +3,6 @@
 
 #include "frontends/common/interrupt.h"
 #include "frontends/common/memory.h"
-#include "frontends/common/units.h"
 
 #include <math.h>
 #include <stdlib.h>

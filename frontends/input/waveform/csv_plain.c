@@ -3,10 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-const double powers_of_ten[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-
 void plain_row_want(PlainRow *row, uint32_t column) {
     row->is_wanted[column] = true;
     row->wanted_end = column >= row->wanted_end ? column + 1 : row->wanted_end;

@@ -4,6 +4,7 @@
 #define WAVEFORM_CSV_PLAIN_H
 
 #include "frontends/common/stream.h"
+#include "frontends/common/units.h"
 #include "frontends/input/waveform/csv_cells.h"
 
 // digits times ten to the exponent
@@ -24,9 +25,8 @@ void plain_row_want(PlainRow *row, uint32_t column);
 // Reads the stream's next line without taking it. Returns the line after it, or NULL.
 char *plain_row_read(PlainRow *row, const Stream *stream);
 
-// A plain row's exponents are small enough for this table, even with that of a unit added.
+// A plain row's exponents are small enough for powers_of_ten, even with that of a unit added.
 enum { FARTHEST_PLAIN_EXPONENT = 19, MOST_PLAIN_DIGITS = 18 };
-extern const double powers_of_ten[FARTHEST_PLAIN_EXPONENT + 4];
 
 static inline double decimal_value(Decimal number, int32_t unit_exponent) {
     const int32_t exponent = number.exponent + unit_exponent;

@@ -1,8 +1,6 @@
 #include "frontends/input/waveform/csv.h"
 
 #include "frontends/common/memory.h"
-#include "frontends/common/units.h"
-#include "frontends/input/waveform/csv_bus.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -28,6 +26,46 @@ typedef struct {
     bool may_be_plain;
     PlainRow plain;
 } RowReader;
+
+bool csv_take_row(const Csv *csv, char *line, CsvRow *row) {
+    if (csv_is_comment(line, csv->delimiter)) {
+        return false;
+    }
+    csv_split(line, csv->delimiter, row);
+    return row->count > 0;
+}
+
+bool csv_start_plain_row(const Csv *csv, PlainRow *row) {
+    *row = (PlainRow){.delimiter = csv->delimiter};
+    if (csv->time_column != CSV_NO_COLUMN) {
+        plain_row_want(row, csv->time_column);
+    }
+    return !csv->first_date.is_valid;
+}
+
+bool csv_row_time(const Csv *csv, const CsvRow *row, uint64_t index, long double *seconds,
+                  Problem *problem) {
+    if (csv->time_column == CSV_NO_COLUMN) {
+        *seconds = (long double)index * csv->time_unit_s;
+        return true;
+    }
+    const char *cell = csv_cell(row, csv->time_column);
+    const bool has_dates = csv->first_date.is_valid;
+    const CsvDate date = has_dates ? csv_date(cell) : (CsvDate){0};
+    if (date.is_valid) {
+        *seconds = date.fraction + (long double)(date.whole - csv->first_date.whole);
+        return true;
+    }
+    const CsvNumber number = csv_number(cell);
+    const bool has_unit = *number.unit != '\0';
+    if (has_dates || !number.is_valid || (has_unit && time_unit_seconds(number.unit) == 0)) {
+        return FAIL(problem, "\"%.60s\" in column %u is not a time such as %s", cell,
+                    csv->time_column + 1,
+                    has_dates ? "2024-05-01T12:00:00.0015Z" : "0.0015, 1.5e-3 or 1.5 ms");
+    }
+    *seconds = number.value * (has_unit ? time_unit_seconds(number.unit) : csv->time_unit_s);
+    return true;
+}
 
 static inline void note_volts(const RowReader *reader, TapEvidence *evidence, double volts) {
     const ledsim_time now = reader->feed->now;
@@ -58,43 +96,42 @@ static inline void read_volts(const RowReader *reader, size_t tap, double volts,
 
 static bool read_level(const RowReader *reader, size_t tap, CsvColumn *column, const char *cell,
                        ledsim_level *level) {
-    long double value = 0;
-    const char *unit = NULL;
-    if (!csv_number(cell, &value, &unit)) {
+    const CsvNumber number = csv_number(cell);
+    if (!number.is_valid) {
         return csv_level_word(cell, level);
     }
-    if (*unit != '\0' && csv_volts_per_unit(unit) == 0) {
+    const long double volts_per_unit =
+        *number.unit != '\0' ? csv_volts_per_unit(number.unit) : column->volts_per_unit;
+    if (volts_per_unit == 0) {
         return false;
     }
-    if (!column->has_volts && (value == 0 || value == 1)) {
-        column->has_been_one |= value == 1;
-        *level = value == 1 ? LEDSIM_HIGH : LEDSIM_LOW;
+    if (!column->has_volts && (number.value == 0 || number.value == 1)) {
+        column->has_been_one |= number.value == 1;
+        *level = number.value == 1 ? LEDSIM_HIGH : LEDSIM_LOW;
         return true;
     }
     column->has_volts |= !column->has_been_one;
-    read_volts(
-        reader, tap,
-        (double)(value * (*unit != '\0' ? csv_volts_per_unit(unit) : column->volts_per_unit)),
-        level);
+    read_volts(reader, tap, (double)(number.value * volts_per_unit), level);
     return column->has_volts;
 }
 
 static bool read_cell(const RowReader *reader, size_t index, const char *cell,
                       ledsim_level *level) {
     const Tap *tap = &reader->taps[index];
-    const CsvNet *net = &reader->csv->nets[tap->net];
-    CsvColumn *column = &reader->csv->columns[net->column];
+    const uint32_t place = reader->states[index].column;
+    CsvColumn *column = &reader->csv->columns[place];
     Problem *problem = reader->feed->problem;
     if (column->content == CSV_BUS || tap->is_of_number) {
-        return bus_read_bit(cell, column->radix, column->width, net->first_bit + tap->bit, level) ||
+        return bus_read_bit(cell, column->radix, column->width,
+                            tap->net % CSV_NETS_A_COLUMN + tap->bit, level) ||
                FAIL(problem,
                     "\"%.60s\" in column %u is not a value of this bus in base %u; a heading such "
                     "as \"Data[Hex]\" or \"Data[Dec]\" gives the base",
-                    cell, net->column + 1, column->radix);
+                    cell, place + 1, column->radix);
     }
     return read_level(reader, index, column, cell, level) ||
            FAIL(problem, "\"%.60s\" in column %u is not a level: a column holds 0 and 1, or volts",
-                cell, net->column + 1);
+                cell, place + 1);
 }
 
 static bool check_row(const Csv *csv, const CsvRow *row, Problem *problem) {
@@ -271,7 +308,7 @@ static void start_taps(RowReader *reader) {
     }
     reader->plain.column_count = csv->column_count;
     for (size_t tap = 0; tap < reader->tap_count; tap++) {
-        const uint32_t index = csv->nets[reader->taps[tap].net].column;
+        const uint32_t index = reader->taps[tap].net / CSV_NETS_A_COLUMN;
         const CsvColumn *column = &csv->columns[index];
         reader->states[tap] =
             (TapState){LEDSIM_X, LEDSIM_NEVER, index, column->volts_per_unit < 1 ? -3 : 0};

@@ -2,7 +2,6 @@
 #include "frontends/input/waveform/csv.h"
 
 #include "frontends/common/memory.h"
-#include "frontends/input/waveform/csv_bus.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -26,13 +25,12 @@ typedef struct {
 
 static void survey_cell(CsvColumn *column, ColumnSurvey *seen, const char *cell) {
     const size_t length = strlen(cell);
-    long double value = 0;
-    const char *unit = NULL;
-    if (csv_number(cell, &value, &unit)) {
-        column->has_volts |= value != floorl(value);
+    const CsvNumber number = csv_number(cell);
+    if (number.is_valid) {
+        column->has_volts |= number.value != floorl(number.value);
         seen->has_point |= strchr(cell, '.') != NULL;
-        seen->has_one |= value == 1;
-        seen->has_other_whole |= value != 0 && value != 1;
+        seen->has_one |= number.value == 1;
+        seen->has_other_whole |= number.value != 0 && number.value != 1;
     }
     if (strspn(cell, "xXzZuU") < length) {
         seen->marked_radix = seen->marked_radix > 0 ? seen->marked_radix : bus_radix_of_cell(cell);
@@ -129,7 +127,7 @@ static bool survey_times(Waveform *waveform, Survey *survey, const CsvHead *head
     }
     survey_rows(csv, survey, head);
     // Times before a trigger, and dates, start the run at 0.
-    if (csv->has_dates || csv->has_stated_start) {
+    if (csv->first_date.is_valid || csv->has_stated_start) {
         csv->origin = survey->first_time;
         text_add(waveform->notes, "times count from the first row\n");
     } else if (survey->first_time < 0 || survey->first_time > 1e6L) {

@@ -1,7 +1,6 @@
 #include "frontends/input/waveform/csv.h"
 
 #include "frontends/common/memory.h"
-#include "frontends/common/units.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,19 +10,19 @@ enum { MOST_LINES_ABOVE = 1000, MOST_TITLES_IN_A_ROW = 64 };
 // data.
 enum { BLOCK_TIME = 3, BLOCK_VOLTS = 4, BLOCK_WIDTH = 6 };
 
-static void read_remark(Csv *csv, CsvTitles *titles, const char *line) {
+static void read_remark(Csv *csv, CsvHead *head, const char *line) {
     static const char *const rate_labels[] = {"samplerate", "sample rate", "sampling rate"};
     const char *text = line + strspn(line, ";#%/\" ");
     text += starts_with_any_case(text, "META ") ? strlen("META ") : 0;
     if (starts_with_any_case(text, "Channels") && strchr(text, ':') != NULL &&
-        titles->listed.count == 0) {
-        char *list = arena_copy_text(&titles->copies, strchr(text, ':') + 1);
+        head->listed.count == 0) {
+        char *list = arena_copy_text(&head->texts, strchr(text, ':') + 1);
         // A spreadsheet puts quotes around the remark, or around each of its cells.
         for (char *quote = NULL; (quote = strchr(list, '"')) != NULL;) {
             *quote = ' ';
         }
         const char *delimiter = strpbrk(list, ",;\t");
-        csv_split(list, *(delimiter != NULL ? delimiter : ","), &titles->listed);
+        csv_split(list, *(delimiter != NULL ? delimiter : ","), &head->listed);
     }
     for (size_t i = 0; i < COUNT_OF(rate_labels); i++) {
         if (starts_with_any_case(text, rate_labels[i])) {
@@ -54,11 +53,12 @@ static bool is_blank(const char *line) {
 }
 
 // A row such as "Probe Attenuation,10,10" is a title if rows that start with a value come after it.
-static bool is_title(const CsvHead *head, size_t index, char delimiter, CsvRow *row) {
+static bool is_title(const CsvHead *head, size_t index, char delimiter) {
     for (size_t i = index; i < head->line_count && i < index + MOST_TITLES_IN_A_ROW; i++) {
+        CsvRow row;
         char *copy = copy_text(head->lines[i]);
-        csv_split(copy, delimiter, row);
-        const bool leads_with_value = csv_is_value(csv_cell(row, 0));
+        csv_split(copy, delimiter, &row);
+        const bool leads_with_value = csv_is_value(csv_cell(&row, 0));
         free(copy);
         if (leads_with_value) {
             return i > index;
@@ -91,9 +91,9 @@ static bool is_unit_row(const CsvRow *row) {
 }
 
 // The names are the nearest line above the data that is as wide, past any row of units.
-static void find_names(const Csv *csv, const CsvHead *head, CsvTitles *titles) {
+static void find_names(const Csv *csv, CsvHead *head) {
     for (size_t i = csv->lines_above; i-- > 0;) {
-        char *line = arena_copy_text(&titles->copies, head->lines[i]);
+        char *line = arena_copy_text(&head->texts, head->lines[i]);
         const bool is_comment = csv_is_comment(line, csv->delimiter);
         char *text = is_comment ? line + strspn(line, "#%/; ") : line;
         const bool is_remark = starts_with_any_case(text + strspn(text, "\"; "), "Channels") ||
@@ -103,20 +103,20 @@ static void find_names(const Csv *csv, const CsvHead *head, CsvTitles *titles) {
         if (is_remark || row.count == 0) {
             continue;
         }
-        if (titles->units.count == 0 && !is_comment && is_unit_row(&row)) {
-            titles->units = row;
-        } else if (row.count >= titles->first.count &&
-                   (csv->delimiter != ' ' || !is_comment || row.count == titles->first.count)) {
-            titles->names = row;
+        if (head->units.count == 0 && !is_comment && is_unit_row(&row)) {
+            head->units = row;
+        } else if (row.count >= head->first.count &&
+                   (csv->delimiter != ' ' || !is_comment || row.count == head->first.count)) {
+            head->names = row;
             return;
         }
     }
 }
 
-static bool find_blocks(Csv *csv, const CsvHead *head, CsvTitles *titles) {
-    CsvRow *first = &titles->first;
+static bool find_blocks(Csv *csv, CsvHead *head) {
+    CsvRow *first = &head->first;
     csv->delimiter = strchr(head->lines[0], '\t') != NULL ? '\t' : ',';
-    csv_split(arena_copy_text(&titles->copies, head->lines[0]), csv->delimiter, first);
+    csv_split(arena_copy_text(&head->texts, head->lines[0]), csv->delimiter, first);
     if (!same_word(csv_cell(first, 0), "Record Length") || first->count > CSV_COLUMNS ||
         !csv_is_value(csv_cell(first, BLOCK_VOLTS))) {
         return false;
@@ -124,32 +124,32 @@ static bool find_blocks(Csv *csv, const CsvHead *head, CsvTitles *titles) {
     CsvRow sources = {.count = 0};
     for (size_t i = 0; i < head->line_count && i < MOST_TITLES_IN_A_ROW; i++) {
         if (starts_with_any_case(head->lines[i] + (*head->lines[i] == '"'), "Source")) {
-            csv_split(arena_copy_text(&titles->copies, head->lines[i]), csv->delimiter, &sources);
+            csv_split(arena_copy_text(&head->texts, head->lines[i]), csv->delimiter, &sources);
         }
     }
-    titles->names.count = titles->units.count = first->count;
+    head->names.count = head->units.count = first->count;
     for (uint32_t column = 0; column < first->count; column++) {
         const uint32_t place = column % BLOCK_WIDTH;
         const char *name = place == BLOCK_VOLTS ? csv_cell(&sources, column - place + 1) : "";
-        titles->names.cells[column] = arena_copy_text(&titles->copies, name);
-        titles->units.cells[column] = place == BLOCK_TIME    ? "s"
-                                      : place == BLOCK_VOLTS ? "V"
-                                                             : "title";
+        head->names.cells[column] = arena_copy_text(&head->texts, name);
+        head->units.cells[column] = place == BLOCK_TIME    ? "s"
+                                    : place == BLOCK_VOLTS ? "V"
+                                                           : "title";
     }
     return true;
 }
 
-static bool find_data(Csv *csv, const CsvHead *head, CsvTitles *titles, bool *has_text_above) {
+static bool find_data(Csv *csv, CsvHead *head, bool *has_text_above) {
     for (; csv->lines_above < head->line_count && csv->lines_above < MOST_LINES_ABOVE;
          csv->lines_above++) {
         const char *line = head->lines[csv->lines_above];
         csv->delimiter = csv_data_delimiter(line, strlen(line));
         if (csv->delimiter != 0 && !counts_channels(line, csv->delimiter) &&
-            !is_title(head, csv->lines_above, csv->delimiter, &titles->first)) {
-            csv_split(arena_copy_text(&titles->copies, line), csv->delimiter, &titles->first);
+            !is_title(head, csv->lines_above, csv->delimiter)) {
+            csv_split(arena_copy_text(&head->texts, line), csv->delimiter, &head->first);
             return true;
         }
-        read_remark(csv, titles, line);
+        read_remark(csv, head, line);
         *has_text_above |= !is_blank(line);
     }
     return false;
@@ -157,7 +157,7 @@ static bool find_data(Csv *csv, const CsvHead *head, CsvTitles *titles, bool *ha
 
 // find_data takes a first row with a time such as "n/a" for a title. Under a heading of times that
 // is a row of data, which must be refused and not skipped.
-static void take_back_rows(Csv *csv, const CsvHead *head, CsvTitles *titles) {
+static void take_back_rows(Csv *csv, CsvHead *head) {
     const uint64_t lines_above = csv->lines_above;
     for (; csv->lines_above > 0; csv->lines_above--) {
         const char *line = head->lines[csv->lines_above - 1];
@@ -165,31 +165,31 @@ static void take_back_rows(Csv *csv, const CsvHead *head, CsvTitles *titles) {
             break;
         }
     }
-    find_names(csv, head, titles);
-    if (!csv_is_time_name(csv_cell(&titles->names, 0)) &&
-        time_unit_seconds(csv_cell(&titles->units, 0)) == 0) {
+    find_names(csv, head);
+    if (!csv_is_time_name(csv_cell(&head->names, 0)) &&
+        time_unit_seconds(csv_cell(&head->units, 0)) == 0) {
         csv->lines_above = lines_above;
     }
-    titles->names.count = titles->units.count = 0;
+    head->names.count = head->units.count = 0;
 }
 
-bool csv_find_titles(Waveform *waveform, const CsvHead *head, CsvTitles *titles, Problem *problem) {
+bool csv_find_titles(Waveform *waveform, CsvHead *head, Problem *problem) {
     Csv *csv = waveform->state;
     const char *file = waveform->stream->name;
     bool has_text_above = false;
-    if (head->line_count > 0 && find_blocks(csv, head, titles)) {
+    if (head->line_count > 0 && find_blocks(csv, head)) {
         return true;
     }
-    if (!find_data(csv, head, titles, &has_text_above)) {
+    if (!find_data(csv, head, &has_text_above)) {
         return FAIL_AT(problem, file, csv->lines_above,
                        "no row of levels was found: a capture needs a column for each pin");
     }
-    take_back_rows(csv, head, titles);
-    find_names(csv, head, titles);
-    return titles->names.count > 0 || titles->listed.count > 0 || titles->units.count > 0 ||
+    take_back_rows(csv, head);
+    find_names(csv, head);
+    return head->names.count > 0 || head->listed.count > 0 || head->units.count > 0 ||
            !has_text_above || csv->stated_rate > 0 ||
            FAIL_AT(problem, file, csv->lines_above + 1,
                    "this row has %u cells, and no header above it has as many. With commas between "
                    "the cells, a decimal comma needs quotes",
-                   titles->first.count);
+                   head->first.count);
 }

@@ -11,7 +11,6 @@ static bool recognises(const Stream *head) {
 #include "frontends/common/interrupt.h"
 #include "frontends/common/lazy.h"
 #include "frontends/common/memory.h"
-#include "frontends/common/units.h"
 #include "frontends/input/waveform/sigrok_metadata.h"
 
 #include <math.h>
@@ -24,7 +23,6 @@ enum { LARGEST_METADATA = 1 << 20, BYTES_AT_ONCE = 128 << 10, WIDEST_SAMPLE = SI
 typedef struct {
     zip_t *zip;
     SigrokMetadata metadata;
-    uint32_t channel_of_net[SIGROK_CHANNELS];
     long double period_s;
 } Archive;
 
@@ -37,7 +35,6 @@ typedef struct {
     const Waveform *waveform;
     const Archive *archive;
     Period period;
-    const Tap *first_taps[SIGROK_CHANNELS];
     uint8_t wanted[WIDEST_SAMPLE + sizeof(uint64_t)]; // the tapped bits of samples in a row
     Feed *feed;
     uint8_t *bytes; // room for the last sample that was sent, and then those to send
@@ -98,12 +95,11 @@ static bool open_session(Waveform *waveform, Problem *problem) {
         return FAIL_AT(problem, waveform->stream->name, 0,
                        "the session has no sample rate; give --sample-period");
     }
+    waveform->signals.net_count = SIGROK_CHANNELS;
     for (uint32_t channel = 0; channel < SIGROK_CHANNELS; channel++) {
         const char *name = archive->metadata.channels[channel];
-        archive->channel_of_net[waveform->signals.net_count % SIGROK_CHANNELS] = channel;
-        if (*name != '\0' &&
-            !signals_add_channel(&waveform->signals, (Signal){.width = 1, .is_logic = true}, name,
-                                 problem)) {
+        const Signal signal = {.net = channel, .width = 1, .is_logic = true};
+        if (*name != '\0' && !signals_add(&waveform->signals, signal, name, problem)) {
             return false;
         }
     }
@@ -127,6 +123,7 @@ __attribute__((always_inline)) static inline bool send_changes(const SampleReade
                                                                size_t size, uint32_t width) {
     // Copies, which the stores below cannot alias.
     const Period period = reader->period;
+    const Tap *const *first_taps = reader->waveform->first_taps;
     const uint8_t *samples = reader->bytes + WIDEST_SAMPLE;
     Feed *feed = reader->feed;
     ledsim_change *next = feed->batch + feed->count;
@@ -141,7 +138,7 @@ __attribute__((always_inline)) static inline bool send_changes(const SampleReade
             const uint32_t bit = (uint32_t)__builtin_ctzll(changes);
             const uint32_t place = 8 * offset + bit;
             const ledsim_time time = time_of_sample(period, reader->index + place / (8 * width));
-            const Tap *tap = reader->first_taps[place % (8 * width)];
+            const Tap *tap = first_taps[place % (8 * width)];
             do {
                 *next++ = (ledsim_change){time, tap->pin,
                                           (uint32_t)((levels >> bit) & 1U) ^ tap->inverted};
@@ -251,9 +248,7 @@ static bool read_session(Waveform *waveform, Feed *feed) {
                            .feed = feed,
                            .bytes = allocate(WIDEST_SAMPLE + BYTES_AT_ONCE + sizeof(uint64_t), 1)};
     for (size_t tap = 0; tap < waveform->tap_count; tap++) {
-        const uint32_t net = waveform->taps[tap].net;
-        const uint32_t channel = archive->channel_of_net[net];
-        reader.first_taps[channel] = waveform->first_taps[net];
+        const uint32_t channel = waveform->taps[tap].net;
         for (size_t byte = channel / 8; byte < sizeof reader.wanted;
              byte += archive->metadata.sample_bytes) {
             reader.wanted[byte] |= (uint8_t)(1U << (channel % 8));

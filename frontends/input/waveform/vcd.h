@@ -11,11 +11,7 @@
 enum { VCD_LONGEST_CODE = 64, VCD_FS_PER_PS = 1000 };
 
 typedef struct {
-    uint32_t code, code_length; // in the signals' names
-} VcdNet;
-
-typedef struct {
-    VcdNet *nets;
+    uint32_t *codes; // by net: offsets in the signals' names
     uint32_t *table; // net + 1 by the hash of its code, or 0
     uint32_t table_size;
     uint32_t short_codes[256]; // the same for codes of one character
@@ -26,7 +22,6 @@ typedef struct {
     uint64_t checked_lines; // that are read in full before any is skipped
 } Vcd;
 
-bool vcd_recognises(const Stream *head);
 bool vcd_open(Waveform *waveform, Problem *problem);
 bool vcd_read(Waveform *waveform, Feed *feed);
 void vcd_close(Waveform *waveform);

@@ -1,10 +1,8 @@
 #include "frontends/input/waveform/vcd.h"
 
-#include "frontends/common/memory.h"
 #include "frontends/input/waveform/vcd_plain.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_COMMENT = 4096 };
@@ -331,8 +329,8 @@ static void start_fast_paths(Body *body) {
     uint32_t tapped_nets = 0;
     plain_init(&body->plain, body->vcd->tick_fs);
     for (uint32_t net = 0; net < waveform->signals.net_count; net++) {
-        const char *code = waveform->signals.names.bytes + body->vcd->nets[net].code;
-        const uint32_t length = body->vcd->nets[net].code_length;
+        const char *code = waveform->signals.names.bytes + body->vcd->codes[net];
+        const size_t length = strlen(code);
         const Tap *tap = waveform->first_taps[net];
         if (tap == NULL) {
             plain_add(&body->plain, code, length, PLAIN_UNWANTED);

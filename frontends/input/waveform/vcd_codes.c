@@ -21,9 +21,8 @@ static uint32_t *find_slot(const Waveform *waveform, const char *code, size_t le
         if (*entry == 0) {
             return entry;
         }
-        const VcdNet *net = &vcd->nets[*entry - 1];
-        if (net->code_length == length &&
-            memcmp(waveform->signals.names.bytes + net->code, code, length) == 0) {
+        const char *known = waveform->signals.names.bytes + vcd->codes[*entry - 1];
+        if (strncmp(known, code, length) == 0 && known[length] == '\0') {
             return entry;
         }
     }
@@ -39,25 +38,25 @@ void vcd_resize_table(Waveform *waveform, uint32_t size) {
     vcd->table = allocate(size, sizeof *vcd->table);
     vcd->table_size = size;
     for (uint32_t net = 0; net < waveform->signals.net_count; net++) {
-        const char *code = waveform->signals.names.bytes + vcd->nets[net].code;
-        *find_slot(waveform, code, vcd->nets[net].code_length) = net + 1;
+        const char *code = waveform->signals.names.bytes + vcd->codes[net];
+        *find_slot(waveform, code, strlen(code)) = net + 1;
     }
 }
 
 bool vcd_declare_net(Waveform *waveform, const char *code, uint32_t *net, Problem *problem) {
     Vcd *vcd = waveform->state;
-    VcdNet added = {.code_length = (uint32_t)strlen(code)};
-    *net = vcd_find_net(waveform, code, added.code_length);
+    const size_t length = strlen(code);
+    *net = vcd_find_net(waveform, code, length);
     if (*net != NO_NET) {
         return true;
     }
-    if (!signals_keep_name(&waveform->signals, code, &added.code, problem)) {
+    *net = waveform->signals.net_count;
+    uint32_t *offset = APPEND(vcd->codes, waveform->signals.net_count);
+    if (!signals_keep_name(&waveform->signals, code, offset, problem)) {
         return false;
     }
-    *net = waveform->signals.net_count;
-    *APPEND(vcd->nets, waveform->signals.net_count) = added;
-    *find_slot(waveform, code, added.code_length) = *net + 1;
-    if (added.code_length == 1) {
+    *find_slot(waveform, code, length) = *net + 1;
+    if (length == 1) {
         vcd->short_codes[(unsigned char)*code] = *net + 1;
     }
     if (waveform->signals.net_count > vcd->table_size / 2) {

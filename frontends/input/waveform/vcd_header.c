@@ -1,6 +1,5 @@
 #include "frontends/input/waveform/vcd.h"
 
-#include "frontends/common/memory.h"
 #include "frontends/common/units.h"
 
 #include <math.h>
@@ -19,13 +18,11 @@ typedef struct {
     Vcd *vcd;
     Problem *problem;
     Text word, command;
-    Text path;
     uint32_t depth;
-    size_t path_lengths[DEEPEST_SCOPE];
-    uint32_t scopes[DEEPEST_SCOPE + 1]; // the name offset of the scope at each depth
+    uint32_t scopes[DEEPEST_SCOPE + 1]; // the offset of each one's path in the names
 } Header;
 
-bool vcd_recognises(const Stream *head) {
+static bool recognises(const Stream *head) {
     const char *line = head->at + strspn(head->at, " \t\r\n");
     // A few lines may come first: sigrok's META, or what a simulator printed into the same pipe.
     for (uint32_t skipped = 0;
@@ -49,11 +46,9 @@ static bool read_word(Header *header) {
              stream->at++) {
             header->vcd->line += *stream->at == '\n';
         }
-        const char *start = stream->at;
-        while (!vcd_is_space(*stream->at)) {
-            stream->at++;
-        }
-        text_add_span(&header->word, start, (size_t)(stream->at - start));
+        const size_t length = (size_t)(vcd_word_end(stream->at) - stream->at);
+        text_add_span(&header->word, stream->at, length);
+        stream->at += length;
         if (header->word.length > STREAM_LONGEST_LINE) {
             return FAIL(header->problem, "a line may have at most %d MB",
                         STREAM_LONGEST_LINE >> 20);
@@ -90,15 +85,6 @@ static bool read_command(Header *header, bool is_declaration) {
     return false;
 }
 
-static char *take_word(char **text) {
-    char *word = *text;
-    *text += strcspn(word, " ");
-    if (**text != '\0') {
-        *(*text)++ = '\0';
-    }
-    return word;
-}
-
 static char *unescaped(char *name) {
     return name + (*name == '\\' && name[1] != '\0');
 }
@@ -125,12 +111,12 @@ static void split_range(char *name, Signal *signal) {
 
 static bool declare_variable(Header *header) {
     char *rest = header->command.bytes;
-    const char *type = take_word(&rest);
-    const char *size = take_word(&rest);
-    const char *code = take_word(&rest);
+    const char *type = strsep(&rest, " ");
+    const char *size = strsep(&rest, " ");
+    const char *code = strsep(&rest, " ");
     uint64_t width = 1;
-    const bool is_port = *size == '['; // of an extended VCD
-    if (*rest == '\0' || strlen(code) > VCD_LONGEST_CODE ||
+    const bool is_port = rest != NULL && *size == '['; // of an extended VCD
+    if (rest == NULL || strlen(code) > VCD_LONGEST_CODE ||
         (!is_port && !parse_whole(size, 0, WIDEST_VECTOR, &width, header->problem))) {
         return FAIL(header->problem,
                     "a $var needs a type, a width of at most %d, a code and a name", WIDEST_VECTOR);
@@ -146,23 +132,18 @@ static bool declare_variable(Header *header) {
 }
 
 static bool enter_scope(Header *header) {
-    char *name = header->command.bytes;
-    take_word(&name);
     if (header->depth == DEEPEST_SCOPE) {
         return FAIL(header->problem, "scopes may be nested at most %d deep", DEEPEST_SCOPE);
     }
-    header->path_lengths[header->depth++] = header->path.length;
-    text_add(&header->path, "%s%s", header->path.length > 0 && *name != '\0' ? "." : "",
-             unescaped(name));
-    return signals_keep_name(&header->waveform->signals, text_of(&header->path),
-                             &header->scopes[header->depth], header->problem);
-}
-
-static void leave_scope(Header *header) {
-    if (header->depth > 0) {
-        header->path.length = header->path_lengths[--header->depth];
-        header->path.bytes[header->path.length] = '\0';
-    }
+    Signals *signals = &header->waveform->signals;
+    char *space = strchrnul(header->command.bytes, ' ');
+    const char *name = unescaped(space + (*space == ' '));
+    const char *outer = text_of(&signals->names) + header->scopes[header->depth++];
+    char *path = format_text("%s%s%s", outer, *outer != '\0' && *name != '\0' ? "." : "", name);
+    const bool is_kept =
+        signals_keep_name(signals, path, &header->scopes[header->depth], header->problem);
+    free(path);
+    return is_kept;
 }
 
 static bool read_timescale(Header *header) {
@@ -213,8 +194,8 @@ static bool read_declaration(Header *header, bool *is_last) {
     if (same_word(keyword, "$timescale")) {
         return read_timescale(header);
     }
-    if (same_word(keyword, "$upscope")) {
-        leave_scope(header);
+    if (same_word(keyword, "$upscope") && header->depth > 0) {
+        header->depth--;
     } else if (same_word(keyword, "$comment")) {
         read_comment(header);
     }
@@ -277,14 +258,13 @@ bool vcd_open(Waveform *waveform, Problem *problem) {
     waveform->counts_seconds = vcd->tick_fs == FS_PER_S && waveform->timescale_fs == 0;
     text_free(&header.word);
     text_free(&header.command);
-    text_free(&header.path);
     return read;
 }
 
 void vcd_close(Waveform *waveform) {
     Vcd *vcd = waveform->state;
-    free(vcd->nets);
+    free(vcd->codes);
     free(vcd->table);
 }
 
-const WaveformFormat vcd_format = {vcd_recognises, vcd_open, vcd_read, vcd_close, sizeof(Vcd)};
+const WaveformFormat vcd_format = {recognises, vcd_open, vcd_read, vcd_close, sizeof(Vcd)};

@@ -1,5 +1,4 @@
 // The cells of a table: how a row is split, and what a cell can hold.
-#include "frontends/input/waveform/csv_bus.h"
 #include "frontends/input/waveform/csv_plain.h"
 
 #include "tests/support/leaks.h"
@@ -56,23 +55,22 @@ TEST(a_date_is_iso_8601) {
     static const char *const wrong[] = {
         "1970-01-02",           "1970-01-02_00:00:01",   "1970-01-02T00:00",
         "1970-01-02T00:00:01x", "1970-01-02T00:00:01Zx", "12"};
-    int64_t whole = 0;
-    long double fraction = 0;
     for (size_t i = 0; i < COUNT_OF(same); i++) {
-        ck_assert(csv_date(same[i], &whole, &fraction) && whole == 24 * 3600 + 1);
-        assert_near((double)fraction, 0.25, 1e-12);
+        const CsvDate date = csv_date(same[i]);
+        ck_assert(date.is_valid && date.whole == 24 * 3600 + 1);
+        assert_near((double)date.fraction, 0.25, 1e-12);
     }
-    ck_assert(csv_date("1970-01-01T00:00:00", &whole, &fraction) && fraction == 0);
+    const CsvDate first = csv_date("1970-01-01T00:00:00");
+    ck_assert(first.is_valid && first.fraction == 0);
     for (size_t i = 0; i < COUNT_OF(wrong); i++) {
-        ck_assert_msg(!csv_date(wrong[i], &whole, &fraction), "%s", wrong[i]);
+        ck_assert_msg(!csv_date(wrong[i]).is_valid, "%s", wrong[i]);
     }
 }
 
 TEST(a_number_may_have_spaces_before_its_unit) {
-    long double value = 0;
-    const char *unit = NULL;
-    ck_assert(csv_number("1,5 \xC2\xA0mV", &value, &unit) && value == 1.5);
-    ck_assert_str_eq(unit, "mV");
+    const CsvNumber number = csv_number("1,5 \xC2\xA0mV");
+    ck_assert(number.is_valid && number.value == 1.5);
+    ck_assert_str_eq(number.unit, "mV");
 }
 
 // clang-format off
