@@ -26,7 +26,8 @@ static uint32_t take_character(const char **text) {
     return next_code_point(text);
 }
 
-bool part_reads_as(const ledsim_spec *spec, const char *expected, const char *seen) {
+static bool texts_match(const ledsim_spec *spec, const char *expected, const char *seen,
+                        uint32_t wildcard) {
     const bool flows = strchr(expected, '\n') == NULL;
     while (*expected != '\0' || *seen != '\0') {
         if (*seen == '\n' && (flows || *expected == '\n' || *expected == '\0')) {
@@ -34,9 +35,20 @@ bool part_reads_as(const ledsim_spec *spec, const char *expected, const char *se
             seen++;
         } else if (*expected == '\n' && *seen == '\0') {
             expected++;
-        } else if (!look_alike(spec, take_character(&expected), take_character(&seen))) {
-            return false;
+        } else {
+            const uint32_t wanted = take_character(&expected);
+            if (!look_alike(spec, wanted, take_character(&seen)) && wanted != wildcard) {
+                return false;
+            }
         }
     }
     return true;
+}
+
+bool part_reads_as(const ledsim_spec *spec, const char *expected, const char *seen) {
+    return texts_match(spec, expected, seen, 0);
+}
+
+bool part_may_read_as(const ledsim_spec *spec, const char *expected, const char *seen) {
+    return texts_match(spec, expected, seen, '?');
 }

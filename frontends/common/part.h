@@ -41,5 +41,7 @@ static inline bool has_bit(uint64_t mask, uint32_t bit) {
 // that the part draws alike, such as O and 0 in seven segments. An expected text of one line may
 // flow over all of the display's.
 bool part_reads_as(const ledsim_spec *spec, const char *expected, const char *seen);
+// The same, but an expected question mark stands for any character.
+bool part_may_read_as(const ledsim_spec *spec, const char *expected, const char *seen);
 
 #endif

@@ -45,12 +45,16 @@ double brightness_tolerance(const FrameCheck *check) {
 
 Differences frame_differences(const ledsim_spec *spec, const FrameCheck *check,
                               const ledsim_frame *frame) {
-    return (Differences){
-        .text = check->text != NULL && !part_reads_as(spec, check->text, frame->text),
-        .picture = check->picture_rows > 0 && !same_picture(check, frame),
-        .brightness = check->has_brightness && fabs(frame->brightest - check->brightness) >
-                                                   brightness_tolerance(check) + ROUNDING,
-        .darkness = check->is_dark && frame->brightest > 0};
+    // Beside its picture, a question mark may be a glyph that an older release could not read.
+    const bool has_picture = check->picture_rows > 0;
+    return (Differences){.text = check->text != NULL &&
+                                 !(has_picture ? part_may_read_as(spec, check->text, frame->text)
+                                               : part_reads_as(spec, check->text, frame->text)),
+                         .picture = has_picture && !same_picture(check, frame),
+                         .brightness =
+                             check->has_brightness && fabs(frame->brightest - check->brightness) >
+                                                          brightness_tolerance(check) + ROUNDING,
+                         .darkness = check->is_dark && frame->brightest > 0};
 }
 
 bool frame_meets(const ledsim_spec *spec, const FrameCheck *check, const ledsim_frame *frame) {
