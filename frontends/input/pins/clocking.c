@@ -328,7 +328,7 @@ Framing fit_as_select(const ClockChannel *clock, const Channel *channel, ledsim_
 // ---- Other pins ----
 
 Behaviour behaviour_of(const ClockChannel *clock, const Channel *channel, ledsim_time end) {
-    enum { CLOCK_PERIODS_OF_A_DIMMING_PHASE = 10, SLOW_INTERVAL_MS = 10 };
+    enum { CLOCK_PERIODS_OF_A_DIMMING_PHASE = 10, DIMMING_PHASE_US = 10, SLOW_INTERVAL_MS = 10 };
     if (!moves_after_clock_starts(clock, channel)) {
         const bool has_risen =
             channel->edge_count > 0 && channel_last_level(channel) == LEDSIM_HIGH;
@@ -341,14 +341,18 @@ Behaviour behaviour_of(const ClockChannel *clock, const Channel *channel, ledsim
         channel_share_high(channel, end) > 0.5 && clock_is_close(clock, clock->channel, last)) {
         return SELECTS_A_DEVICE;
     }
-    if (edges > 1 && (low.is_tight || fit_as_select(clock, channel, LEDSIM_HIGH).is_tight)) {
+    // A pin that blanks a scan for each load may also dim it between two.
+    const bool frames_each_write =
+        low.frames_nearly_all && low.fit.has_whole_write && low.fit.evidence == MOST_EVIDENCE;
+    if (edges > 1 && (low.is_tight || frames_each_write ||
+                      fit_as_select(clock, channel, LEDSIM_HIGH).is_tight)) {
         return FRAMES_WRITES;
     }
     const ledsim_time interval = (last - channel->edges[0]) / edges;
     if (edges <= FEW_EDGES || interval >= SLOW_INTERVAL_MS * LEDSIM_MS) {
         return channel_is_quiet(channel) ? STARTS_UP : SWITCHES;
     }
-    return is_periodic(channel) && interval > CLOCK_PERIODS_OF_A_DIMMING_PHASE * clock->period
-               ? DIMS
-               : UNRELATED;
+    const bool is_slow = interval > CLOCK_PERIODS_OF_A_DIMMING_PHASE * clock->period ||
+                         (interval > clock->period && interval > DIMMING_PHASE_US * LEDSIM_US);
+    return is_slow && is_periodic(channel) ? DIMS : UNRELATED;
 }

@@ -230,7 +230,11 @@ static const struct {
     {"be|8(Bb) 5(12,E12,e)", SWITCHES},
     {"be|8(Bb) 5(11,E11,e)", DIMS},
     {"be|8(Bb) 200. 5(E22.e22.)", DIMS},
-    {"be|8(Bb) 200. 5(E20.e20.)", UNRELATED},
+    {"be|8(Bb) 200. 5(E11.e11.)", DIMS},
+    {"be|8(Bb) 200. 5(E9.e9.)", UNRELATED},
+    {"be|8(B10.b10.) 200. 5(E15.e15.)", UNRELATED},
+    {"be|8(160(Bb) 9. 4(E50.e90.))", FRAMES_WRITES},
+    {"be|3(160(Bb) 9. 4(E50.e90.))", UNRELATED},
     {"be|8(Bb) 3(200.E200.e200.E900.e)", UNRELATED},
 };
 
