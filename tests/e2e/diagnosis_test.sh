@@ -25,6 +25,15 @@ test_a_dark_run_says_why_and_is_no_bare_pass() {
     [[ $(tail -n 1 out) != *dark* ]]
 }
 
+test_a_word_that_a_fast_clock_spoils_is_not_blamed_on_the_driver() {
+    write_lines fast.stim 'part HCMS-3976' 'clock 16MHz' reset 'control 0x4D' 'text "FAST CLK"'
+    status 1 ledsim run fast.stim --json report.json
+    holds report.json '.diagnosis == [] and any(.findings[]; .rule == "asleep")'
+    write_lines one.stim 'part HCMS-3966' 'clock 16MHz' reset 'control 0x0D' 'text "FAST"'
+    status 1 ledsim run one.stim --json report.json
+    holds report.json '.diagnosis[0].cause == "asleep"'
+}
+
 test_the_advice_can_be_followed_and_works_on_a_pipe() {
     flaps
     awk '$5 == "ce" { code = $4 } /^[01]/ && substr($0, 2) == code { $0 = 1 - substr($0, 1, 1) code } 1' flaps.vcd |

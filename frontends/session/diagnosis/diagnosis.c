@@ -170,7 +170,11 @@ static void explain_protocol(Context *context, const JudgedRun *run, bool is_exp
     const Cause misdirected = advise_on_register(tally);
     const Cause clearing = advise_on_clearing(tally);
     ledsim_obstacle obstacle;
-    is_explained |= misdirected.name != NULL || clearing.name != NULL;
+    // A clock that is too fast spoils the words that one IC passes on to the next.
+    const bool is_overclocked =
+        tally->good_controls > 0 && context->reader->map->format.ics > 1 &&
+        (fired_rules(run->display) & rules_named(context->spec, "clock-rate")) != 0;
+    is_explained |= misdirected.name != NULL || clearing.name != NULL || is_overclocked;
     add_cause(context, misdirected, DISPLAY_GARBLED, 0);
     add_cause(context, clearing, DISPLAY_DARK, tally->flashes.first);
     if (!is_explained && (run->is_dark || !tally->is_end_accepted) &&
@@ -255,9 +259,10 @@ static bool try_wirings(Context *context, const JudgedRun *own) {
     const Wiring wiring = find_wiring(&search, &as_it_is);
     Study study = wiring.count > 0 ? study_pictures(context->reader, wiring.tally) : (Study){0};
     // Where the layout explains a lit display's text, the wiring has to do so more simply.
+    const bool has_text = own->study.is_text && own->tally->control_pictures == 0;
     const bool is_better =
         wiring.count > 0 && !is_undone(context->spec, &wiring, &study) &&
-        (!own->study.is_text || (study.is_text && (own->is_dark || study.cost <= own->study.cost)));
+        (!has_text || (study.is_text && (own->is_dark || study.cost <= own->study.cost)));
     if (is_better) {
         explain_wiring(context, &search, &wiring, fired, &study);
     }

@@ -9,18 +9,19 @@
 // In bits.
 #define DIGIT 3.32
 #define ANY_LETTER 4.7
-#define FIRST_WORD 8.5 // of the lexicon's
+#define FIRST_WORD 8.5  // of the lexicon's
+#define FEWER_WORDS 2.0 // can be drawn with segments
 #define FIRST_UNIT 2.5
 #define NEW_WORD 2.0     // beside its letters
 #define CUT_WORD 3.0     // by the edge of the display
 #define FOREIGN_WORD 5.0 // beside its letters
-#define LETTER_AS_DIGIT 1.0
+#define LOOK_ALIKE 1.0
 
 // An entry this far down its list is half as likely as the first, in bytes.
 #define WORDS_HALF_WAY 600.0
 #define UNITS_HALF_WAY 8.0
 
-enum { LONGEST_EXAMPLE = 16, SHORTEST_CUT_WORD = 5, BULLET = 0x2022 };
+enum { LONGEST_EXAMPLE = 16, SHORTEST_CUT_WORD = 4, BULLET = 0x2022 };
 
 static uint32_t symbol_of(uint32_t letter) {
     return is_latin(letter) ? letter % TRIGRAM_SYMBOLS : 0;
@@ -91,11 +92,12 @@ static double cost_of_word(const Language *language, Line word, bool is_cut) {
         return ANY_LETTER * (word.count - lost) + lost;
     }
     const double of_end = trigrams_cost(&language->letters, &context, 0);
+    const double of_first = FIRST_WORD - language->has_segments * FEWER_WORDS;
     const double listed =
-        cost_of_entry(find_entry(lexicon_words, word, false), FIRST_WORD, WORDS_HALF_WAY);
+        cost_of_entry(find_entry(lexicon_words, word, false), of_first, WORDS_HALF_WAY);
     const double cut = is_cut && isinf(listed)
                            ? cost_of_entry(find_entry(lexicon_words, word, true),
-                                           FIRST_WORD + CUT_WORD, WORDS_HALF_WAY)
+                                           of_first + CUT_WORD, WORDS_HALF_WAY)
                            : INFINITY;
     return either(either(spelt + (is_cut ? fmin(of_end, CUT_WORD) : of_end),
                          1 + (ANY_LETTER + 1) * word.count),
@@ -164,7 +166,7 @@ static double cost_by_terms(const Language *language, Line text, bool is_cut) {
 }
 
 // Segments have no case, and show O, I, Z, S and g as digits. So try the first few as letters.
-static double cost_on_segments(const Language *language, Line text) {
+static double cost_on_segments(const Language *language, Line text, bool is_cut) {
     uint32_t characters[LONGEST_EXAMPLE];
     const Line spelt = {characters, text.count < LONGEST_EXAMPLE ? text.count : LONGEST_EXAMPLE};
     bool has_letter = false;
@@ -172,11 +174,11 @@ static double cost_on_segments(const Language *language, Line text) {
         characters[i] = as_capital(text.characters[i]);
         has_letter |= is_latin(characters[i]);
     }
-    double least = cost_by_terms(language, spelt, false);
+    double least = cost_by_terms(language, spelt, is_cut);
     for (uint32_t i = 0; i < spelt.count && has_letter; i++) {
         if (is_among(characters[i], "01259")) {
             characters[i] = (uint32_t) "OIZ??S???G"[characters[i] - '0'];
-            least = fmin(least, cost_by_terms(language, spelt, false) + LETTER_AS_DIGIT);
+            least = fmin(least, cost_by_terms(language, spelt, is_cut) + LOOK_ALIKE);
         }
     }
     return least;
@@ -200,6 +202,38 @@ static double cost_as_code(const Language *language, Line text) {
     return fmin(fmin(hex, serial), fmin(any, stretch));
 }
 
+// What a glyph of another font may stand for. That may draw a digit like a letter or a bar, and a
+// shape that was not read is likely of the same kind as its neighbours.
+static uint32_t substitute_for(const Language *language, uint32_t before, uint32_t own,
+                               uint32_t after) {
+    const char *look_alikes = language->has_segments ? "b6q9" : "O0|1l1";
+    if ((is_digit(before) || is_digit(after)) && is_among(own, look_alikes) && !is_digit(own)) {
+        return (uint32_t)strchr(look_alikes, (int)own)[1];
+    }
+    if (own != UNREAD || language->has_segments) {
+        return own;
+    }
+    const uint32_t letter = is_latin(after) ? after : before;
+    if (is_latin(letter)) {
+        return letter == as_capital(letter) ? 'E' : LOST_LETTER;
+    }
+    return is_digit(before) && is_digit(after) ? '.' : own;
+}
+
+static double cost_with_substitutes(const Language *language, Line text) {
+    uint32_t characters[LONGEST_EXAMPLE];
+    uint32_t substitutes = 0;
+    for (uint32_t i = 0; i < text.count && text.count <= LONGEST_EXAMPLE; i++) {
+        const uint32_t *own = &text.characters[i];
+        characters[i] = substitute_for(language, i > 0 ? own[-1] : ' ', *own,
+                                       i + 1 < text.count ? own[1] : ' ');
+        substitutes += characters[i] != *own;
+    }
+    return substitutes > 0 ? cost_by_terms(language, (Line){characters, text.count}, false) +
+                                 LOOK_ALIKE * substitutes
+                           : INFINITY;
+}
+
 double text_cost(const Language *language, Line line) {
     Line text = line;
     while (text.count > 0 && text.characters[text.count - 1] == ' ') {
@@ -212,10 +246,11 @@ double text_cost(const Language *language, Line line) {
     if (text.count == 0) {
         return 1;
     }
+    const bool is_cut = text.count == line.count;
+    const double as_read = language->has_segments ? cost_on_segments(language, text, is_cut)
+                                                  : cost_by_terms(language, text, is_cut);
     return cost_of_padding(language, text, line.count - text.count - right, right) +
-           fmin(cost_as_code(language, text),
-                language->has_segments ? cost_on_segments(language, text)
-                                       : cost_by_terms(language, text, text.count == line.count));
+           fmin(fmin(cost_as_code(language, text), cost_with_substitutes(language, text)), as_read);
 }
 
 double change_cost(Line before, Line line) {

@@ -7,11 +7,12 @@
 
 // In bits. The first is how much better a layout must be: each bit halves the false alarms.
 #define MARGIN 4.0
+#define NO_TEXT 1.5      // less, if the picture does not read as it is
 #define MODEL_ERROR 0.06 // and by this share of the texts' cost, since small errors add up
 #define IMPLAUSIBLE 10.0 // and by this too, if it gives no number or word
 #define OCCASIONAL 10.0  // a fault of the layout is mostly in every picture
 #define STRAY_BYTES 5.0  // as the only fault
-#define SECOND_FAULT 5.0
+#define SECOND_FAULT 6.0
 #define COMMON 6.0 // a fault that costs no more than this may well come with a second one
 
 enum { MOST_PAIRED_CHARACTERS = 64, MOST_CUT_DOTS = 2 };
@@ -170,7 +171,9 @@ static bool is_convincing(const Reader *reader, const Reading *own, const Layout
                              : reading_is_text(reading);
     const bool are_glyphs_enough = reader->map->has_dots && last != FAULT_NO_FONT &&
                                    reading->variety > 1 && lead > IMPLAUSIBLE;
-    return is_read && !cuts_off_dots &&
+    const bool loses_text = own->unread == 0 && reading->unread > 0 && last < FAULT_FONT_INDEX &&
+                            reading_is_surely_text(reader, own);
+    return is_read && !cuts_off_dots && !loses_text &&
            (are_glyphs_enough || reading_is_plausible(reader, reading));
 }
 
@@ -190,7 +193,8 @@ static void try_layout(const LayoutSearch *search, const Reading *own, const Lay
     }
     // Few bits of digits can be made to read as something, so stray bytes may be the simpler cause.
     const double needed =
-        fmin(own->cost - MODEL_ERROR * fmin(own->cost, own->language_cost) - MARGIN,
+        fmin(own->cost - MODEL_ERROR * fmin(own->cost, own->language_cost) - MARGIN +
+                 (own->unread > 0 ? NO_TEXT : 0),
              search->pictures->map->has_dots ? INFINITY : own->stray_cost + STRAY_BYTES);
     const double most = fmin(best->cost, needed);
     const Reading reading = read_pictures(search->reader, search->pictures, layout, most - cost);

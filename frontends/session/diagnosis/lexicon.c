@@ -117,7 +117,7 @@ const char *const lexicon_words[] = {
     " stock stone stopped stopping storage storm story straight stream street strength strike ",
     " strip strobe strong studio stunde style sub subject success such sugar summer sunday sunny ",
     " sunrise sunset super support sure surface surge suspend sustain swing symbol synth sys tail ",
-    " talking tap tare taxi tea team tell temperatur ten terminal testing than thanks their them ",
+    " talking tap tare taxi tea team tell temperature ten terminal testing than thanks their them ",
     " then there thermo these they think third thirty those thousand threshold throttle through ",
     " thrust thunder thursday ticket tide tiempo tight till timing tiny tip tire title tmp to ",
     " toast together toggle token tomorrow tonight too tour tower town trace tracking trade ",
@@ -162,7 +162,7 @@ const char lexicon_texts_of_dots[] =
     "Temp23|Temp-5C|v1.2|V2.01|E-07|T-10|ABCD-2975|0x1F|0xA5C3|3F7A|W1AW|BA123|A1 B2|#7|$12.50|•|"
     "• 87%|•23C|• PLAY|• Menu|Batt •|WIFI•|12:30 •|45%•|• •|•  12|I • you|Caf•|M•NU|•L|Gr•n|"
     "> Start|>RUN|<BACK|<OK>|[ON]|(1)|Tray (2)|* HOT *|*NEW*|-OFF-|-- END --|----|--:--|--.-C|"
-    "....|====|###|***|>>>|[===  ]|Name_|12_|me@home|\"OK\"|";
+    "....|====|###|***|>>>|[===  ]|Name_|12_|\"OK\"|pH 7.0|";
 
 const char lexicon_texts_of_digits[] =
     "1234|2048|9600|1500|0000|0042|1999|8750|3141|4095|7200|5280|6502|2468|1024|365|100|512|999|"

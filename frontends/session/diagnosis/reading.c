@@ -21,6 +21,7 @@
 // favour any layout in which an icon happens to read as a letter.
 #define SHARE_OF_DRAWING 0.65
 
+enum { FIELD_WIDTH = 8 };
 enum { MEMO_BITS = 7, MEMO_SIZE = 1 << MEMO_BITS, LEAST_EXPECTED = 2, SPARE_UNREAD = 2 };
 
 Reader *reader_create(const ledsim_spec *spec, const Font *font) {
@@ -207,14 +208,23 @@ static uint32_t variety_of(Line line) {
     return first != 0;
 }
 
+static double cost_in_fields(const Language *language, Line line, uint32_t width) {
+    double cost = 0;
+    for (uint32_t first = 0; first < line.count; first += width) {
+        cost += text_cost(language, (Line){line.characters + first, width});
+    }
+    return cost;
+}
+
 static void add_language(Progress *progress, Line line) {
+    const Language *language = &progress->reader->language;
     Reading *reading = &progress->reading;
     const uint32_t a_line =
         line.count / ledsim_spec_count(progress->reader->map->spec, LEDSIM_COUNT_LINES);
-    double alone = 0;
-    for (uint32_t first = 0; first < line.count; first += a_line) {
-        alone += text_cost(&progress->reader->language, (Line){line.characters + first, a_line});
-    }
+    // Each package of a long display may have a text of its own.
+    const bool has_fields = a_line > FIELD_WIDTH && a_line % FIELD_WIDTH == 0;
+    const double alone = fmin(cost_in_fields(language, line, a_line),
+                              has_fields ? cost_in_fields(language, line, FIELD_WIDTH) : INFINITY);
     const uint32_t variety = variety_of(line);
     reading->language_cost += alone;
     reading->cost += fmin(alone, change_cost(progress->last, line));
@@ -242,6 +252,7 @@ static void read_view(Progress *progress, const View *view, uint32_t *characters
     const uint64_t used = reader->glyphs.all_dots | (view->map->has_dots ? 0 : 1U << POINT);
     const Reading before = progress->reading;
     Line line = {characters, 0};
+    uint32_t spare_ones = 0;
     // A short write leaves the rest of the picture as it was.
     const bool is_step =
         view->map->has_dots && view->picture->length < format->stages &&
@@ -260,12 +271,15 @@ static void read_view(Progress *progress, const View *view, uint32_t *characters
             return;
         }
         unused -= __builtin_popcountll((is_inverted ? cell.known & ~cell.lit : cell.lit) & used);
+        spare_ones += (uint32_t)__builtin_popcountll(cell.lit & ~used);
         characters[line.count] = '.';
         line.count += has_point(view, cell);
         characters[line.count] = ':';
         line.count += i + 1 == format->characters / 2 && view_has_colon(view);
     }
     add_language(progress, line);
+    // Some drivers set the bit that has no LED in every column.
+    unused -= spare_ones == format->characters * view->map->columns ? (int32_t)spare_ones : 0;
     // A code in each column sets each of its ones five times.
     if (unused > progress->reading.unused && !has_code_in_each_column(view)) {
         progress->reading.cost += UNUSED_ONE * (unused - progress->reading.unused);

@@ -76,11 +76,16 @@ static Candidates candidates_among(const WiringSearch *search, uint32_t pins) {
         list.items[list.count++] = (Rewire){REWIRE_INVERT, strobes};
     }
     uint32_t still = 0;
+    uint32_t rest_rightly = 0; // optional pins that end at the level at which the display works
     for (uint32_t left = pins; left != 0; left &= left - 1) {
         const uint32_t pin = left & -left;
-        still |= excerpt_edges(&search->excerpt, (uint32_t)__builtin_ctz(pin)) <= 2 ? pin : 0;
-        if ((pin & (data | clock | selects | strobes)) == 0 && selects != 0 &&
-            !ledsim_spec_pin(spec, (uint32_t)__builtin_ctz(pin))->optional) {
+        const uint32_t number = (uint32_t)__builtin_ctz(pin);
+        const bool is_optional = ledsim_spec_pin(spec, number)->optional;
+        const bool is_at_rest =
+            ledsim_pin_level(search->replay.display, number) == part_resting_level(spec, number);
+        still |= excerpt_edges(&search->excerpt, number) <= 2 ? pin : 0;
+        rest_rightly |= is_optional && is_at_rest ? pin : 0;
+        if ((pin & (data | clock | selects | strobes)) == 0 && selects != 0 && !is_optional) {
             list.items[list.count++] = (Rewire){REWIRE_EARLIER_PIN, pin};
         }
         if (pin != clock) {
@@ -93,7 +98,7 @@ static Candidates candidates_among(const WiringSearch *search, uint32_t pins) {
             // A wire that hardly moves is no data or clock.
             const bool is_still =
                 (pair & (data | clock)) != 0 && (pair & ~(data | clock) & still) != 0;
-            if ((pair & ~strobes) != 0 && !is_still) {
+            if ((pair & ~strobes) != 0 && (pair & ~rest_rightly) != 0 && !is_still) {
                 list.items[list.count++] = (Rewire){REWIRE_SWAP, pair};
             }
         }

@@ -73,6 +73,10 @@ static const Case cases[] = {
     {FOUR, "wake [ 4{ #7F7F7F7F7F00 } ] 30ms", "*|glyph-width: 24 bytes for 4 characters is 6 a glyph*built in."},
     {FOUR, "wake [ 20{ #7F00 } ] 30ms", "*|word-size: *16 bits for each column*"},
     {FOUR, "wake [ 20{ #7F1C } ] 30ms", "*|chain-length: *"},
+    {EIGHT " chain=2", "wake [ '___EMPTYRoom_464' ] 30ms", RIGHT},
+    {EIGHT " chain=2", "wake [ 'ure_23_CTemperat' ] 30ms", "*|character-order: *\"Temperature 23 C\"."},
+    {FOUR, "wake [ #FF888888FF #FFC9C9C9C1 #FFC0C0C0C0 #8080808080 ] 30ms", RIGHT},
+    {FOUR, "wake [ #7F4141417F #494949497F #794949494F #010101017F ] 30ms", RIGHT},
     // ---- Scans ----
     {SCANNED, "6{ <LOW_BATT> }", "*|chain-length: *56 bits*\"LOW BATT\"."},
     {SCANNED, "6{ <PLAY____> }", RIGHT},
@@ -80,6 +84,7 @@ static const Case cases[] = {
     {SCANNED " chain=2", "6{ <STOP_O> }", "*|shifted*: *42 bits*14 bits too few*"},
     {SCANNED, "6{ <PLAY,000,> }", RIGHT},
     {SCANNED, "6{ <PLAY,1010,> }", RIGHT},
+    {SCANNED " chain=3", "6{ <No_signal___,11011011,> }", RIGHT},
     {SCANNED, "6{ <PLAY,,-> }", "*|shifted column-clocks: *27 bits*\"PLAY\"."},
     {SCANNED, "6{ <PLAY> } <PLAY,,00000> 6{ <PLAY> }", "*|shifted*: At 3*33 bits*"},
     {SCANNED, "6{" SCAN_OF_E("1ms", "1400us") " }", RIGHT},
@@ -123,6 +128,7 @@ static const Case cases[] = {
     // ---- Light ----
     {FOUR, "wake [ 'PLAY' ] 30ms ( #05 ] 30ms", "the display ends dark (asleep)"},
     {FOUR, "wake [ 'PLAY' ] 30ms [ '____' ] 30ms", "the display ends dark"},
+    {FOUR, "sel=1 wake rst=0 10us rst=1 [ 'PLAY' ] 30ms", "the display is dark (asleep)|*"},
     {FOUR, "wake 30ms", "the display is dark (no-data)|no-data din: *"},
     {FOUR, "[ 'YALP' ] 30ms", "the display is dark (asleep, character-order)|asleep rs asleep: *|character-order: *With all of this put right, it reads \"PLAY\"."},
     {FOUR, "[ 'PLAY' %0 ] 30ms", "the display is dark (shifted, asleep)|*"},

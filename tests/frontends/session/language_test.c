@@ -120,6 +120,18 @@ static const Pair pairs[] = {
     {false, "---", "----", 0.9, 1.1},
     {false, "\2", "\2\2\2\2", 2.9, 3.1},
     {false, "Lap  5", "Lap    5", 0.9, 1.1},
+    // Other fonts.
+    {false, "HDG 630 ", "HDG 63O ", 0.9, 1.1},
+    {false, "101", "|0l", 1.9, 2.1},
+    {false, "4.47 V", "4\00247 V", 0.9, 1.1},
+    {false, "447 V", "\002447 V", 5, 20},
+    {false, "HELP", "H\2LP", 0.9, 1.1},
+    {false, "DONE", "DON\2", 0.9, 1.1},
+    {false, "T\3igger", "T\2igger", 0.9, 1.1},
+    {true, "3896", "38q6", 0.9, 1.1},
+    {true, "1677", "1b77", 0.9, 1.1},
+    {true, "HELP", "H\2LP", 9, 30},
+    {true, "CLOS", "CLOF", 2, 12},
     // Where the text stands.
     {false, "STOP", "STOP    ", 0.4, 0.6},
     {false, "STOP    ", "    STOP", 1.9, 2.1},
