@@ -26,11 +26,11 @@ passes() (
     mapfile -t listed
     cd "$1"
     ulimit -c 0
-    timeout -s KILL 60 build/ledsim test scenarios || return
+    timeout -s KILL 30 build/ledsim test scenarios || return
     for tests in "${listed[@]}"; do
         if [ -d "$tests" ]; then
             while read -r suite; do
-                CK_RUN_SUITE=$suite timeout -s KILL 60 build/tests/unit </dev/null || return
+                CK_RUN_SUITE=$suite timeout -s KILL 30 build/tests/unit </dev/null || return
             done < <(find "$tests" -name '*_test.c' | sort)
         else
             E2E_TIMEOUT_S=120 tests/e2e/run.sh build "/$tests" || return
@@ -71,8 +71,8 @@ try_area() {
     mapfile -t folders < <(awk -v area="$1" '$1 == area { print $3 }' <<<"$table")
     least=$(awk -v area="$1" '$1 == area { print $2; exit }' <<<"$table")
     [ -n "$least" ] || { echo "areas.txt has no area $1." && exit 2; }
-    find "${folders[@]}" -name arduino -prune -o -name '*.[ch]' -print | sort |
-        xargs awk -v seed="$seed" -f tests/mutants/sites.awk | sort >"$folder/sites"
+    (cd "$folder/original" && find "${folders[@]}" -name arduino -prune -o -name '*.[ch]' -print | sort |
+        xargs awk -v seed="$seed" -f tests/mutants/sites.awk) | sort >"$folder/sites"
     for ((worker = 0; worker < workers; worker++)); do
         work "$worker" &
     done
