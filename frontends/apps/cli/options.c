@@ -2,17 +2,19 @@
 
 #include "frontends/common/destination.h"
 #include "frontends/common/memory.h"
-#include "frontends/common/output.h"
 #include "frontends/common/units.h"
 #include "frontends/job/job_options.h"
 
 #include <ctype.h>
+#include <getopt.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define FIELD(name) offsetof(Options, name)
 
-enum { MOST_THREADS = 256, MEANING_COLUMN = 25, HELP_WIDTH = 100, NAME_SIZE = 64 };
+enum { MOST_THREADS = 256, MEANING_COLUMN = 25, HELP_WIDTH = 100 };
+// What getopt gives for an operand, and for the first of the long options.
+enum { OPERAND = 1, FIRST_LONG = 256 };
 
 static bool parse_style(const Argument *argument, void *field) {
     *(Style *)field = same_word(argument->value, "flat") ? STYLE_FLAT : STYLE_REAL;
@@ -187,24 +189,31 @@ void options_print(uint32_t commands) {
     free(table.rows);
 }
 
-// A long option has two dashes, or one. Returns the value if that is in the same argument.
-static const char *split_option(const char *typed, char name[NAME_SIZE]) {
-    const bool is_word = islower((unsigned char)typed[1]) && islower((unsigned char)typed[2]);
-    for (size_t i = 0; i < COUNT_OF(short_options) && !is_word; i++) {
-        if (typed[1] == short_options[i].letter) {
-            snprintf(name, NAME_SIZE, "%s", short_options[i].name);
-            return typed[2] != '\0' ? typed + 2 : NULL;
-        }
+// The caller frees them.
+static struct option *long_options_of(const AllOptions *table) {
+    struct option *list = allocate(table->count + 1, sizeof *list);
+    for (size_t i = 0; i < table->count; i++) {
+        const Option *option = table->rows[i].option;
+        list[i] =
+            (struct option){option->name, option->value != NULL ? required_argument : no_argument,
+                            NULL, FIRST_LONG};
     }
-    const char *start = typed + (typed[1] == '-' ? 2 : 1);
-    const char *end = strchrnul(start, '=');
-    snprintf(name, NAME_SIZE, "%.*s", (int)(end - start), start);
-    return *end == '=' ? end + 1 : NULL;
+    return list;
 }
 
-// Unlike getopt, it does not take the start of a name, which a new option could make ambiguous.
-static const Row *find_row(const AllOptions *table, const char *name, const char *typed,
-                           OptionPlace command, Problem *problem) {
+// Goes by the argument itself, since getopt also takes the start of a name, which the next new
+// option could make ambiguous. A long option has two dashes, or one.
+static const Row *find_row(const AllOptions *table, const char *typed, OptionPlace command,
+                           Problem *problem) {
+    char name[64];
+    const char *start = typed + (typed[1] == '-' ? 2 : 1);
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(start, "="), start);
+    for (size_t i = 0; i < COUNT_OF(short_options) && start == typed + 1; i++) {
+        if (*start == short_options[i].letter &&
+            !(*start >= 'a' && islower((unsigned char)start[1]))) {
+            snprintf(name, sizeof name, "%s", short_options[i].name);
+        }
+    }
     Nearest nearest = nearest_start(name);
     for (const Row *row = table->rows; row < table->rows + table->count; row++) {
         const bool applies = (row->option->places & command) != 0;
@@ -221,51 +230,60 @@ static const Row *find_row(const AllOptions *table, const char *name, const char
     return NULL;
 }
 
-// `*at` is the option. It moves on to the next argument if that is the value.
-static bool parse_option(Options *options, const AllOptions *table, OptionPlace command,
-                         char *const **at, Problem *problem) {
-    char name[NAME_SIZE];
-    const char *value = split_option(**at, name);
-    const Row *row = find_row(table, name, **at, command, problem);
-    if (row == NULL) {
-        return false;
-    }
+// `outcome` is getopt's, and `typed` the argument that it came from.
+static bool apply(Options *options, const Row *row, int outcome, const char *typed,
+                  Problem *problem) {
     const Option *option = row->option;
-    if (option->value == NULL && value != NULL) {
-        return FAIL(problem, "--%s takes no value", name);
+    const bool is_next_option =
+        optarg != NULL && strchr(typed, '=') == NULL && starts_with(optarg, "--");
+    if (outcome == ':' || is_next_option) {
+        return FAIL(problem, "--%s needs a value: --%s %s", option->name, option->name,
+                    option->value);
     }
-    if (option->value != NULL && value == NULL) {
-        if ((*at)[1] == NULL || starts_with((*at)[1], "--")) {
-            return FAIL(problem, "--%s needs a value: --%s %s", name, name, option->value);
-        }
-        value = *++*at;
+    if (outcome == '?') {
+        return FAIL(problem, "--%s takes no value", option->name);
     }
-    const Argument argument = {option->name, NULL, value, NULL, &options->job.arena, problem};
-    return (row->is_of_job ? job_set(&options->job, option->name, value, NULL, problem)
+    const Argument argument = {option->name, NULL, optarg, NULL, &options->job.arena, problem};
+    return (row->is_of_job ? job_set(&options->job, option->name, optarg, NULL, problem)
                            : option->parse(&argument, (char *)options + option->field)) ||
-           (!problem->has_place && FAIL(problem, "--%s: %s", name, problem->text));
+           (!problem->has_place && FAIL(problem, "--%s: %s", option->name, problem->text));
 }
 
-// What follows a mistake is read too, so that the caller knows which outputs are left as they were.
 bool options_parse(Options *options, OptionPlace command, char *const arguments[],
                    Problem *problem) {
     *options = (Options){.outputs.prefix = "--",
                          .view = {.look.gain = 1, .speed = 1},
                          .suite = {.shard = 1, .shards = 1, .threads = 1}};
     const AllOptions table = make_table();
-    Problem later;
+    struct option *long_options = long_options_of(&table);
     bool parsed = true;
-    bool takes_options = true;
-    for (char *const *at = arguments + 1; *at != NULL; at++) {
-        if (!takes_options || **at != '-' || strcmp(*at, "-") == 0) {
-            *APPEND(options->operands, options->operand_count) = *at;
-        } else if (strcmp(*at, "--") == 0) {
-            takes_options = false;
-        } else {
-            parsed &= parse_option(options, &table, command, &at, parsed ? problem : &later);
+    int count = 0;
+    optind = 0; // so that getopt starts afresh
+    while (arguments[count] != NULL) {
+        count++;
+    }
+    // What follows a mistake is read too, so that the caller knows which outputs are left as they
+    // were.
+    for (int outcome = 0, next = 1; outcome != -1; next = optind) {
+        optarg = NULL;
+        outcome = getopt_long_only(count, arguments, "-:hj:D:", long_options, NULL);
+        if (outcome == OPERAND) {
+            *APPEND(options->operands, options->operand_count) = optarg;
+        } else if (outcome != -1) {
+            Problem later = {0};
+            Problem *own = parsed ? problem : &later;
+            const Row *row = find_row(&table, arguments[next], command, own);
+            parsed &= row != NULL && apply(options, row, outcome, arguments[next], own);
+            if (optind == next) {
+                break; // in a cluster of short options
+            }
         }
     }
+    for (int i = optind; i < count; i++) {
+        *APPEND(options->operands, options->operand_count) = arguments[i];
+    }
     free(table.rows);
+    free(long_options);
     options->job.strict_in_any_format = options->job.strict && command != COMMAND_TEST;
     return parsed;
 }
@@ -282,16 +300,4 @@ bool options_use_stdout(const Options *options) {
         }
     }
     return false;
-}
-
-int options_show_listing(const Options *options, Text *table, cJSON *root, Problem *problem) {
-    Output output;
-    print_safely(stdout, "%s", options_use_stdout(options) ? "" : text_of(table));
-    const bool opened = output_open(&output, options->outputs.of[OUTPUT_JSON], problem);
-    if (opened && output.file != NULL) {
-        json_write(output.file, root);
-    }
-    text_free(table);
-    cJSON_Delete(root);
-    return opened && output_commit(&output, problem) ? EXIT_CLEAN : EXIT_BAD_INPUT;
 }

@@ -5,7 +5,6 @@
 #include "frontends/apps/run/guard.h"
 #include "frontends/apps/suite/suite.h"
 #include "frontends/apps/window/window.h"
-#include "frontends/common/json.h"
 
 typedef struct {
     Job job;
@@ -24,8 +23,5 @@ void options_free(Options *options);
 // The options of some commands, with their meanings.
 void options_print(uint32_t commands);
 bool options_use_stdout(const Options *options);
-// Prints a table, unless the JSON goes to standard output, and writes the JSON if that was asked
-// for. Frees both, and returns the exit status.
-int options_show_listing(const Options *options, Text *table, cJSON *root, Problem *problem);
 
 #endif

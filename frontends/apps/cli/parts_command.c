@@ -1,5 +1,6 @@
 #include "frontends/apps/cli/commands.h"
 
+#include "frontends/apps/cli/listing.h"
 #include "frontends/common/memory.h"
 #include "frontends/common/part.h"
 #include "frontends/common/text.h"
@@ -110,7 +111,7 @@ static int list_parts(const Options *options, const ledsim_spec *chosen, Problem
         add_part(list, spec);
         ledsim_spec_destroy(spec);
     }
-    return options_show_listing(options, &table, root, problem);
+    return listing_show(options, &table, root, problem);
 }
 
 int command_parts(const Options *options, Problem *problem) {

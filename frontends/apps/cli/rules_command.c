@@ -1,5 +1,6 @@
 #include "frontends/apps/cli/commands.h"
 
+#include "frontends/apps/cli/listing.h"
 #include "frontends/common/memory.h"
 #include "frontends/common/part.h"
 #include "frontends/common/text.h"
@@ -139,7 +140,7 @@ static int list_rules(const Options *options, const ledsim_spec *spec, Problem *
         text_free(&limit);
     }
     add_ranges(&table, spec);
-    return options_show_listing(options, &table, root, problem);
+    return listing_show(options, &table, root, problem);
 }
 
 int command_rules(const Options *options, Problem *problem) {

@@ -1,5 +1,6 @@
 #include "frontends/apps/cli/commands.h"
 
+#include "frontends/apps/cli/listing.h"
 #include "frontends/common/memory.h"
 #include "frontends/input/program/launch.h"
 #include "frontends/input/program/sketch.h"
@@ -67,7 +68,7 @@ static int list_signals(const Options *options, const Signals *signals, const Ac
         }
     }
     text_free(&name);
-    return options_show_listing(options, &(Text){0}, root, problem);
+    return listing_show(options, &(Text){0}, root, problem);
 }
 
 static bool open_waveform(const Options *options, const char *path, Job *job, Program *program,

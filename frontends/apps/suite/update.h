@@ -4,21 +4,10 @@
 
 #include "frontends/apps/run/run.h"
 #include "frontends/apps/suite/edits.h"
-#include "frontends/session/steps.h"
+#include "frontends/apps/suite/step_log.h"
 
 #include <string.h>
 
-// The sequence that a run shows. Starts out zeroed.
-typedef struct {
-    TimelineListener listener;
-    StepFinder finder;
-    Step *steps;         // the first MOST_FRAMES, without their LEDs
-    Expectations expect; // its sequence has a check for each
-    bool is_full;
-} StepLog;
-
-void step_log_start(StepLog *log, Timeline *timeline);
-void step_log_free(StepLog *log);
 // Writes the results of a played run into its script and its scenario.
 bool update_files(const Source *source, const Result *result, StepLog *log, bool *changed,
                   Problem *problem);

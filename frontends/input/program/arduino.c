@@ -6,7 +6,7 @@
 #include "frontends/input/program/build_flags.h"
 #include "frontends/input/program/build_record.h"
 #include "frontends/input/program/core.h"
-#include "frontends/input/program/libraries.h"
+#include "frontends/input/program/library_links.h"
 #include "frontends/input/program/sketch.h"
 
 #include <string.h>

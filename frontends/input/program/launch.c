@@ -4,6 +4,7 @@
 #include "frontends/boards/link/protocol.h"
 #include "frontends/common/paths.h"
 #include "frontends/input/program/arduino.h"
+#include "frontends/input/program/foreign.h"
 #include "frontends/input/program/platformio.h"
 #include "frontends/input/program/sketch.h"
 #include "frontends/input/waveform/formats.h"
@@ -21,9 +22,6 @@
 #define GUESSED_INTERPRETED_WRITE (5 * LEDSIM_US)
 // A program that says nothing for so long is blocked on something real.
 #define PATIENCE_S 60.0
-#define OTHER_BOARDS                                                                               \
-    "run its sketch with --board host, or put its driver behind stubs: see other-boards.md in "    \
-    "the manual"
 
 enum { SHORTEST_HEX_RECORD = 10, SLOWEST_AVR_HZ = 1000, FASTEST_AVR_HZ = 1000000000 };
 
@@ -40,51 +38,6 @@ static bool is_project(const Stream *head) {
 bool launch_recognises(const Stream *head) {
     return is_firmware(head) || is_project(head) || has_extension(head->name, ".py");
 }
-
-static uint32_t machine_of(const Stream *head) {
-    const size_t offset = offsetof(Elf32_Ehdr, e_machine);
-    const uint8_t *bytes = (const uint8_t *)head->at;
-    return stream_available(head) >= offset + 2 && memcmp(bytes, ELFMAG, SELFMAG) == 0
-               ? bytes[offset] | (uint32_t)bytes[offset + 1] << 8
-               : EM_AVR;
-}
-
-static bool looks_like_code(const Stream *head) {
-    const char *text = head->at + strspn(head->at, " \t\r\n");
-    const char *dot = strrchr(head->name, '.');
-    return (dot != NULL && is_one_of(dot, ".c .cc .cpp .cxx .h .hpp .rs")) ||
-           starts_with(text, "/*") || starts_with(text, "#include <") ||
-           starts_with(text, "#include \"");
-}
-
-bool refuse_foreign_program(const Stream *head, Problem *problem) {
-    const uint32_t machine = machine_of(head);
-    if (machine == EM_ARM) {
-        return FAIL_AT(
-            problem, head->name, 0,
-            "this ELF file is for an ARM, not for an AVR. An STM32's runs on Renode: see "
-            "renode.md in the manual. For any other chip, see other-boards.md");
-    }
-    if (machine != EM_AVR) {
-        return FAIL_AT(problem, head->name, 0, "this ELF file is %snot for an AVR; " OTHER_BOARDS,
-                       machine == EM_XTENSA  ? "for an Xtensa, "
-                       : machine == EM_RISCV ? "for a RISC-V, "
-                                             : "");
-    }
-    if (starts_with(head->at, "UF2\nWQ]")) {
-        return FAIL_AT(problem, head->name, 0, "a UF2 file is not for an AVR; " OTHER_BOARDS);
-    }
-    if (looks_like_code(head)) {
-        return FAIL_AT(
-            problem, head->name, 0,
-            "this is source code. ledsim builds only a sketch, whose name ends in .ino, or a "
-            "PlatformIO folder. For an AVR, give the ELF file; for any other board, see "
-            "other-boards.md in the manual");
-    }
-    return true;
-}
-
-// ---- Starting ----
 
 // A program, and the command of the board that will run it.
 typedef struct {

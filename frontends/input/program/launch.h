@@ -5,8 +5,6 @@
 #include "frontends/input/program/program.h"
 
 bool launch_recognises(const Stream *head);
-// Returns false for a program that ledsim cannot run, with where the manual says what to do.
-bool refuse_foreign_program(const Stream *head, Problem *problem);
 // Opens the waveform of its pins, on the stream that held the program. It runs once it is told how
 // far. `spec` may be NULL.
 bool launch(Program *program, Waveform *waveform, const Job *job, const ledsim_spec *spec,

@@ -1,9 +1,12 @@
-// The libraries that a sketch may use, and the folder through which Arduino's tools get them.
+// The libraries that a sketch may use.
 #ifndef PROGRAM_LIBRARIES_H
 #define PROGRAM_LIBRARIES_H
 
 #include "frontends/common/text.h"
+#include "frontends/input/program/files.h"
 #include "frontends/input/program/project.h"
+
+#define LIBRARY_PROPERTIES "library.properties"
 
 typedef struct {
     char *folder;
@@ -24,12 +27,9 @@ typedef struct {
 bool libraries_find(Libraries *libraries, const Project *project, Problem *problem);
 // Whether one of them goes by this name, but for letter case, spaces and punctuation.
 bool libraries_have(const Libraries *libraries, const char *name);
-// Replaces what `folder` holds, so that its "named" is a folder of the named libraries in which
-// each wins over all others for its own headers. Adds to `renames`, as in places.h.
-bool libraries_link(const Libraries *libraries, const Project *project, const char *folder,
-                    StringList *renames, Problem *problem);
 void libraries_free(Libraries *libraries);
 
+Path library_properties(const char *library);
 // Adds those of the usual sketchbook folders that have a folder of this name.
 void list_in_sketchbooks(const char *name, StringList *folders);
 

@@ -2,7 +2,7 @@
 #include "frontends/input/source/kinds.h"
 
 #include "frontends/common/part.h"
-#include "frontends/input/program/launch.h"
+#include "frontends/input/program/foreign.h"
 
 #include <string.h>
 

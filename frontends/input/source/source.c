@@ -1,7 +1,7 @@
 #include "frontends/input/source/kinds.h"
 
 #include "frontends/common/memory.h"
-#include "frontends/input/program/launch.h"
+#include "frontends/input/program/foreign.h"
 #include "frontends/input/program/sketch.h"
 #include "frontends/input/waveform/formats.h"
 

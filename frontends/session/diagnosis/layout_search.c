@@ -7,11 +7,11 @@
 
 // In bits. The first is how much better a layout must be: each bit halves the false alarms.
 #define MARGIN 4.0
-#define NO_TEXT 1.5      // less, if the picture does not read as it is
 #define MODEL_ERROR 0.06 // and by this share of the texts' cost, since small errors add up
 #define IMPLAUSIBLE 10.0 // and by this too, if it gives no number or word
 #define OCCASIONAL 10.0  // a fault of the layout is mostly in every picture
 #define STRAY_BYTES 5.0  // as the only fault
+#define NO_DIGITS 1.5    // off the margin, if some segments do not read as they are
 #define SECOND_FAULT 6.0
 #define COMMON 6.0 // a fault that costs no more than this may well come with a second one
 
@@ -194,7 +194,7 @@ static void try_layout(const LayoutSearch *search, const Reading *own, const Lay
     // Few bits of digits can be made to read as something, so stray bytes may be the simpler cause.
     const double needed =
         fmin(own->cost - MODEL_ERROR * fmin(own->cost, own->language_cost) - MARGIN +
-                 (own->unread > 0 ? NO_TEXT : 0),
+                 (own->unread > 0 && !search->pictures->map->has_dots ? NO_DIGITS : 0),
              search->pictures->map->has_dots ? INFINITY : own->stray_cost + STRAY_BYTES);
     const double most = fmin(best->cost, needed);
     const Reading reading = read_pictures(search->reader, search->pictures, layout, most - cost);

@@ -1,5 +1,6 @@
 // What ledsim orders a board to do, and what it makes of the board's comments.
 #include "frontends/input/program/files.h"
+#include "frontends/input/program/foreign.h"
 #include "frontends/input/program/launch.h"
 
 #include "tests/support/leaks.h"

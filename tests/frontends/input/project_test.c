@@ -5,7 +5,7 @@
 #include "frontends/input/program/build_record.h"
 #include "frontends/input/program/core.h"
 #include "frontends/input/program/launch.h"
-#include "frontends/input/program/libraries.h"
+#include "frontends/input/program/library_links.h"
 #include "frontends/input/program/platformio.h"
 #include "frontends/input/program/sketch.h"
 
