@@ -93,6 +93,22 @@ static uint32_t likeliest_pin(const Search *search, const Spare *spare) {
     return (uint32_t)__builtin_ctz(search->optional_pins);
 }
 
+// Another device's select is high while the display's is low.
+static bool is_low_in_a_write(const Search *search, const Channel *channel) {
+    const uint32_t pins = ledsim_spec_pins_of(search->spec, LEDSIM_ROLE_SELECT);
+    if (pins == 0 || is_open(search, (uint32_t)__builtin_ctz(pins))) {
+        return false;
+    }
+    const Channel *select = channel_of_pin(search, (uint32_t)__builtin_ctz(pins));
+    for (uint32_t end = 1 + (select->start == LEDSIM_LOW); end < select->edge_count; end += 2) {
+        const ledsim_time middle = select->edges[end - 1] / 2 + select->edges[end] / 2;
+        if (channel_level(channel, channel_edges_before(channel, middle)) == LEDSIM_LOW) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static int compare_spares(const void *a, const void *b) {
     const Spare *first = a;
     const Spare *second = b;
@@ -247,6 +263,9 @@ static void try_moving(Search *search, const Spare *end) {
             doubt_if_as_good(search, spare);
         } else if (is_unexplained_move(search, spare)) {
             take_or_doubt(search, spare);
+        } else if (spare->behaviour == SELECTS_A_DEVICE &&
+                   is_low_in_a_write(search, spare->channel)) {
+            doubt(search, spare, harmful_pins(search, spare));
         }
     }
 }

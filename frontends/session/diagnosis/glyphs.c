@@ -10,6 +10,7 @@
 #define REPEATED_COLUMN 2.5
 #define PLAIN_COLUMN 5.0 // one dot, or a bar from the top or the bottom
 #define SMALL_FONT 5.0
+#define BOLD_GLYPH 27.0
 #define INVERSE_VIDEO 4.0
 #define MOST_COST 18.0 // of a glyph that is still read
 
@@ -135,7 +136,9 @@ double drawing_cost(const Glyphs *glyphs, Cell cell) {
     // A small font is busy, but leaves some rows dark.
     const uint32_t height = count_dots(rows);
     const double small = height <= SMALL_HEIGHT ? SMALL_FONT + height * width : INFINITY;
-    return fmin(small, fmin(upright, inverse));
+    // In a bold font, each dot has another beside it.
+    const double bold = (dots & ~(dots << 8 | dots >> 8)) == 0 ? BOLD_GLYPH : INFINITY;
+    return fmin(fmin(small, bold), fmin(upright, inverse));
 }
 
 // Memory is often zero, and flash never.

@@ -159,6 +159,7 @@ typedef struct {
         Cell cell;
         uint32_t character; // 0 for an empty slot
     } memo[MEMO_SIZE];
+    uint32_t kinds_of_space;
     Line last;
     uint64_t *last_dots; // of each character
 } Progress;
@@ -184,6 +185,7 @@ static uint32_t read_cell(Progress *progress, const Layout *layout, Cell cell,
         *character = glyph.character;
         reading->cost += glyph.cost;
         reading->stray_cost += stray_cost(&progress->reader->glyphs, cell);
+        progress->kinds_of_space += glyph.character == ' ';
     }
     *last_dots = cell.lit;
     reading->lit += *character != ' ';
@@ -304,9 +306,13 @@ Reading read_pictures(const Reader *reader, const Pictures *pictures, const Layo
     }
     free(texts);
     free(progress.last_dots);
-    progress.reading.cost += is_hopeless(&progress)         ? INFINITY
-                             : progress.reading.is_expected ? -EXPECTED_TEXT
-                                                            : 0;
+    // Only so many glyphs lie before the font, beside its own space.
+    const Fault *last = layout_last(layout);
+    const bool has_too_many_spaces = last->kind == FAULT_FONT_INDEX && last->count < 0 &&
+                                     (int32_t)progress.kinds_of_space > 1 - last->count;
+    progress.reading.cost += is_hopeless(&progress) || has_too_many_spaces ? INFINITY
+                             : progress.reading.is_expected                ? -EXPECTED_TEXT
+                                                                           : 0;
     return progress.reading;
 }
 

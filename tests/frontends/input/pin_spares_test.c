@@ -26,6 +26,10 @@ static const struct {
     {"abcDEf|eE F" SHOW, NULL, "abcde---", MAY_BE("f", "blank")},
     {"abd|D" LIT_FRAME "30,", NULL, "ab-", MAY_BE("d", "enable")},
 
+    // Another device's select, and one that cannot be, since it is low in the display's write.
+    {"abcDE|" SHOW "e<4D>E 30,", NULL, "abcd----", ""},
+    {"abcDE|" WRITE_HELO "Ced<4D>DEc 30,", NULL, "abcd----", MAY_BE("e", "rst or blank")},
+
     // Steady levels.
     {"abcDe|" SHOW, NULL, "abcd----", MAY_BE("e", "rst or sel")},
     {"abcDE|" SHOW, NULL, "abcd----", MAY_BE("e", "blank")},

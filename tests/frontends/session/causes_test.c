@@ -125,6 +125,9 @@ static const Case cases[] = {
     {FOUR, "wake [ #1000000000 '___' ] 99ms [ #0800000000 #0000030000 #0000000000 #0040000100 ] 30ms", UNREAD_GLYPHS},
     {FOUR, "wake [ 'p' #2D53166A4B #35592B4D1A #6B12553629 ] 30ms", "*|font-index: *32 later*\"P???\"."},
     {FOUR, "wake [ '&,' #2D53166A4B #35592B4D1A ] 30ms", "*|font-index: *32 earlier*\"FL\"."},
+    {FOUR, "wake [ #367F497F36 #3E7F457D38 #2777457D39 #41494B7F36 ] 30ms", UNREAD_GLYPHS}, // bold
+    {FOUR, "wake [ 'NEE' #2D53166A4B ] 90ms [ 'NM' #2D53166A4B #2D53166A4B ] 90ms [ 'QTM' #2D53166A4B ] 90ms", "*|font-index: *1 earlier*"},
+    {FOUR, "wake [ 'NEE' #2D53166A4B ] 90ms [ 'NM' #35592B4D1A #35592B4D1A ] 90ms [ 'QTM' #6B12553629 ] 90ms", UNREAD_GLYPHS},
     // ---- Light ----
     {FOUR, "wake [ 'PLAY' ] 30ms ( #05 ] 30ms", "the display ends dark (asleep)"},
     {FOUR, "wake [ 'PLAY' ] 30ms [ '____' ] 30ms", "the display ends dark"},
