@@ -10,7 +10,7 @@
 #define DIGIT 3.32
 #define ANY_LETTER 4.7
 #define FIRST_WORD 8.5  // of the lexicon's
-#define FEWER_WORDS 2.0 // can be drawn with segments
+#define FEWER_WORDS 3.0 // can be drawn with segments
 #define FIRST_UNIT 2.5
 #define NEW_WORD 2.0     // beside its letters
 #define CUT_WORD 3.0     // by the edge of the display
@@ -194,7 +194,7 @@ static double cost_as_code(const Language *language, Line text) {
     for (uint32_t i = 0; i < text.count; i++) {
         const uint32_t character = text.characters[i];
         const uint32_t capital = language->has_segments ? as_capital(character) : character;
-        hex += is_among(capital, "0123456789ABCDEF") ? 4 : INFINITY;
+        hex += is_among(capital, "0123456789ABCDEF") ? 4 : capital == ' ' ? 5 : INFINITY;
         serial += is_digit(capital) || capital - 'A' < 26 ? 5.2 : capital == '-' ? 6 : INFINITY;
         any += character > LOST_LETTER ? 6.6 : INFINITY;
         stretch += i == 0 ? 0 : character == text.characters[i - 1] + 1 ? 0.5 : 12;

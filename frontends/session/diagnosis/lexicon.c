@@ -135,7 +135,7 @@ const char *const lexicon_words[] = {
 const char *const lexicon_units[] = {
     " C V F A s m mA Hz rpm RPM W h k g kg km dB ms min PM AM pm am kHz MHz mV mm cm hPa bar psi ",
     " PSI mph MPH BPM bpm ft kt K L M H kW kWh Wh mAh ppm dBm sec lux lb ml us kPa mb st nd rd th ",
-    NULL};
+    " c f v a ", NULL};
 
 const char lexicon_texts_of_dots[] =
     "HELLO|READY|STOP|MENU|ERROR|PLAY|OK|TEST|OPEN|STANDBY|ALARM|DONE|RUN|OFF|WAIT|SETUP|FAIL|"

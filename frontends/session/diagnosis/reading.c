@@ -21,7 +21,7 @@
 // favour any layout in which an icon happens to read as a letter.
 #define SHARE_OF_DRAWING 0.65
 
-enum { FIELD_WIDTH = 8 };
+enum { FIELD_WIDTH = 8, BLANK_VALUE = 15 };
 enum { MEMO_BITS = 7, MEMO_SIZE = 1 << MEMO_BITS, LEAST_EXPECTED = 2, SPARE_UNREAD = 2 };
 
 Reader *reader_create(const ledsim_spec *spec, const Font *font) {
@@ -108,6 +108,17 @@ static bool has_code_in_each_column(const View *view) {
            view->picture->length >= view->map->format.stages;
 }
 
+// A driver that sends the values of its digits has no other way to send a blank.
+static bool is_leading_zero(const View *view, uint32_t character) {
+    const Fault *last = layout_last(view->layout);
+    bool is_zero = last->kind == FAULT_NO_FONT && last->count == 0 &&
+                   character + 1 < view->map->format.characters;
+    for (uint32_t i = 0; i <= character && is_zero; i++) {
+        is_zero = view_cell(view, i).lit == 0;
+    }
+    return is_zero;
+}
+
 // With no font, the cell is the character's code.
 static Cell cell_of(const View *view, uint32_t character) {
     const uint32_t length = view->picture->length;
@@ -118,7 +129,8 @@ static Cell cell_of(const View *view, uint32_t character) {
         return (Cell){are_equal ? cell.lit & UINT8_MAX : UINT8_MAX, UINT8_MAX};
     }
     if (!view->map->has_dots || layout_last(view->layout)->kind != FAULT_NO_FONT) {
-        return view_cell(view, character);
+        return is_leading_zero(view, character) ? (Cell){BLANK_VALUE, UINT8_MAX}
+                                                : view_cell(view, character);
     }
     return (Cell){sent <= length
                       ? picture_field(&view->map->format, view->picture, 0, length - sent, 8)
@@ -246,6 +258,16 @@ static bool is_expected(const Reader *reader, const View *view) {
     return matches;
 }
 
+// A driver may send 0xFF in place of its start bit.
+static int32_t start_ones(const View *view) {
+    const Format *format = &view->map->format;
+    const Fault *start = layout_find(view->layout, FAULT_START);
+    const uint32_t length = view->picture->length;
+    const bool is_byte = start != NULL && start->count == 8 &&
+                         picture_count_ones(format, view->picture, 0, length - 8, 8) == 8;
+    return is_byte ? 8 : (int32_t)format->start_bits;
+}
+
 // `characters` has room for the picture's, with their points and a colon.
 static void read_view(Progress *progress, const View *view, uint32_t *characters) {
     const Reader *reader = progress->reader;
@@ -262,7 +284,7 @@ static void read_view(Progress *progress, const View *view, uint32_t *characters
     const uint32_t sent = is_step && layout_last(view->layout)->kind != FAULT_NO_FONT
                               ? format->stages
                               : view->picture->length;
-    int32_t unused = -(int32_t)format->start_bits - 2 * view_has_colon(view);
+    int32_t unused = -start_ones(view) - 2 * view_has_colon(view);
     for (uint32_t strobe = 0; strobe < format->strobes; strobe++) {
         unused += (int32_t)picture_count_ones(format, view->picture, strobe, 0, sent);
     }

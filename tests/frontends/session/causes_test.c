@@ -73,6 +73,7 @@ static const Case cases[] = {
     {FOUR, "wake [ 4{ #7F7F7F7F7F00 } ] 30ms", "*|glyph-width: 24 bytes for 4 characters is 6 a glyph*built in."},
     {FOUR, "wake [ 20{ #7F00 } ] 30ms", "*|word-size: *16 bits for each column*"},
     {FOUR, "wake [ 20{ #7F1C } ] 30ms", "*|chain-length: *"},
+    {EIGHT, "wake [ '3C8D_2E2' ] 30ms", RIGHT},
     {EIGHT " chain=2", "wake [ '___EMPTYRoom_464' ] 30ms", RIGHT},
     {EIGHT " chain=2", "wake [ 'ure_23_CTemperat' ] 30ms", "*|character-order: *\"Temperature 23 C\"."},
     {FOUR, "wake [ #FF888888FF #FFC9C9C9C1 #FFC0C0C0C0 #8080808080 ] 30ms", RIGHT},
@@ -104,6 +105,10 @@ static const Case cases[] = {
     {DIGITS, "[ #8000 '1234' %000 ] 30ms", "*|start-bit*: 15 bits come between*\"1234\"."},
     {DIGITS, "[ %1000 '1234' %000 ] 30ms", "*|start-bit*: 3 bits come between*\"1234\"."},
     {DIGITS, "[ %1 #01090607 %000 ] 30ms", "*|no-font: *BCD*\"7691\"."},
+    {DIGITS, "[ %1 #02040000 %000 ] 30ms", "*|no-font: *\"42\"."},
+    {DIGITS, "[ #FF '1234' %000 ] 30ms", "*|start-bit*: 7 bits come between*\"1234\"."},
+    {DIGITS, "[ #FF 'boot' %000 ] 30ms", "*|start-bit*\"boot\"."},
+    {DIGITS, "[ %1 '_tES' %000 ] 30ms", "*|character-order: *Et\"."},
     {DIGITS, "[ %1 #B2C5D98B %000 ] 30ms", "*|random-data: The segments make no digits*"},
     {DIGITS, "[ %1 #04081004 %000 ] 30ms", "*glyphs were not read"},
     // ---- Noise and effects ----

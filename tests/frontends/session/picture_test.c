@@ -50,7 +50,7 @@ TEST(a_format_has_the_sizes_of_the_datasheet_and_room_for_two_pictures) {
         ck_assert_uint_eq(format_picture_chunks(&format), (size_t)format.chunks * format.strobes);
         ck_assert_uint_eq(format.chunks, parts[i].format.chunks + 1);
         format.chunks--;
-        ck_assert_mem_eq(&format, &parts[i].format, sizeof format);
+        ck_assert(memcmp(&format, &parts[i].format, sizeof format) == 0);
     }
 }
 
@@ -143,17 +143,17 @@ TEST_EACH(a_picture_has_moved_if_it_is_a_row_or_up_to_three_columns_away, 2) {
                  {1, 4, 0, false}, {1, 0, 1, true}, {2, 1, 0, false}, {1, 1, 1, false}};
     OwnPicture first;
     OwnPicture second;
-    const Picture *before = draw(&first, &format, 1, 0, 0);
+    const Picture *still = draw(&first, &format, 1, 0, 0);
     for (size_t i = 0; i < COUNT_OF(moves); i++) {
-        const Picture *after = draw(&second, &format, moves[i].seed, moves[i].shift, moves[i].rows);
-        ck_assert_int_eq(picture_has_moved(&format, after, before), moves[i].has_moved);
-        ck_assert_int_eq(picture_has_moved(&format, before, after), moves[i].has_moved);
+        const Picture *moved = draw(&second, &format, moves[i].seed, moves[i].shift, moves[i].rows);
+        ck_assert_int_eq(picture_has_moved(&format, moved, still), moves[i].has_moved);
+        ck_assert_int_eq(picture_has_moved(&format, still, moved), moves[i].has_moved);
     }
     // A plain pattern looks the same wherever it is, and so does nothing.
     memset(first.bits, 0xFF, sizeof first.bits);
-    ck_assert(!picture_has_moved(&format, before, before));
+    ck_assert(!picture_has_moved(&format, still, still));
     picture_clear_bits(&format, &first.picture);
-    ck_assert(picture_is_blank(&format, before) && !picture_has_moved(&format, before, before));
+    ck_assert(picture_is_blank(&format, still) && !picture_has_moved(&format, still, still));
 }
 
 TEST(bits_that_run_out_of_the_display_count_only_if_they_may_be_for_a_longer_chain) {
