@@ -76,7 +76,7 @@ static const Case cases[] = {
     {EIGHT, "wake [ '3C8D_2E2' ] 30ms", RIGHT},
     {EIGHT " chain=2", "wake [ '___EMPTYRoom_464' ] 30ms", RIGHT},
     {EIGHT " chain=2", "wake [ 'ure_23_CTemperat' ] 30ms", "*|character-order: *\"Temperature 23 C\"."},
-    {FOUR, "wake [ #FF888888FF #FFC9C9C9C1 #FFC0C0C0C0 #8080808080 ] 30ms", RIGHT},
+    {EIGHT " chain=2", "wake [ 20{ #80 } #FF888888FF #C1FFC1C1BE #BEC1C1C9BA 5{ #80 } #BEC9C9C9B2 #A2C1C9C9B6 #BEC1C1C1BE 25{ #80 } ] 30ms", "*not read*"}, // bit 7 is set
     {FOUR, "wake [ #7F4141417F #494949497F #794949494F #010101017F ] 30ms", RIGHT},
     // ---- Scans ----
     {SCANNED, "6{ <LOW_BATT> }", "*|chain-length: *56 bits*\"LOW BATT\"."},

@@ -194,8 +194,8 @@ TEST(nearly_all_planted_bugs_are_named_and_no_right_driver_is_blamed) {
                count.bugs, count.named, count.misnamed, count.passing, count.right, count.alarms);
         fflush(stdout);
     }
-    ck_assert(100 * count.named >= 94 * count.bugs);
+    ck_assert(100 * count.named >= 95 * count.bugs);
     ck_assert(100 * count.misnamed <= 2 * count.bugs);
-    ck_assert(100 * count.passing <= 5 * count.bugs);
+    ck_assert(100 * count.passing <= 3 * count.bugs);
     ck_assert(200 * count.alarms <= count.right);
 }
