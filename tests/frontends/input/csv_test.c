@@ -39,6 +39,7 @@ READING_TEST_EACH(what_is_ambiguous_is_named, 11) {
         {"Time [us],clk,din\n0,0,0\n1,maybe,0\n", "in:3: \"maybe\" in column 2 is not a level"},
         {"Time [us],clk,din\n0,0,0\n#REF!,1,0\n", "in:3: \"#REF!\" in column 1 is not a time"},
         {"Time [us],clk,din\nn/a,0,0\n1,1,0\n", "in:2: \"n/a\" in column 1 is not a time"},
+        {"Time,clk,din\n2024-05-01T12:00:00Z,0,0\n5,1,0\n", "in:3: \"5\" in column 1 is not a time"},
         {"t,clk,din\nus,V,V\n-,0,0\n?,0,0\n1,3,0\n", "in:3: \"-\" in column 1 is not a time"},
         {"Time [us],clk,din\n,0,0\n1,1,0\n", "in:2: \"\" in column 1 is not a time"},
         {"clk,din,Time [us]\n0,0,n/a\n1,0,1\n", "in:2: \"n/a\" in column 3 is not a time"},
