@@ -21,7 +21,7 @@
 #define WORDS_HALF_WAY 600.0
 #define UNITS_HALF_WAY 8.0
 
-enum { LONGEST_EXAMPLE = 16, SHORTEST_CUT_WORD = 4, BULLET = 0x2022 };
+enum { LONGEST_EXAMPLE = 16, SHORTEST_CUT_WORD = 5, BULLET = 0x2022 };
 
 static uint32_t symbol_of(uint32_t letter) {
     return is_latin(letter) ? letter % TRIGRAM_SYMBOLS : 0;
@@ -151,6 +151,8 @@ static double cost_of_padding(const Language *language, Line text, uint32_t left
 }
 
 static double cost_by_terms(const Language *language, Line text, bool is_cut) {
+    // Few words can be drawn with segments, so there a shorter start is telling.
+    const uint32_t shortest_cut = SHORTEST_CUT_WORD - language->has_segments;
     TrigramContext context = 0;
     double cost = 0;
     Term term = {0};
@@ -160,7 +162,7 @@ static double cost_by_terms(const Language *language, Line text, bool is_cut) {
         const bool is_last = term.line.characters + term.line.count == text.characters + text.count;
         cost += trigrams_cost(&language->forms, &context, term.form) +
                 cost_of_term(language, term, before,
-                             is_cut && is_last && term.line.count >= SHORTEST_CUT_WORD);
+                             is_cut && is_last && term.line.count >= shortest_cut);
     } while (term.form != FORM_END);
     return cost;
 }

@@ -102,6 +102,7 @@ static const Pair pairs[] = {
     {false, "Calibrat", "Calibrax", 5, 25},
     {false, "Calibrat", "Calibrat ", 2, 25},
     {false, "STEP", "STEA", 3, 14},
+    {false, "PLEA", "PLEA ", 0.4, 0.6},
     {false, "МИР ", "МИR ", 5, 30},
     {false, "MAR ", "МАЯ ", 4, 12},
     {false, "Temp", "T\3\3\3", -6, 2},
