@@ -27,6 +27,12 @@ static inline ledsim_level part_resting_level(const ledsim_spec *spec, uint32_t 
     return (info->optional ? info->absent_high : info->idles_high) ? LEDSIM_HIGH : LEDSIM_LOW;
 }
 
+static inline bool is_optional_pin_at_rest(const ledsim_display *display, uint32_t pin) {
+    const ledsim_spec *spec = ledsim_display_spec(display);
+    return ledsim_spec_pin(spec, pin)->optional &&
+           ledsim_pin_level(display, pin) == part_resting_level(spec, pin);
+}
+
 void part_set_sample_period(ledsim_spec *spec, long double seconds);
 
 static inline bool part_has_dots(const ledsim_spec *spec) {

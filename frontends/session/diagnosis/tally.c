@@ -105,9 +105,7 @@ static void count_flashes(Flashes *flashes, const Picture *picture, bool is_blan
 
 static bool is_pin_at_rest(const Tally *tally) {
     const uint32_t pin = (uint32_t)__builtin_ctz(tally->outage.obstacle.pins | 1U << MOST_PINS);
-    const ledsim_spec *spec = ledsim_display_spec(tally->display);
-    return pin < MOST_PINS && ledsim_spec_pin(spec, pin)->optional &&
-           ledsim_pin_level(tally->display, pin) == part_resting_level(spec, pin);
+    return pin < MOST_PINS && is_optional_pin_at_rest(tally->display, pin);
 }
 
 // A driver may blink its text, and go on writing it. But it does not do that by a pulse on a pin

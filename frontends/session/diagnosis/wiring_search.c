@@ -81,10 +81,8 @@ static Candidates candidates_among(const WiringSearch *search, uint32_t pins) {
         const uint32_t pin = left & -left;
         const uint32_t number = (uint32_t)__builtin_ctz(pin);
         const bool is_optional = ledsim_spec_pin(spec, number)->optional;
-        const bool is_at_rest =
-            ledsim_pin_level(search->replay.display, number) == part_resting_level(spec, number);
         still |= excerpt_edges(&search->excerpt, number) <= 2 ? pin : 0;
-        rest_rightly |= is_optional && is_at_rest ? pin : 0;
+        rest_rightly |= is_optional_pin_at_rest(search->replay.display, number) ? pin : 0;
         if ((pin & (data | clock | selects | strobes)) == 0 && selects != 0 && !is_optional) {
             list.items[list.count++] = (Rewire){REWIRE_EARLIER_PIN, pin};
         }
