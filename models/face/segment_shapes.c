@@ -11,8 +11,8 @@ static const char *const shapes[] = {
     "8abcdefg", "9abcdfg", "Aabcefg", "bcdefg", "Cadef",  "cdeg",   "dbcdeg", "Eadefg",  "Faefg",
     "Gacdef",   "Hbcefg",  "hcefg",   "Ief",    "ie",     "Jbcde",  "Ldef",   "nceg",    "ocdeg",
     "Pabefg",   "9abcfg",  "qabcfg",  "reg",    "tdefg",  "Ubcdef", "ucde",   "ybcdfg",  "-g",
-    "_d",       "=dg",     "\"bf",    "'f",     "]abcd",  "?abeg",  "7abcf",  "Jbcd",    "Oabcdef",
-    "Sacdfg",   "Zabdeg",  "[adef",   "(adef",  ")abcd",  "°abfg",
+    "_d",       "=dg",     "\"bf",    "'f",     "]abcd",  "?abeg",  "7abcf",  "Jbcd",    "ic",
+    "Oabcdef",  "Sacdfg",  "Zabdeg",  "[adef",  "(adef",  ")abcd",  "°abfg",
 };
 
 bool segment_shape_at(uint32_t index, Shape *shape) {
