@@ -80,6 +80,15 @@ static bool explain_sleep(const Bus *bus, ledsim_obstacle *obstacle) {
                             "The display is asleep: RS rises only as CE falls, so the control word "
                             "went into the dot register. Set RS first and lower CE later.");
     }
+    const uint32_t word1 = hcms39xx_chip(bus, 0)->control_word[1];
+    if ((word1 & WORD0_AWAKE) != 0) {
+        return obstacle_set(obstacle, "asleep", 0,
+                            "The display is asleep: the word 0x%02X has bit 7 set, so it went to "
+                            "control word 1. %s",
+                            word1 | CONTROL_SELECTS_WORD_1,
+                            word1 == 0x7F ? "Check that DIN is not stuck high."
+                                          : "Clear that bit, as in 0x4D.");
+    }
     if (shared->history.word0_written) {
         return obstacle_set(
             obstacle, "asleep", 0,

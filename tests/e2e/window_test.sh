@@ -135,7 +135,7 @@ from ledsim import MS, NS, Display
 from test_driver import HI, write
 
 display = Display("HCMS-3966", view=True, mounting="mirrored", vlogic=(3, 3.6), delays={"din": 245 * NS},
-                  waive=["data-setup", "mirrored"], strict=sys.argv[1] == "FAIL")
+                  waive=["data-setup", "character-order"], strict=sys.argv[1] == "FAIL")
 display.set(ce=1, clk=0, rst=1)  # which gives the warning no-reset
 write(display, False, HI)
 write(display, True, b"\x4d")

@@ -9,16 +9,18 @@
 #define SAY(cause, its_name, ...)                                                                  \
     ((cause)->name = (its_name), text_add(&(cause)->message, __VA_ARGS__))
 
-// On a column of a scan that is never on, or is on far longer than another.
+// On a column of a scan that is never on, never off, or on for too long or too short a time.
 Cause advise_on_scan(const Tally *tally, const ledsim_spec *spec, const ledsim_frame *frame);
-// On pictures that go to the control register.
+// On pictures that go to the control register, or are never latched.
 Cause advise_on_register(const Tally *tally);
 // On text that is mostly cleared before it can be read.
 Cause advise_on_clearing(const Tally *tally);
 
-// `signals` drive the pins, and are NULL if no option can change them. `spi_mode` is the driver's.
-Cause advise_on_wiring(const ledsim_spec *spec, const char *const signals[], Rewire rewire,
-                       uint32_t spi_mode);
+// `spi_mode` is the driver's.
+Cause advise_on_wiring(const ledsim_spec *spec, Rewire rewire, uint32_t spi_mode);
+// Adds the options that would simulate the patch. `signals` drive the pins.
+void add_pin_options(const ledsim_spec *spec, const char *const signals[], const Patch *patch,
+                     Text *text);
 
 typedef struct {
     const CellMap *map;

@@ -10,7 +10,17 @@ typedef struct {
     uint64_t lit, known;
 } Cell;
 
-enum { CELL_ROWS = 8, POINT = 7, NO_STAGE = -1 };
+enum { CELL_ROWS = 8, POINT = 7, NO_STAGE = -1, COLUMN_DOTS = 0x7F };
+
+#define EVERY_COLUMN(byte) (UINT64_C(0x0101010101010101) * (uint64_t)(byte))
+
+// The compiler's own is a call, unless the build may assume an instruction for it.
+static inline uint32_t count_dots(uint64_t dots) {
+    dots -= dots >> 1 & UINT64_C(0x5555555555555555);
+    dots = (dots & UINT64_C(0x3333333333333333)) + (dots >> 2 & UINT64_C(0x3333333333333333));
+    dots = (dots + (dots >> 4)) & UINT64_C(0x0F0F0F0F0F0F0F0F);
+    return (uint32_t)(dots * UINT64_C(0x0101010101010101) >> 56);
+}
 
 typedef struct {
     int32_t stage;
@@ -34,6 +44,11 @@ void cell_map_destroy(CellMap *map);
 static inline Site *cell_map_site(const CellMap *map, uint32_t character, uint32_t column,
                                   uint32_t row) {
     return &map->sites[(character * map->columns + column) * CELL_ROWS + row];
+}
+
+// The bits of a Cell that are dots or segments.
+static inline uint64_t cell_map_leds(const CellMap *map) {
+    return EVERY_COLUMN(COLUMN_DOTS) >> (64 - 8 * map->columns);
 }
 
 // Whether the frame's characters have the LEDs lit that the picture sets.

@@ -183,7 +183,10 @@ static void explain_protocol(Context *context, const JudgedRun *run, bool is_exp
                      strcmp(obstacle.cause, "asleep") == 0 ? DISPLAY_DARK : DISPLAY_GARBLED, 0);
     }
     if (!tally->is_end_accepted) {
-        add_cause(context, advise_on_scan(tally, context->spec, run->frame), DISPLAY_GARBLED, 0);
+        add_follow_on(context,
+                      add_cause(context, advise_on_scan(tally, context->spec, run->frame),
+                                DISPLAY_GARBLED, 0),
+                      rules_named(context->spec, "column-overlap"));
         explain_outage(context, &tally->lasting_outage);
     }
 }
@@ -201,7 +204,7 @@ static void explain_run(Context *context, const JudgedRun *run) {
         for (uint32_t i = of_length; i < study->fault_count; i++) {
             add_cause(context, advise_on_fault(&wrong, &study->faults[i]), DISPLAY_GARBLED, since);
         }
-        if (study->fault_count == 0) {
+        if (study->fault_count == 0 && !diagnosis_explains(context->diagnosis, "column-overlap")) {
             add_cause(context, advise_on_noise(&wrong), DISPLAY_GARBLED, since);
         }
     }
@@ -229,11 +232,15 @@ static void explain_wiring(Context *context, const WiringSearch *search, const W
         ledsim_obstacle obstacle;
         Cause *cause = is_left_wrong(context, &search->excerpt, rewire, &obstacle)
                            ? add_obstacle(context, &obstacle, DISPLAY_DARK, 0)
-                           : add_cause(context,
-                                       advise_on_wiring(context->spec, context->symptoms->signals,
-                                                        rewire, spi_mode),
+                           : add_cause(context, advise_on_wiring(context->spec, rewire, spi_mode),
                                        DISPLAY_GARBLED, 0);
         add_follow_on(context, cause, cured);
+        const bool is_last_patch =
+            i + 1 == wiring->count || wiring->rewires[i + 1].kind > REWIRE_INVERT;
+        if (cause != NULL && rewire.kind <= REWIRE_INVERT && is_last_patch &&
+            context->symptoms->signals != NULL) {
+            add_pin_options(context->spec, context->symptoms->signals, &patch, &cause->message);
+        }
     }
     explain_run(context, &(JudgedRun){search->replay.display, search->replay.frame, wiring->tally,
                                       *study, !wiring->score.was_lit});
@@ -243,10 +250,13 @@ static void explain_wiring(Context *context, const WiringSearch *search, const W
 // to be inverted or reversed.
 static bool is_undone(const ledsim_spec *spec, const Wiring *wiring, const Study *study) {
     const uint32_t data = ledsim_spec_pins_of(spec, LEDSIM_ROLE_DATA);
-    const FaultKind last = study->faults[study->fault_count - (study->fault_count > 0)].kind;
-    return last == FAULT_INVERTED ? (patch_of(wiring->rewires, wiring->count).inverted & data) != 0
-                                  : last == FAULT_BYTE_ORDER &&
-                                        wiring->rewires[wiring->count - 1].kind == REWIRE_BIT_ORDER;
+    const Fault *last = &study->faults[study->fault_count - (study->fault_count > 0)];
+    const bool is_reversed =
+        last->kind == FAULT_BYTE_ORDER ||
+        (last->kind == FAULT_TURN && last->count == TURN_FLIPS && !wiring->score.was_lit);
+    return last->kind == FAULT_INVERTED
+               ? (patch_of(wiring->rewires, wiring->count).inverted & data) != 0
+               : is_reversed && wiring->rewires[wiring->count - 1].kind == REWIRE_BIT_ORDER;
 }
 
 // Returns whether other wiring explains the run better than `own` does.
@@ -273,6 +283,22 @@ static bool try_wirings(Context *context, const JudgedRun *own) {
     return is_better;
 }
 
+// ledsim still takes a bit that changes at the clock's edge, so the pictures are right.
+static void explain_race(Context *context) {
+    const ledsim_spec *spec = context->spec;
+    const Patch patch = patch_straight();
+    const Rules races = rules_named(spec, "data-setup data-hold");
+    if (context->diagnosis->count > 0 || (fired_rules(context->symptoms->display) & races) == 0) {
+        return;
+    }
+    const uint32_t mode = spi_mode_of(spec, context->symptoms->input, &patch);
+    // Modes 1 and 2 take a bit as the clock falls.
+    if ((mode == 1 || mode == 2) != (spi_mode_for(spec) == 1)) {
+        const Cause cause = advise_on_wiring(spec, (Rewire){REWIRE_SPI_MODE, 0}, mode);
+        add_follow_on(context, add_cause(context, cause, DISPLAY_LIT, 0), races);
+    }
+}
+
 static void find_causes(Context *context, Tally *tally) {
     const Symptoms *symptoms = context->symptoms;
     // What a register holds while it shifts is not what is seen, so the light has to tell.
@@ -290,6 +316,7 @@ static void find_causes(Context *context, Tally *tally) {
          (!own.study.is_text || tally->loads_while_lit + tally->bad_controls > 0));
     if (!is_in_doubt || !try_wirings(context, &own)) {
         explain_run(context, &own);
+        explain_race(context);
     }
     text_free(&own.study.reads);
 }

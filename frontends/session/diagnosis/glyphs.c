@@ -1,30 +1,17 @@
 #include "frontends/session/diagnosis/glyphs.h"
 
+#include "frontends/session/diagnosis/drawings.h"
+
 #include <math.h>
 
 // In bits.
 #define OTHER_SHAPE 1.5F
 #define MOVED_SHAPE 2.0F
-#define BLANK_COLUMN 1.5
-#define STEADY_COLUMN 1.0 // the third in a row
-#define REPEATED_COLUMN 2.5
-#define PLAIN_COLUMN 5.0 // one dot, or a bar from the top or the bottom
-#define SMALL_FONT 5.0
-#define BOLD_GLYPH 27.0
-#define INVERSE_VIDEO 4.0
 #define MOST_COST 18.0 // of a glyph that is still read
 
-enum { MOST_WRONG_DOTS = 4, DOTS_A_WRONG_DOT = 5, DOT_ROWS = 7, COLUMN_DOTS = 0x7F };
-enum { SMALL_HEIGHT = 5 };
-enum { LEVEL_SEGMENTS = 0x49, UPRIGHT_SEGMENTS = 0x36 }; // a, d and g; and the others
+enum { MOST_WRONG_DOTS = 4, DOTS_A_WRONG_DOT = 5 };
 
 static const Glyph unread = {UNREAD, INFINITY};
-
-// How many dots in a hundred are lit, by the three dots to the left and the two above. It was
-// counted in the built-in shapes and their mirror images.
-static const uint8_t lit_percentages[DOT_CONTEXTS] = {20, 78, 40, 20, 42, 66, 31, 21, 16, 29, 57,
-                                                      16, 32, 19, 35, 11, 56, 36, 21, 19, 78, 41,
-                                                      5,  4,  81, 88, 48, 46, 97, 83, 36, 50};
 
 static float rarity_of(uint32_t character) {
     return character == ' ' || is_digit(character) ? 0.0F : is_latin(character) ? 1.0F : 4.0F;
@@ -45,7 +32,7 @@ void glyphs_init(Glyphs *glyphs, const CellMap *map, const Font *font) {
     uint32_t character = 0;
     glyphs->has_dots = map->has_dots;
     glyphs->columns = map->columns;
-    glyphs->all_dots = UINT64_C(0x7F7F7F7F7F7F7F7F) >> (64 - 8 * map->columns);
+    glyphs->all_dots = cell_map_leds(map);
     glyphs->font = font != NULL && font->count > 0 ? font : NULL;
     for (uint32_t i = 0; ledsim_spec_shape(map->spec, i, &character, columns); i++) {
         uint64_t dots = 0;
@@ -66,94 +53,6 @@ void glyphs_init(Glyphs *glyphs, const CellMap *map, const Font *font) {
             add_shape(glyphs, dots << 8, character, OTHER_SHAPE + MOVED_SHAPE);
         }
     }
-    for (uint32_t context = 0; context < DOT_CONTEXTS; context++) {
-        glyphs->dot_costs[context][1] = -log2f((float)lit_percentages[context] / 100);
-        glyphs->dot_costs[context][0] = -log2f(1 - (float)lit_percentages[context] / 100);
-    }
-}
-
-// The compiler's own is a call, unless the build may assume an instruction for it.
-static inline uint32_t count_dots(uint64_t dots) {
-    dots -= dots >> 1 & UINT64_C(0x5555555555555555);
-    dots = (dots & UINT64_C(0x3333333333333333)) + (dots >> 2 & UINT64_C(0x3333333333333333));
-    dots = (dots + (dots >> 4)) & UINT64_C(0x0F0F0F0F0F0F0F0F);
-    return (uint32_t)(dots * UINT64_C(0x0101010101010101) >> 56);
-}
-
-static uint32_t column_of(uint64_t dots, int32_t column) {
-    return column >= 0 ? (uint32_t)(dots >> 8 * column) & COLUMN_DOTS : 0;
-}
-
-static bool is_bar(uint32_t column) {
-    return (column & (column + 1)) == 0;
-}
-
-// A column is plain, or a copy of an earlier one, as in a slope, a pattern or a symmetric sign. Or
-// else each of its dots mostly goes on from its neighbours.
-static double cost_of_column(const Glyphs *glyphs, uint64_t dots, int32_t column) {
-    const uint32_t own = column_of(dots, column);
-    const uint32_t left = column_of(dots, column - 1);
-    if (own == 0) {
-        return BLANK_COLUMN;
-    }
-    if (own == left && own == column_of(dots, column - 2)) {
-        return STEADY_COLUMN;
-    }
-    if (own == left || own == left << 1 || own == left >> 1 || own == column_of(dots, column - 2) ||
-        own == column_of(dots, column - 4)) {
-        return REPEATED_COLUMN;
-    }
-    if ((own & (own - 1)) == 0 || is_bar(own) || is_bar(own ^ COLUMN_DOTS)) {
-        return PLAIN_COLUMN;
-    }
-    double cost = 0;
-    for (uint32_t row = 0; row < DOT_ROWS; row++) {
-        const uint32_t context = (left << 1 >> row & 7U) | (own << 2 >> row & 3U) << 3;
-        cost += glyphs->dot_costs[context][own >> row & 1U];
-    }
-    return cost;
-}
-
-double drawing_cost(const Glyphs *glyphs, Cell cell) {
-    const uint64_t dots = cell.lit & glyphs->all_dots;
-    const uint32_t lit = count_dots(dots);
-    if (!glyphs->has_dots) {
-        return lit == 1                                             ? 4.5
-               : dots == LEVEL_SEGMENTS || dots == UPRIGHT_SEGMENTS ? 4
-               : lit == 2                                           ? 6.5
-                                                                    : 8.5;
-    }
-    double upright = 0;
-    double inverse = INVERSE_VIDEO;
-    uint32_t rows = 0;
-    uint32_t width = 0;
-    for (int32_t column = 0; column < (int32_t)glyphs->columns; column++) {
-        upright += cost_of_column(glyphs, dots, column);
-        inverse += cost_of_column(glyphs, ~dots, column);
-        rows |= column_of(dots, column);
-        width += column_of(dots, column) != 0;
-    }
-    // A small font is busy, but leaves some rows dark.
-    const uint32_t height = count_dots(rows);
-    const double small = height <= SMALL_HEIGHT ? SMALL_FONT + height * width : INFINITY;
-    // In a bold font, each dot has another beside it.
-    const double bold = (dots & ~(dots << 8 | dots >> 8)) == 0 ? BOLD_GLYPH : INFINITY;
-    return fmin(fmin(small, bold), fmin(upright, inverse));
-}
-
-// Memory is often zero, and flash never.
-static double cost_of_stray_bytes(uint64_t dots, int32_t count) {
-    double cost = 0;
-    for (int32_t column = 0; column < count; column++) {
-        cost += column_of(dots, column) == 0 ? BLANK_COLUMN : DOT_ROWS + 0.3;
-    }
-    return cost;
-}
-
-double stray_cost(const Glyphs *glyphs, Cell cell) {
-    return glyphs->has_dots ? cost_of_stray_bytes(cell.lit, (int32_t)glyphs->columns)
-           : cell.lit != 0  ? CELL_ROWS
-                            : CELL_ROWS / 2;
 }
 
 Glyph read_glyph(const Glyphs *glyphs, Cell cell) {
@@ -186,12 +85,12 @@ static int32_t floor_divide(int32_t a, int32_t b) {
 }
 
 // Of the lowest `count` columns of a cell, as the bytes of a glyph from `first` on. Those after its
-// columns are a gap or a width.
+// columns are a gap.
 static double cost_of_piece(const Glyphs *glyphs, Cell cell, int32_t code, int32_t first,
                             int32_t count) {
     const uint64_t known = cell.known & glyphs->all_dots & UINT64_MAX >> (64 - 8 * count);
     if (code < ' ' || code > '~' || glyphs->first_shapes[code] == 0) {
-        return cost_of_stray_bytes(cell.lit, count);
+        return stray_cost_of_columns(cell.lit, (uint32_t)count);
     }
     double least = INFINITY;
     for (uint32_t i = glyphs->first_shapes[code]; i != 0; i = glyphs->shapes[i - 1].next) {
@@ -217,7 +116,7 @@ static double cost_of_bytes(const Glyphs *glyphs, Cell cell, FontUse use, int32_
             const size_t at = font->first_offset + (size_t)(ptrdiff_t)(position + done);
             cost += at < font->count ? WRONG_DOT * count_dots((font->bytes[at] ^ rest.lit) &
                                                               rest.known & COLUMN_DOTS)
-                                     : cost_of_stray_bytes(rest.lit, 1);
+                                     : stray_cost_of_columns(rest.lit, 1);
             continue;
         }
         const int32_t glyph = floor_divide(position + done, use.stride);
@@ -229,14 +128,21 @@ static double cost_of_bytes(const Glyphs *glyphs, Cell cell, FontUse use, int32_
 }
 
 Glyph read_glyph_as_used(const Glyphs *glyphs, Cell cell, FontUse use) {
+    if (font_use_sends_width(use, glyphs->columns) &&
+        (cell.lit & COLUMN_DOTS) <= glyphs->columns + 1) {
+        cell = (Cell){cell.lit & ~(uint64_t)COLUMN_DOTS, cell.known & ~(uint64_t)COLUMN_DOTS};
+    }
     // Bytes from beyond the table say nothing of the character, unless it is a space.
-    const double most = stray_cost(glyphs, cell);
+    const double most = stray_cost_of_columns(cell.lit, glyphs->columns);
     const double of_space = cost_of_bytes(glyphs, cell, use, ' ');
     if ((cell.lit & glyphs->all_dots) == 0) {
         return (Glyph){' ', fmin(of_space, WRONG_DOT)};
     }
-    Glyph nearest = of_space < most + 1 ? (Glyph){' ', of_space} : unread;
-    double least = fmin(of_space, fmin(most, MOST_COST));
+    const bool is_before_font = (' ' - use.first_code) * (use.step - use.stride) + use.offset < 0;
+    const bool is_space =
+        of_space < most + 1 && (is_before_font || of_space <= WRONG_DOT + OTHER_SHAPE);
+    Glyph nearest = is_space ? (Glyph){' ', of_space} : unread;
+    double least = fmin(nearest.cost, fmin(most, MOST_COST));
     for (int32_t code = '!'; code <= '~'; code++) {
         const double cost = cost_of_bytes(glyphs, cell, use, code);
         if (cost + rarity_of((uint32_t)code) < least) {

@@ -1,5 +1,5 @@
-// What it costs to describe a character's LEDs, in bits: as a glyph of a font, as a drawing, or as
-// stray bytes. The cheaper of two descriptions is the likelier, by a factor of two for each bit.
+// What it costs to describe a character's LEDs as a glyph of a font, in bits. The cheaper of two
+// descriptions is the likelier, by a factor of two for each bit.
 #ifndef DIAGNOSIS_GLYPHS_H
 #define DIAGNOSIS_GLYPHS_H
 
@@ -21,7 +21,7 @@ typedef struct {
     float cost, rarity; // of this shape among the character's, and of the character
 } KnownShape;
 
-enum { MOST_GLYPH_SHAPES = 640, DOT_CONTEXTS = 32 };
+enum { MOST_GLYPH_SHAPES = 640 };
 
 typedef struct {
     bool has_dots;
@@ -31,14 +31,11 @@ typedef struct {
     KnownShape shapes[MOST_GLYPH_SHAPES];
     uint32_t count;
     uint32_t first_shapes['~' + 1]; // counted from 1; or 0
-    float dot_costs[DOT_CONTEXTS][2];
 } Glyphs;
 
 // `glyphs` starts out zeroed.
 void glyphs_init(Glyphs *glyphs, const CellMap *map, const Font *font);
 
-double drawing_cost(const Glyphs *glyphs, Cell cell);
-double stray_cost(const Glyphs *glyphs, Cell cell);
 Glyph read_glyph(const Glyphs *glyphs, Cell cell);
 
 // How a driver finds a character's bytes: at (code - first_code) * step + offset, counted from that
@@ -47,6 +44,12 @@ typedef struct {
     int32_t first_code, stride, step, offset;
     bool wraps; // since the driver keeps that in 8 bits
 } FontUse;
+
+// Whether it sends the byte that leads each glyph, which may be its width, and drops the last
+// column.
+static inline bool font_use_sends_width(FontUse use, uint32_t columns) {
+    return use.offset == -1 && use.step > (int32_t)columns;
+}
 
 // The character for which such a driver would send this cell.
 Glyph read_glyph_as_used(const Glyphs *glyphs, Cell cell, FontUse use);

@@ -9,19 +9,20 @@
 // In bits.
 #define DIGIT 3.32
 #define ANY_LETTER 4.7
-#define FIRST_WORD 8.5  // of the lexicon's
+#define FIRST_WORD 8.0  // of the lexicon's
 #define FEWER_WORDS 3.0 // can be drawn with segments
 #define FIRST_UNIT 2.5
-#define NEW_WORD 2.0     // beside its letters
+#define NEW_WORD 3.5     // beside its letters
 #define CUT_WORD 3.0     // by the edge of the display
 #define FOREIGN_WORD 5.0 // beside its letters
+#define ABBREVIATION 2.0 // beside its letters
 #define LOOK_ALIKE 1.0
 
 // An entry this far down its list is half as likely as the first, in bytes.
 #define WORDS_HALF_WAY 600.0
 #define UNITS_HALF_WAY 8.0
 
-enum { LONGEST_EXAMPLE = 16, SHORTEST_CUT_WORD = 5, BULLET = 0x2022 };
+enum { LONGEST_EXAMPLE = 16, SHORTEST_CUT_WORD = 5, SHORTEST_PART = 3, BULLET = 0x2022 };
 
 static uint32_t symbol_of(uint32_t letter) {
     return is_latin(letter) ? letter % TRIGRAM_SYMBOLS : 0;
@@ -72,7 +73,12 @@ static double cost_of_entry(int32_t offset, double of_first, double half_way) {
     return offset >= 0 ? of_first + log2(1 + offset / half_way) : INFINITY;
 }
 
-// It is in the lexicon, or is spelt like those that are, or is an abbreviation of any letters.
+static double cost_in_lexicon(const Language *language, Line word, bool is_cut) {
+    return cost_of_entry(find_entry(lexicon_words, word, is_cut),
+                         FIRST_WORD - language->has_segments * FEWER_WORDS, WORDS_HALF_WAY);
+}
+
+// It is one or two words of the lexicon, or is spelt like those, or is an abbreviation.
 static double cost_of_word(const Language *language, Line word, bool is_cut) {
     TrigramContext context = 0;
     double spelt = NEW_WORD;
@@ -92,15 +98,17 @@ static double cost_of_word(const Language *language, Line word, bool is_cut) {
         return ANY_LETTER * (word.count - lost) + lost;
     }
     const double of_end = trigrams_cost(&language->letters, &context, 0);
-    const double of_first = FIRST_WORD - language->has_segments * FEWER_WORDS;
-    const double listed =
-        cost_of_entry(find_entry(lexicon_words, word, false), of_first, WORDS_HALF_WAY);
-    const double cut = is_cut && isinf(listed)
-                           ? cost_of_entry(find_entry(lexicon_words, word, true),
-                                           of_first + CUT_WORD, WORDS_HALF_WAY)
-                           : INFINITY;
+    double listed = cost_in_lexicon(language, word, false);
+    for (uint32_t first = SHORTEST_PART; first + SHORTEST_PART <= word.count && isinf(listed);
+         first++) {
+        listed =
+            cost_in_lexicon(language, (Line){word.characters, first}, false) +
+            cost_in_lexicon(language, (Line){word.characters + first, word.count - first}, false);
+    }
+    const double cut =
+        is_cut && isinf(listed) ? CUT_WORD + cost_in_lexicon(language, word, true) : INFINITY;
     return either(either(spelt + (is_cut ? fmin(of_end, CUT_WORD) : of_end),
-                         1 + (ANY_LETTER + 1) * word.count),
+                         ABBREVIATION + (ANY_LETTER + 1) * word.count),
                   fmin(listed, cut));
 }
 
@@ -138,8 +146,15 @@ static double cost_of_term(const Language *language, Term term, Form before, boo
 
 // ---- Lines ----
 
+// The spaces on each side of a text.
+typedef struct {
+    uint32_t left, right;
+} Padding;
+
 // A number mostly ends at the right, above all on digits, and anything else starts at the left.
-static double cost_of_padding(const Language *language, Line text, uint32_t left, uint32_t right) {
+static double cost_of_padding(const Language *language, Line text, Padding padding) {
+    const uint32_t left = padding.left;
+    const uint32_t right = padding.right;
     const bool is_number = is_digit(*text.characters) || *text.characters == '-';
     const double of_left = !is_number ? 0.5 : language->has_segments ? 4 : 1.2;
     const double of_right = !is_number ? 2.5 : language->has_segments ? 0.2 : 1.2;
@@ -150,11 +165,12 @@ static double cost_of_padding(const Language *language, Line text, uint32_t left
     return fmax(of_left, of_right) + (is_centred ? 1 : 3);
 }
 
-static double cost_by_terms(const Language *language, Line text, bool is_cut) {
+static double cost_by_terms(const Language *language, Line text, Padding padding) {
+    const bool is_cut = padding.left + padding.right == 0;
     // Few words can be drawn with segments, so there a shorter start is telling.
     const uint32_t shortest_cut = SHORTEST_CUT_WORD - language->has_segments;
     TrigramContext context = 0;
-    double cost = 0;
+    double cost = cost_of_padding(language, text, padding);
     Term term = {0};
     do {
         const Form before = term.form;
@@ -168,7 +184,7 @@ static double cost_by_terms(const Language *language, Line text, bool is_cut) {
 }
 
 // Segments have no case, and show O, I, Z, S and g as digits. So try the first few as letters.
-static double cost_on_segments(const Language *language, Line text, bool is_cut) {
+static double cost_on_segments(const Language *language, Line text, Padding padding) {
     uint32_t characters[LONGEST_EXAMPLE];
     const Line spelt = {characters, text.count < LONGEST_EXAMPLE ? text.count : LONGEST_EXAMPLE};
     bool has_letter = false;
@@ -176,11 +192,11 @@ static double cost_on_segments(const Language *language, Line text, bool is_cut)
         characters[i] = as_capital(text.characters[i]);
         has_letter |= is_latin(characters[i]);
     }
-    double least = cost_by_terms(language, spelt, is_cut);
+    double least = cost_by_terms(language, spelt, padding);
     for (uint32_t i = 0; i < spelt.count && has_letter; i++) {
         if (is_among(characters[i], "01259")) {
             characters[i] = (uint32_t) "OIZ??S???G"[characters[i] - '0'];
-            least = fmin(least, cost_by_terms(language, spelt, is_cut) + LOOK_ALIKE);
+            least = fmin(least, cost_by_terms(language, spelt, padding));
         }
     }
     return least;
@@ -189,8 +205,8 @@ static double cost_on_segments(const Language *language, Line text, bool is_cut)
 // Some texts have no terms: a dump of hex, a serial number, a password, or a stretch of the
 // character set, which is how displays are tested.
 static double cost_as_code(const Language *language, Line text) {
-    double hex = 6;
-    double serial = 8;
+    double hex = 7;
+    double serial = 9;
     double any = 10;
     double stretch = 10;
     for (uint32_t i = 0; i < text.count; i++) {
@@ -217,12 +233,12 @@ static uint32_t substitute_for(const Language *language, uint32_t before, uint32
     }
     const uint32_t letter = is_latin(after) ? after : before;
     if (is_latin(letter)) {
-        return letter == as_capital(letter) ? 'E' : LOST_LETTER;
+        return letter == as_capital(letter) ? 'E' : 'e';
     }
     return is_digit(before) && is_digit(after) ? '.' : own;
 }
 
-static double cost_with_substitutes(const Language *language, Line text) {
+static double cost_with_substitutes(const Language *language, Line text, Padding padding) {
     uint32_t characters[LONGEST_EXAMPLE];
     uint32_t substitutes = 0;
     for (uint32_t i = 0; i < text.count && text.count <= LONGEST_EXAMPLE; i++) {
@@ -231,7 +247,7 @@ static double cost_with_substitutes(const Language *language, Line text) {
                                        i + 1 < text.count ? own[1] : ' ');
         substitutes += characters[i] != *own;
     }
-    return substitutes > 0 ? cost_by_terms(language, (Line){characters, text.count}, false) +
+    return substitutes > 0 ? cost_by_terms(language, (Line){characters, text.count}, padding) +
                                  LOOK_ALIKE * substitutes
                            : INFINITY;
 }
@@ -248,11 +264,11 @@ double text_cost(const Language *language, Line line) {
     if (text.count == 0) {
         return 1;
     }
-    const bool is_cut = text.count == line.count;
-    const double as_read = language->has_segments ? cost_on_segments(language, text, is_cut)
-                                                  : cost_by_terms(language, text, is_cut);
-    return cost_of_padding(language, text, line.count - text.count - right, right) +
-           fmin(fmin(cost_as_code(language, text), cost_with_substitutes(language, text)), as_read);
+    const Padding padding = {line.count - text.count - right, right};
+    const double as_read = language->has_segments ? cost_on_segments(language, text, padding)
+                                                  : cost_by_terms(language, text, padding);
+    return fmin(cost_of_padding(language, text, padding) + cost_as_code(language, text),
+                fmin(cost_with_substitutes(language, text, padding), as_read));
 }
 
 double change_cost(Line before, Line line) {

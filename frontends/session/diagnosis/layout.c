@@ -95,11 +95,11 @@ static Dot moved(const CellMap *map, const Fault *fault, Dot dot) {
                      dot.column + count < fault->stage ? dot.column + count : UNKNOWN, dot.row};
     case FAULT_COLUMNS:
         return (Dot){dot.character, (dot.column + columns + count) % columns, dot.row};
-    case FAULT_COLUMN_SWAP:
-        dot.column = dot.column == count          ? fault->stage
-                     : dot.column == fault->stage ? count
-                                                  : dot.column;
+    case FAULT_SWAP: {
+        int32_t *place = map->has_dots ? &dot.column : &dot.row;
+        *place = *place == count ? fault->stage : *place == fault->stage ? count : *place;
         return dot;
+    }
     case FAULT_INTERLEAVED: {
         const int32_t place = dot.column * (int32_t)map->format.characters + dot.character;
         return (Dot){place / columns, place % columns, dot.row};
@@ -191,4 +191,49 @@ bool view_has_colon(const View *view) {
     const Site colon = view->map->colon;
     return colon.stage != NO_STAGE && bit_at(view, colon.strobe, colon.stage + view->tail) == 1 &&
            layout_find(view->layout, FAULT_BACKWARDS) == NULL;
+}
+
+// A driver may send 0xFF in place of its start bit.
+static int32_t start_ones(const View *view) {
+    const Format *format = &view->map->format;
+    const Fault *start = layout_find(view->layout, FAULT_START);
+    const bool is_byte =
+        start != NULL && start->count == 8 &&
+        picture_count_ones(format, view->picture, 0, view->picture->length - 8, 8) == 8;
+    return is_byte ? 8 : (int32_t)format->start_bits;
+}
+
+static int32_t placed_ones(const View *view) {
+    const CellMap *map = view->map;
+    const Fault *inverted = layout_find(view->layout, FAULT_INVERTED);
+    const uint64_t spare = map->has_dots ? ~cell_map_leds(map) : 0;
+    uint32_t ones = 0;
+    uint32_t spare_ones = 0;
+    for (uint32_t i = 0; i < map->format.characters; i++) {
+        const Cell cell = view_cell(view, i);
+        const uint64_t sent =
+            cell.lit ^ (inverted != NULL ? EVERY_COLUMN(inverted->count) & cell.known : 0);
+        ones += count_dots(sent & ~spare);
+        spare_ones += count_dots(sent & spare);
+    }
+    // Some drivers set the bit that has no LED in every column.
+    ones += spare_ones == map->format.characters * map->columns ? spare_ones : 0;
+    return (int32_t)ones + 2 * view_has_colon(view) + start_ones(view);
+}
+
+int32_t view_unused_ones(const View *view) {
+    const Format *format = &view->map->format;
+    const Layout *layout = view->layout;
+    if (view_has_codes_for_dots(view)) {
+        return 0;
+    }
+    // A short write leaves the rest of the picture as it was.
+    const bool is_step = view->map->has_dots && view->picture->length < format->stages &&
+                         (layout->count == 0 || !fault_is_of_length(&layout->faults[0]));
+    uint32_t ones = 0;
+    for (uint32_t strobe = 0; strobe < format->strobes; strobe++) {
+        ones += picture_count_ones(format, view->picture, strobe, 0,
+                                   is_step ? format->stages : view->picture->length);
+    }
+    return (int32_t)ones - placed_ones(view);
 }

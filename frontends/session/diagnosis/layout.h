@@ -20,7 +20,7 @@ typedef enum {
     FAULT_ROWS,        // it is `count` rows too low, and cut off at row `stage`
     FAULT_COLUMN_LOST, // it is `count` columns too far right, and cut off at column `stage`
     FAULT_COLUMNS,     // its columns are `count` strobes late
-    FAULT_COLUMN_SWAP, // columns `count` and `stage` are exchanged
+    FAULT_SWAP,        // its columns or segments `count` and `stage` are exchanged
     FAULT_INTERLEAVED, // the first columns of all characters come first, and so on
     FAULT_TRANSPOSED,  // its bytes are rows, with the left dot in bit `count`
     FAULT_INVERTED,    // its LEDs in the mask `count` are
@@ -53,7 +53,7 @@ static inline bool fault_is_of_length(const Fault *fault) {
 
 // Whether the driver then reads many glyphs from outside its font.
 static inline bool fault_leaves_font(const Fault *fault) {
-    return fault->font.step != fault->font.stride;
+    return fault->font.step != fault->font.stride && fault->font.step > 1;
 }
 
 // Starts out zeroed.
@@ -91,6 +91,13 @@ typedef struct {
 View view_of(const CellMap *map, const Picture *picture, const Layout *layout);
 Cell view_cell(const View *view, uint32_t character);
 bool view_has_colon(const View *view);
+// How many ones the driver sent that the layout has no place for.
+int32_t view_unused_ones(const View *view);
+
+static inline bool view_has_codes_for_dots(const View *view) {
+    return view->map->has_dots && layout_last(view->layout)->kind == FAULT_NO_FONT;
+}
+
 // The first stage of a digit's byte.
 int32_t first_stage_of_digit(const CellMap *map, uint32_t digit);
 

@@ -66,8 +66,9 @@ static void advise_on_chain(const WrongPicture *wrong, const Fault *fault, Cause
     add_length(wrong, &cause->message);
     SAY(cause, "chain-length",
         ", which is for %u characters, and the display has %u. Set the driver's length to %u, and "
-        "write that many each time.",
-        characters, format->characters, format->characters);
+        "write that many each time%s.",
+        characters, format->characters, format->characters,
+        characters < format->characters ? ", with spaces after a short text" : "");
     if (characters % a_package == 0 && characters > 0) {
         text_add(&cause->message,
                  wrong->takes_options
@@ -82,10 +83,11 @@ static void advise_on_groups(const WrongPicture *wrong, const Fault *fault, Caus
     const int32_t byte = (int32_t)format->byte_bits;
     const int32_t taken = fault->group.taken;
     const int32_t sent = fault->group.sent;
-    const char *unit = !wrong->map->has_dots ? "digit"
-                       : format->strobes > 1 ? "character"
-                                             : "column";
-    if (taken == byte) {
+    const char *unit = !wrong->map->has_dots  ? "digit"
+                       : format->strobes == 1 ? "column"
+                       : taken == byte        ? "character"
+                                              : "package";
+    if (taken == byte || format->strobes > 1) {
         add_length(wrong, &cause->message);
         SAY(cause, "word-size", ", with %d bits for each %s, and the display takes %d. %s", sent,
             unit, taken,
@@ -162,7 +164,7 @@ static void advise_on_extra_bits(const WrongPicture *wrong, const Fault *fault, 
             amount_of(format, (int32_t)whole).text, extra.text, fault->count > 0 ? "many" : "few",
             fault->stage > 0 ? " in the middle" : "",
             fault->stage > 0 && abs(fault->count) == 1 ? "Look for a glitch on the clock."
-            : format->strobes > 1 && length % 8 == 0
+            : format->strobes > 1 && length % 8 == 0 && whole % 8 != 0
                 ? "Send the bits that fill the bytes first, not last."
                 : "Correct the count of the loop that sends it.");
     }
@@ -253,14 +255,14 @@ static void advise_on_font(const Fault *fault, Cause *cause) {
             "The place of a glyph in the font wraps round at 256. Keep it in more than 8 bits.");
     } else if (use.step != use.stride) {
         SAY(cause, "font-stride",
-            "The driver steps %d bytes a glyph through a font that has %d. Multiply the "
+            "The driver steps %d byte%s a glyph through a font that has %d. Multiply the "
             "character's index by %d.",
-            use.step, use.stride, use.stride);
+            use.step, plural((uint64_t)use.step), use.stride, use.stride);
     } else {
         SAY(cause, "font-offset", "Each glyph is read %d byte%s too %s in the font. %s",
             abs(use.offset), plural((uint64_t)abs(use.offset)), use.offset < 0 ? "early" : "late",
             use.offset < 0 ? "Skip the font's header, or the byte that leads each glyph."
-                           : "Skip no header that the font does not have.");
+                           : "Count its bytes from 0, and skip a header only if the font has one.");
     }
 }
 
@@ -295,10 +297,9 @@ static void advise_on_rows(const WrongPicture *wrong, const Fault *fault, Cause 
         return;
     }
     SAY(cause, "row-offset",
-        "Each character is %d row%s too %s. The top row is bit 0 of a column: shift the font's "
-        "bytes %s by %d.",
-        abs(low), plural((uint64_t)abs(low)), low > 0 ? "low" : "high", low > 0 ? "right" : "left",
-        abs(low));
+        "Each character is %d row%s too %s. Check which bits of the font's bytes hold its %u rows, "
+        "and send those.",
+        abs(low), plural((uint64_t)abs(low)), low > 0 ? "low" : "high", wrong->map->rows);
 }
 
 static void advise_on_columns(const WrongPicture *wrong, const Fault *fault, Cause *cause) {
@@ -314,7 +315,12 @@ static void advise_on_columns(const WrongPicture *wrong, const Fault *fault, Cau
             "The bits of each column are shown %d column%s too %s. Turn on the column whose bits "
             "were just loaded.",
             abs(count), plural((uint64_t)abs(count)), count > 0 ? "late" : "early");
-    } else if (fault->kind == FAULT_COLUMN_SWAP) {
+    } else if (fault->kind == FAULT_SWAP && !wrong->map->has_dots) {
+        SAY(cause, "segment-order",
+            "Segments %c and %c are exchanged. The display takes each digit as %s: check the "
+            "segment table against that.",
+            'a' + count, 'a' + fault->stage, order_of_segments(wrong->map).text);
+    } else if (fault->kind == FAULT_SWAP) {
         cause->pins = (1U << count | 1U << fault->stage) << __builtin_ctz(strobes);
         SAY(cause, "swapped-pins",
             "COL%d and COL%d are swapped. Exchange the two wires, or their numbers in the driver.",
@@ -367,7 +373,7 @@ Cause advise_on_fault(const WrongPicture *wrong, const Fault *fault) {
         [FAULT_SEGMENTS] = advise_on_bit_order,   [FAULT_TURN] = advise_on_turn,
         [FAULT_BLOCKS] = advise_on_glyphs,        [FAULT_ROWS] = advise_on_rows,
         [FAULT_COLUMN_LOST] = advise_on_columns,  [FAULT_COLUMNS] = advise_on_columns,
-        [FAULT_COLUMN_SWAP] = advise_on_columns,  [FAULT_INTERLEAVED] = advise_on_columns,
+        [FAULT_SWAP] = advise_on_columns,         [FAULT_INTERLEAVED] = advise_on_columns,
         [FAULT_TRANSPOSED] = advise_on_glyphs,    [FAULT_INVERTED] = advise_on_glyphs,
         [FAULT_FONT_INDEX] = advise_on_glyphs,    [FAULT_FONT_USE] = advise_on_glyphs,
         [FAULT_FONT_BYTES] = advise_on_glyphs,    [FAULT_NO_FONT] = advise_on_glyphs};

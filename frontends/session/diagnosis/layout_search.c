@@ -11,7 +11,7 @@
 #define IMPLAUSIBLE 10.0 // and by this too, if it gives no number or word
 #define OCCASIONAL 10.0  // a fault of the layout is mostly in every picture
 #define STRAY_BYTES 5.0  // as the only fault
-#define NO_DIGITS 1.5    // off the margin, if some segments do not read as they are
+#define NO_DIGITS 3.0    // off the margin, if some segments do not read as they are
 #define SECOND_FAULT 6.0
 #define COMMON 6.0 // a fault that costs no more than this may well come with a second one
 
@@ -37,6 +37,14 @@ static void add_turns(const CellMap *map, Faults *faults) {
     }
 }
 
+static void add_swaps(int32_t count, Faults *faults) {
+    for (int32_t second = 1; second < count; second++) {
+        for (int32_t first = 0; first < second; first++) {
+            faults_add(faults, (Fault){.kind = FAULT_SWAP, 10, first, second});
+        }
+    }
+}
+
 static void add_faults_of_digits(Faults *faults) {
     static const char *const orders[] = {NULL,       "abcdefg.", ".gfedcba", ".abcdefg",
                                          "gfedcba.", "defabcg.", ".dcgbafe"};
@@ -47,6 +55,7 @@ static void add_faults_of_digits(Faults *faults) {
                                            : 6,
                                    .order = orders[i]});
     }
+    add_swaps(POINT, faults);
     faults_add(faults, (Fault){.kind = FAULT_INVERTED, 3, 0xFF});
     faults_add(faults, (Fault){.kind = FAULT_INVERTED, 4, 0x7F});
     faults_add(faults, (Fault){.kind = FAULT_BYTE_ORDER, 5, 7});
@@ -81,9 +90,11 @@ static void add_faults_of_font(const Glyphs *glyphs, Faults *faults) {
     for (int32_t code = first; code >= (own != NULL ? first : 0); code -= ' ') {
         add_font_use(faults, 7, (FontUse){code, stride, stride, 0, true});
     }
-    for (int32_t size = columns - 1; size <= 8; size++) {
-        const double cost = size == columns + 1 ? 6 : size == 8 ? 8 : 10;
-        if (size == stride) {
+    // Each glyph may start with its width.
+    add_font_use(faults, 8, (FontUse){first, columns + 1, columns + 1, -1, false});
+    for (int32_t size = 1; size <= 8; size++) {
+        const double cost = size == columns + 1 ? 6 : size == 8 || size == 1 ? 8 : 10;
+        if (size == stride || (size > 1 && size < columns - 1)) {
             continue;
         }
         for (int32_t code = first; code >= (own != NULL ? first : 0); code -= ' ') {
@@ -96,13 +107,13 @@ static void add_faults_of_font(const Glyphs *glyphs, Faults *faults) {
     }
 }
 
+// Mostly the code of the space is left out or taken off twice, or the first code is off by one.
 static void add_font_indexes(Faults *faults) {
-    static const struct {
-        int32_t glyphs;
-        double cost;
-    } shifts[] = {{' ', 3}, {-' ', 4}, {1, 5.5}, {-1, 6}, {16, 9}, {-16, 9}};
-    for (size_t i = 0; i < COUNT_OF(shifts); i++) {
-        faults_add(faults, (Fault){.kind = FAULT_FONT_INDEX, shifts[i].cost, shifts[i].glyphs});
+    for (int32_t glyphs = -'0'; glyphs <= '0'; glyphs++) {
+        const double cost = abs(glyphs) == ' ' ? 3 : abs(glyphs) == 1 ? 5 : 15;
+        if (glyphs != 0) {
+            faults_add(faults, (Fault){.kind = FAULT_FONT_INDEX, cost + (glyphs < 0), glyphs});
+        }
     }
 }
 
@@ -139,12 +150,7 @@ static void add_faults_of_dots(const LayoutSearch *search, Faults *faults) {
     for (int32_t count = -1; count <= 1 && !search->scrolls; count += is_scanned ? 2 : 1) {
         faults_add(faults, (Fault){.kind = FAULT_COLUMN_LOST, 9, count, columns - (count == 0)});
     }
-    for (int32_t pair = 0; pair < columns * columns && is_scanned; pair++) {
-        if (pair / columns < pair % columns) {
-            faults_add(faults,
-                       (Fault){.kind = FAULT_COLUMN_SWAP, 10, pair / columns, pair % columns});
-        }
-    }
+    add_swaps(is_scanned ? columns : 0, faults);
     if (is_scanned && !search->is_occasional) {
         faults_add(faults, (Fault){.kind = FAULT_INVERTED, 5, 0xFF});
     }
@@ -168,12 +174,17 @@ static bool is_convincing(const Reader *reader, const Reading *own, const Layout
                                reading->unused > own->unused + MOST_CUT_DOTS;
     const bool is_read = fault_leaves_font(layout_last(layout))
                              ? 3 * reading->unread <= 2 * reading->lit
-                             : reading_is_text(reading);
+                             : reading_is_text(reading) &&
+                                   (layout->count == 1 || 5 * reading->unread <= reading->lit);
     const bool are_glyphs_enough = reader->map->has_dots && last != FAULT_NO_FONT &&
                                    reading->variety > 1 && lead > IMPLAUSIBLE;
     const bool loses_text = own->unread == 0 && reading->unread > 0 && last < FAULT_FONT_INDEX &&
                             reading_is_surely_text(reader, own);
-    return is_read && !cuts_off_dots && !loses_text &&
+    // How a count goes on says nothing of these.
+    const bool needs_better_text = (last == FAULT_FONT_INDEX || last == FAULT_BLOCKS) &&
+                                   own->unread == 0 && !reading->is_expected &&
+                                   reading->language_cost + MARGIN > own->language_cost;
+    return is_read && !cuts_off_dots && !loses_text && !needs_better_text &&
            (are_glyphs_enough || reading_is_plausible(reader, reading));
 }
 
@@ -197,9 +208,15 @@ static void try_layout(const LayoutSearch *search, const Reading *own, const Lay
                  (own->unread > 0 && !search->pictures->map->has_dots ? NO_DIGITS : 0),
              search->pictures->map->has_dots ? INFINITY : own->stray_cost + STRAY_BYTES);
     const double most = fmin(best->cost, needed);
-    const Reading reading = read_pictures(search->reader, search->pictures, layout, most - cost);
+    // A drawing is simpler too, in the size that its length points to.
+    const bool may_be_drawing =
+        layout_last(layout)->kind == FAULT_REGROUP && cost <= 1 && search->pictures->map->has_dots;
+    const Reading reading = read_pictures(search->reader, search->pictures, layout,
+                                          may_be_drawing ? INFINITY : most - cost);
+    const double lead = needed - cost - reading.cost;
     if (cost + reading.cost < most &&
-        is_convincing(search->reader, own, layout, &reading, needed - cost - reading.cost)) {
+        ((may_be_drawing && lead > IMPLAUSIBLE) ||
+         is_convincing(search->reader, own, layout, &reading, lead))) {
         *best = (LayoutFit){*layout, reading, cost + reading.cost};
     }
 }
@@ -210,12 +227,15 @@ static bool moves_dots(const Fault *fault) {
 }
 
 // Two faults that move the dots would mostly cancel, and so would two orders of bits. A misread
-// font matches too much to be tried after any but a sure change of size.
+// font matches too much to be tried after any but a sure change of size. But a font from elsewhere
+// may have both a header and its rows the other way up.
 static bool go_together(const Fault *a, const Fault *b) {
     const bool may_cancel =
         (moves_dots(a) && moves_dots(b)) || (!fault_is_of_length(a) && b->kind <= FAULT_SEGMENTS);
     const bool may_be_of_font =
-        a->kind == FAULT_REGROUP && a->cost <= 1 && b->kind != FAULT_FONT_BYTES;
+        a->kind == FAULT_REGROUP
+            ? a->cost <= 1 && b->kind != FAULT_FONT_BYTES
+            : a->kind == FAULT_TURN && a->count == TURN_FLIPS && b->font.offset < 0;
     return a->kind < b->kind && !fault_is_of_length(b) && !may_cancel &&
            (b->kind < FAULT_FONT_INDEX || may_be_of_font) && fmax(a->cost, b->cost) < OCCASIONAL &&
            fmin(a->cost, b->cost) <= COMMON && (a->kind != FAULT_EXTRA || a->stage == 0);

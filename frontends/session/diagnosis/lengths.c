@@ -29,7 +29,7 @@ static void add_regrouping(const Writes *writes, int32_t taken, int32_t sent, do
     const int32_t first = writes->format->start_bits > 0     ? writes->stages - 1
                           : writes->length == writes->stages ? writes->length - 1
                                                              : whole - 1;
-    const int32_t step = taken > byte && sent > taken ? byte : abs(sent - taken);
+    const int32_t step = sent > taken && (sent - taken) % byte == 0 ? byte : abs(sent - taken);
     for (int32_t lead = 0; lead <= abs(sent - taken); lead += step) {
         faults_add(writes->faults,
                    (Fault){.kind = FAULT_REGROUP,
@@ -116,7 +116,8 @@ static bool add_faults_of_frame(const Writes *writes) {
 // ---- Parts with dots ----
 
 // A right driver may scroll by characters, or write them one after another. But it does not write
-// the same few over and over, nor a whole number of ICs without ever filling the chain.
+// the same few over and over, nor a whole number of ICs without ever filling the chain. Nor does it
+// leave the rest of the display as it was.
 static bool is_for_shorter_chain(const Writes *writes) {
     const Tally *tally = writes->tally;
     const Length own = tally_length(tally, (uint32_t)writes->length);
@@ -133,8 +134,13 @@ static bool is_for_shorter_chain(const Writes *writes) {
     }
     const bool rewrites = own.rewritten > 0 && 2 * own.rewritten >= own.repeated &&
                           writes->length > (int32_t)writes->format->character_bits;
+    const Picture *last = writes->pictures->items[writes->pictures->count - 1];
+    const bool leaves_rest =
+        (own.joined > 0 && own.repeated == 0) ||
+        (last->known < writes->format->stages && last->to == tally->previous.to &&
+         (last->was_lit || 2 * writes->length <= writes->stages));
     return writes->length % (int32_t)writes->format->character_bits == 0 &&
-           (rewrites ||
+           (rewrites || leaves_rest ||
             (!fills_chain && writes->length % an_ic == 0 && 2 * own.prompt < own.count));
 }
 
@@ -188,9 +194,16 @@ static bool add_other_sizes(const Writes *writes, bool only_exact) {
         // Words of two bytes are as long as a picture for twice the chain, but half of each is 0.
         const bool is_likely = size != 16 || !any_has_ones_every(writes, size, 0, 8) ||
                                !any_has_ones_every(writes, size, 8, 8);
-        if (size != byte && is_likely && (only_exact ? is_exact : !is_exact && size == 16)) {
+        if (size != byte && is_likely && (only_exact ? is_exact : !is_exact && size % 8 == 0)) {
             add_regrouping(writes, byte, size, is_exact ? LIKELY : UNLIKELY);
         }
+    }
+    // Each IC's bits may be filled up to whole bytes.
+    const int32_t ics = (int32_t)writes->format->ics;
+    const int32_t filled = (writes->stages / ics + 7) / 8 * 8;
+    if (only_exact && ics > 1 && writes->length > writes->stages &&
+        writes->length == ics * filled) {
+        add_regrouping(writes, writes->stages / ics, filled, LIKELY);
     }
     return writes->faults->count > count;
 }

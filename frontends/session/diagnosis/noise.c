@@ -1,6 +1,7 @@
 #include "frontends/session/diagnosis/noise.h"
 
 #include "frontends/common/part.h"
+#include "frontends/session/diagnosis/drawings.h"
 
 #include <math.h>
 
@@ -8,12 +9,14 @@
 #define SLOWEST_SPARKLE (100 * LEDSIM_MS)
 
 // In bits of evidence for noise, against a drawing.
-#define ENOUGH 10.0
-#define CHOICE_OF_STROKES 3.0 // which the cost of a drawing leaves out
+#define ENOUGH_ON_DIGITS 10.0
+#define ENOUGH_ON_DOTS 7.0
+#define ENOUGH_WITHOUT_TEXT 3.5
 #define SPARE_BITS 5.0
-#define MOST_A_CHARACTER 9.0 // a single sign may be very busy
+#define MOST_A_CHARACTER ENOUGH_ON_DOTS // a single sign may be very busy
+#define LEAST_A_CHARACTER (-4.5)
 
-enum { LEAST_SPARKLES = 3, MOST_CELLS = 256, MOST_SCATTERED_DOTS = 8, LEAST_SCATTERED_CELLS = 3 };
+enum { LEAST_SPARKLES = 3, LEAST_SIGNS = 3, MOST_CELLS = 256 };
 
 static const Layout own_layout = {0};
 
@@ -45,21 +48,21 @@ static bool goes_on_from(uint64_t dots, uint64_t before) {
     return goes_on;
 }
 
-static double evidence_of_dots(const Glyphs *glyphs, Cell cell, Cell before, Seen *seen) {
+static double evidence_of_dots(const Reader *reader, Cell cell, Cell before, Seen *seen) {
+    const Glyphs *glyphs = &reader->glyphs;
     const uint64_t spare = cell.known & ~glyphs->all_dots;
     if (goes_on_from(cell.lit, before.lit) || read_glyph(glyphs, cell).character != UNREAD) {
         return 0;
     }
     const bool has_spare_bits = (cell.lit & spare) != 0 && (cell.lit & spare) != spare;
-    const double of_dots =
-        drawing_cost(glyphs, cell) - stray_cost(glyphs, cell) + CHOICE_OF_STROKES;
+    const double of_dots = drawing_cost(reader->map, cell.lit) - stray_cost(reader->map, cell.lit);
     const double evidence = fmin(MOST_A_CHARACTER, of_dots) + (has_spare_bits ? SPARE_BITS : 0);
     seen->has_spare_bits |= has_spare_bits && evidence > 0;
     if (!is_new(seen, cell.lit)) {
         seen->repeats |= evidence > SPARE_BITS;
         return 0;
     }
-    return fmax(-MOST_A_CHARACTER / 2, evidence);
+    return fmax(LEAST_A_CHARACTER, evidence);
 }
 
 // A drawing on digits changes by one segment at a time, or shows few shapes.
@@ -81,30 +84,37 @@ static double evidence_of_picture(const Reader *reader, const Picture *picture,
     const View earlier = view_of(map, before, &own_layout);
     double evidence = map->has_dots ? 0 : evidence_of_digits(reader, &view, &earlier);
     for (uint32_t i = 0; i < map->format.characters && map->has_dots; i++) {
-        evidence +=
-            evidence_of_dots(&reader->glyphs, view_cell(&view, i), view_cell(&earlier, i), seen);
+        evidence += evidence_of_dots(reader, view_cell(&view, i), view_cell(&earlier, i), seen);
     }
     return evidence;
 }
 
-// An AVR's RAM is nearly all zeros. It gives a few scattered dots, which hardly move.
-static const Picture *find_scattered_dots(const Reader *reader, const Picture *const pictures[],
-                                          uint32_t count) {
-    const View view = view_of(reader->map, pictures[count - 1], &own_layout);
+// A still picture with no text, that is mostly dark, is seldom meant. But an AVR's RAM is nearly
+// all zeros, so a few odd characters are enough there.
+static bool is_from_empty_memory(const Reader *reader, const Picture *const pictures[],
+                                 uint32_t count) {
+    const CellMap *map = reader->map;
+    const View view = view_of(map, pictures[count - 1], &own_layout);
+    bool is_still = true;
     Seen seen = {0};
-    bool is_scattered = true;
+    uint32_t odd = 0;
+    uint32_t dark = 0;
     for (uint32_t i = 0; i + 1 < count; i++) {
-        is_scattered &= !picture_is_steady(pictures[i]) ||
-                        pictures[i]->to - pictures[i]->from > 2 * SLOWEST_SPARKLE;
+        is_still &= !picture_is_steady(pictures[i]) ||
+                    pictures[i]->to - pictures[i]->from > 2 * SLOWEST_SPARKLE;
     }
-    for (uint32_t i = 0; i < reader->map->format.characters; i++) {
-        const uint64_t dots = view_cell(&view, i).lit;
-        is_scattered &= __builtin_popcountll(dots) <= MOST_SCATTERED_DOTS;
-        is_new(&seen, dots);
+    for (uint32_t i = 0; i < map->format.characters; i++) {
+        const Cell cell = view_cell(&view, i);
+        if (is_alphanumeric(read_glyph(&reader->glyphs, cell).character)) {
+            return false;
+        }
+        odd += cell.lit != 0 && is_new(&seen, cell.lit) && is_scattered(map, cell.lit);
+        for (uint32_t column = 0; column < map->columns; column++) {
+            dark += (cell.lit >> 8 * column & COLUMN_DOTS) == 0;
+        }
     }
-    // The blank cell is one of those that were seen.
-    return is_scattered && seen.count > LEAST_SCATTERED_CELLS && !is_new(&seen, 0) ? view.picture
-                                                                                   : NULL;
+    return is_still && odd > 0 && 3 * odd >= seen.count &&
+           2 * dark >= map->format.characters * map->columns;
 }
 
 const Picture *find_noise(const Reader *reader, const Picture *const pictures[], uint32_t count,
@@ -118,14 +128,20 @@ const Picture *find_noise(const Reader *reader, const Picture *const pictures[],
     for (uint32_t i = 0; i < count; i++) {
         const Picture *picture = pictures[i];
         const ledsim_time time = picture->to - picture->from;
-        if (evidence_of_picture(reader, picture, pictures[i - (i > 0)], &seen) > ENOUGH) {
+        const double evidence = evidence_of_picture(reader, picture, pictures[i - (i > 0)], &seen);
+        // Among many pictures, one may look like noise by chance.
+        const double enough =
+            !has_dots ? ENOUGH_ON_DIGITS
+                      : log2(count) + (has_text || seen.count < LEAST_SIGNS ? ENOUGH_ON_DOTS
+                                                                            : ENOUGH_WITHOUT_TEXT);
+        if (evidence > enough) {
             first = noisy++ == 0 ? picture : first;
             slowest_noise = i + 1 < count && time > slowest_noise ? time : slowest_noise;
         }
         slowest_before = first == NULL && time > slowest_before ? time : slowest_before;
     }
     if (first == NULL && has_dots && !has_text) {
-        return find_scattered_dots(reader, pictures, count);
+        return is_from_empty_memory(reader, pictures, count) ? pictures[count - 1] : NULL;
     }
     // Noise may be meant, as an effect. That has its own fast pace, but an overrun keeps the
     // text's.

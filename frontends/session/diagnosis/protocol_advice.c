@@ -1,8 +1,14 @@
 #include "frontends/session/diagnosis/advice.h"
 
+#include <inttypes.h>
+
 // Ratios of the times of two columns.
 #define UNEVEN 1.45
 #define LOAD_TOLERANCE 1.2 // over that of their dots
+
+// So little light comes from the moments between two pin writes, and not from dimming.
+#define FAINT_TURN (20 * LEDSIM_US)
+#define FAINT_SHARE 0.02
 
 enum { LEAST_SCANS = 3, MISSED_SCANS = 10 };
 
@@ -43,21 +49,35 @@ Cause advise_on_scan(const Tally *tally, const ledsim_spec *spec, const ledsim_f
     uint32_t missing = ~tally->lit_strobes & ((1U << count) - 1);
     uint32_t longest = 0;
     uint32_t shortest = 0;
+    uint32_t most_shared = 0;
     uint64_t scans = 0;
+    ledsim_time lit_time = 0;
     for (uint32_t i = 0; i < count; i++) {
         const bool has_stopped =
             tally->turns - strobes[i].last_turn > (uint64_t)MISSED_SCANS * count;
         missing |= (uint32_t)has_stopped << i;
         scans = strobes[i].turns > scans ? strobes[i].turns : scans;
+        lit_time += strobes[i].lit_time;
+        most_shared = strobes[i].shared_time > strobes[most_shared].shared_time ? i : most_shared;
         longest = mean_on_time(&strobes[i]) > mean_on_time(&strobes[longest]) ? i : longest;
         shortest = mean_on_time(&strobes[i]) < mean_on_time(&strobes[shortest]) ? i : shortest;
     }
     Cause cause = {0};
-    if (count == 1 || scans < LEAST_SCANS) {
+    if (count == 1) {
         return cause;
     }
+    const double lit_share = (double)lit_time / (double)(tally->strobes_changed_at -
+                                                         tally->samples.pictures[0].from + 1);
     const int32_t first_pin = __builtin_ctz(ledsim_spec_pins_of(spec, LEDSIM_ROLE_STROBE));
-    if (missing != 0 && !has_whole_glyphs(frame)) {
+    if (2 * strobes[most_shared].shared_time > strobes[most_shared].lit_time) {
+        cause.pins = 1U << most_shared << first_pin;
+        SAY(&cause, "column-overlap",
+            "COL%u stays on while other columns are shown, so it shows their bits too. Turn each "
+            "column off before the next one is loaded.",
+            most_shared + 1);
+    } else if (scans < LEAST_SCANS) {
+        return cause;
+    } else if (missing != 0 && !has_whole_glyphs(frame)) {
         cause.pins = missing << first_pin;
         SAY(&cause, "missing-column",
             "The scan has only %u of the %u columns: COL%d stays off. Check the loop's count, and "
@@ -70,6 +90,11 @@ Cause advise_on_scan(const Tally *tally, const ledsim_spec *spec, const ledsim_f
             "each the same time, and turn the last one off before any other work.",
             longest + 1, ledsim_format_time(in_whole_us(mean_on_time(&strobes[longest]))).text,
             shortest + 1, ledsim_format_time(in_whole_us(mean_on_time(&strobes[shortest]))).text);
+    } else if (mean_on_time(&strobes[longest]) < FAINT_TURN && lit_share < FAINT_SHARE) {
+        SAY(&cause, "blanked",
+            "Each column is lit for only %s a scan, and the display for %.2g %% of the time, which "
+            "is a faint glow. Wait while the column is on and VB is high. VB is active high.",
+            ledsim_format_time(mean_on_time(&strobes[longest])).text, 100 * lit_share);
     }
     return cause;
 }
@@ -80,6 +105,12 @@ Cause advise_on_register(const Tally *tally) {
         SAY(&cause, "no-data",
             "A whole picture is written with RS high, so it goes to the control register. Set RS "
             "low before each write of dots.");
+    } else if (tally->unlatched_bits >= 2 * (uint64_t)tally->assembler.format.stages &&
+               tally->assembler.format.strobes == 1 && tally->pictures > 0) {
+        SAY(&cause, "no-strobe",
+            "CE stays low for the last %" PRIu64 " bits, so none of them is shown. Take CE high "
+            "after each write.",
+            tally->unlatched_bits);
     }
     return cause;
 }

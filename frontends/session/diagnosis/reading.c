@@ -2,6 +2,7 @@
 
 #include "frontends/common/memory.h"
 #include "frontends/common/part.h"
+#include "frontends/session/diagnosis/drawings.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -11,6 +12,7 @@
 #define REPEATED_BYTES 4.0
 #define STRAY_CHARACTER 5.0 // where no fault explains it
 #define BLANK_OUTSIDE_FONT 1.0
+#define ICON_BEFORE_FONT 3.0
 #define PLACE_IN_FONT 9.0
 #define UNUSED_ONE 3.5 // a bit that the driver set, and the layout has no place for
 #define RANDOM_TEXT 10.0
@@ -19,9 +21,12 @@
 
 // Real icons are far more like glyphs than the cost of their dots tells. In full, that cost would
 // favour any layout in which an icon happens to read as a letter.
-#define SHARE_OF_DRAWING 0.65
+#define SHARE_OF_DRAWING 0.7
 
-enum { FIELD_WIDTH = 8, BLANK_VALUE = 15 };
+// What a decoder shows for each value. The last is a blank.
+static const char digit_values[] = "0123456789AbCdE ";
+
+enum { FIELD_WIDTH = 8, BLANK_VALUE = sizeof digit_values - 2 };
 enum { MEMO_BITS = 7, MEMO_SIZE = 1 << MEMO_BITS, LEAST_EXPECTED = 2, SPARE_UNREAD = 2 };
 
 Reader *reader_create(const ledsim_spec *spec, const Font *font) {
@@ -65,9 +70,9 @@ static uint32_t character_outside_font(const Fault *fault) {
 static Glyph nearest_glyph(const Glyphs *glyphs, const Layout *layout, Cell cell) {
     const Fault *last = layout_last(layout);
     if (last->kind == FAULT_NO_FONT) {
-        return glyph_of_code(last->count > 0 ? (int32_t)cell.lit
-                             : cell.lit < 16 ? "0123456789AbCdE "[cell.lit]
-                                             : 0,
+        return glyph_of_code(last->count > 0           ? (int32_t)cell.lit
+                             : cell.lit <= BLANK_VALUE ? digit_values[cell.lit]
+                                                       : 0,
                              0);
     }
     if (last->kind == FAULT_FONT_BYTES) {
@@ -95,17 +100,17 @@ static Glyph glyph_of(const Reader *reader, const Layout *layout, Cell cell) {
     if (glyph.cost <= BLANK_OUTSIDE_FONT) {
         return glyph;
     }
-    const double stray = stray_cost(glyphs, cell) + (fault_leaves_font(last) ? 0 : STRAY_CHARACTER);
-    const double other =
-        last->kind >= FAULT_FONT_INDEX ? stray : fmin(stray, drawing_cost(glyphs, cell));
+    const double stray =
+        stray_cost(reader->map, cell.lit) + (fault_leaves_font(last) ? 0 : STRAY_CHARACTER);
+    // Just before the space, a font may well have an icon.
+    const double doubt = last->kind < FAULT_FONT_INDEX ? 0
+                         : last->count == -1 && read_glyph(glyphs, cell).character == UNREAD
+                             ? ICON_BEFORE_FONT
+                             : INFINITY;
+    const double other = fmin(stray, drawing_cost(reader->map, cell.lit) + doubt);
     return glyph.cost < other ? glyph
                               : (Glyph){character_outside_font(last),
                                         other * (glyphs->has_dots ? SHARE_OF_DRAWING : 1)};
-}
-
-static bool has_code_in_each_column(const View *view) {
-    return view->map->has_dots && layout_last(view->layout)->kind == FAULT_NO_FONT &&
-           view->picture->length >= view->map->format.stages;
 }
 
 // A driver that sends the values of its digits has no other way to send a blank.
@@ -119,18 +124,18 @@ static bool is_leading_zero(const View *view, uint32_t character) {
     return is_zero;
 }
 
-// With no font, the cell is the character's code.
+// With no font, the cell is the character's code. On dots, that is sent once or in each column.
 static Cell cell_of(const View *view, uint32_t character) {
     const uint32_t length = view->picture->length;
     const uint32_t sent = 8 * (character + 1);
-    if (has_code_in_each_column(view)) {
+    if (!view_has_codes_for_dots(view)) {
+        return is_leading_zero(view, character) ? (Cell){BLANK_VALUE, UINT8_MAX}
+                                                : view_cell(view, character);
+    }
+    if (length >= view->map->format.stages) {
         const Cell cell = view_cell(view, character);
         const bool are_equal = cell.lit >> 8 == (cell.lit & cell.known >> 8);
         return (Cell){are_equal ? cell.lit & UINT8_MAX : UINT8_MAX, UINT8_MAX};
-    }
-    if (!view->map->has_dots || layout_last(view->layout)->kind != FAULT_NO_FONT) {
-        return is_leading_zero(view, character) ? (Cell){BLANK_VALUE, UINT8_MAX}
-                                                : view_cell(view, character);
     }
     return (Cell){sent <= length
                       ? picture_field(&view->map->format, view->picture, 0, length - sent, 8)
@@ -176,9 +181,10 @@ typedef struct {
     uint64_t *last_dots; // of each character
 } Progress;
 
-// Whether its shape is too busy to come by chance, as a dash or a point may.
+// Whether its shape is too busy to come by chance, as a dash, a point or an i may.
 static bool is_telling(uint32_t character) {
-    return is_alphanumeric(character) || is_among(character, "%#&@") || character == LOST_LETTER;
+    return (is_alphanumeric(character) && character != 'i') || is_among(character, "%#&@") ||
+           character == LOST_LETTER;
 }
 
 static uint32_t read_cell(Progress *progress, const Layout *layout, Cell cell,
@@ -196,7 +202,7 @@ static uint32_t read_cell(Progress *progress, const Layout *layout, Cell cell,
         *kept = cell;
         *character = glyph.character;
         reading->cost += glyph.cost;
-        reading->stray_cost += stray_cost(&progress->reader->glyphs, cell);
+        reading->stray_cost += stray_cost(progress->reader->map, cell.lit);
         progress->kinds_of_space += glyph.character == ' ';
     }
     *last_dots = cell.lit;
@@ -244,7 +250,9 @@ static void add_language(Progress *progress, Line line) {
     reading->cost += fmin(alone, change_cost(progress->last, line));
     reading->random_cost += RANDOM_TEXT;
     for (uint32_t i = 0; i < line.count; i++) {
-        reading->random_cost += line.characters[i] != ' ' ? RANDOM_CHARACTER : 0;
+        reading->random_cost += line.characters[i] == ' '      ? 0
+                                : line.characters[i] == UNREAD ? RANDOM_CHARACTER / 2
+                                                               : RANDOM_CHARACTER;
     }
     reading->variety = variety > reading->variety ? variety : reading->variety;
     progress->last = line;
@@ -258,54 +266,26 @@ static bool is_expected(const Reader *reader, const View *view) {
     return matches;
 }
 
-// A driver may send 0xFF in place of its start bit.
-static int32_t start_ones(const View *view) {
-    const Format *format = &view->map->format;
-    const Fault *start = layout_find(view->layout, FAULT_START);
-    const uint32_t length = view->picture->length;
-    const bool is_byte = start != NULL && start->count == 8 &&
-                         picture_count_ones(format, view->picture, 0, length - 8, 8) == 8;
-    return is_byte ? 8 : (int32_t)format->start_bits;
-}
-
 // `characters` has room for the picture's, with their points and a colon.
 static void read_view(Progress *progress, const View *view, uint32_t *characters) {
     const Reader *reader = progress->reader;
     const Format *format = &view->map->format;
-    const bool is_inverted = layout_find(view->layout, FAULT_INVERTED) != NULL;
-    const uint64_t used = reader->glyphs.all_dots | (view->map->has_dots ? 0 : 1U << POINT);
     const Reading before = progress->reading;
     Line line = {characters, 0};
-    uint32_t spare_ones = 0;
-    // A short write leaves the rest of the picture as it was.
-    const bool is_step =
-        view->map->has_dots && view->picture->length < format->stages &&
-        (view->layout->count == 0 || !fault_is_of_length(&view->layout->faults[0]));
-    const uint32_t sent = is_step && layout_last(view->layout)->kind != FAULT_NO_FONT
-                              ? format->stages
-                              : view->picture->length;
-    int32_t unused = -start_ones(view) - 2 * view_has_colon(view);
-    for (uint32_t strobe = 0; strobe < format->strobes; strobe++) {
-        unused += (int32_t)picture_count_ones(format, view->picture, strobe, 0, sent);
-    }
     for (uint32_t i = 0; i < format->characters; i++) {
         const Cell cell = cell_of(view, i);
         characters[line.count++] = read_cell(progress, view->layout, cell, &progress->last_dots[i]);
         if (is_hopeless(progress)) {
             return;
         }
-        unused -= __builtin_popcountll((is_inverted ? cell.known & ~cell.lit : cell.lit) & used);
-        spare_ones += (uint32_t)__builtin_popcountll(cell.lit & ~used);
         characters[line.count] = '.';
         line.count += has_point(view, cell);
         characters[line.count] = ':';
         line.count += i + 1 == format->characters / 2 && view_has_colon(view);
     }
     add_language(progress, line);
-    // Some drivers set the bit that has no LED in every column.
-    unused -= spare_ones == format->characters * view->map->columns ? (int32_t)spare_ones : 0;
-    // A code in each column sets each of its ones five times.
-    if (unused > progress->reading.unused && !has_code_in_each_column(view)) {
+    const int32_t unused = view_unused_ones(view);
+    if (unused > progress->reading.unused) {
         progress->reading.cost += UNUSED_ONE * (unused - progress->reading.unused);
         progress->reading.unused = unused;
     }
@@ -328,10 +308,10 @@ Reading read_pictures(const Reader *reader, const Pictures *pictures, const Layo
     }
     free(texts);
     free(progress.last_dots);
-    // Only so many glyphs lie before the font, beside its own space.
+    // Only so many glyphs lie before the font.
     const Fault *last = layout_last(layout);
     const bool has_too_many_spaces = last->kind == FAULT_FONT_INDEX && last->count < 0 &&
-                                     (int32_t)progress.kinds_of_space > 1 - last->count;
+                                     (int32_t)progress.kinds_of_space > -last->count;
     progress.reading.cost += is_hopeless(&progress) || has_too_many_spaces ? INFINITY
                              : progress.reading.is_expected                ? -EXPECTED_TEXT
                                                                            : 0;

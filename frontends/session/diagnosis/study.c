@@ -2,6 +2,7 @@
 
 #include "frontends/common/memory.h"
 #include "frontends/session/diagnosis/noise.h"
+#include "frontends/session/diagnosis/scroll.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -43,7 +44,8 @@ static void take_fit(const Reader *reader, const Pictures *pictures, const Layou
         (pictures->map->has_dots && reading_is_text(&of_fullest) && last->kind < FAULT_FONT_INDEX);
     // With a column missing, an E may be a B.
     const bool lacks_column = fullest->strobes + 1 != 1U << pictures->map->format.strobes ||
-                              (last->kind == FAULT_COLUMN_LOST && last->count == 0);
+                              (last->kind == FAULT_COLUMN_LOST && last->count == 0) ||
+                              font_use_sends_width(last->font, pictures->map->columns);
     if (is_read && !lacks_column && last->kind != FAULT_FONT_BYTES) {
         const View view = view_of(pictures->map, fullest, &fit->layout);
         spell_picture(reader, &view, &study->reads);
@@ -157,7 +159,10 @@ static Selection select_pictures(const Reader *reader, const Tally *tally) {
         if (!picture->is_accepted && (picture->was_lit || !tally->has_shown)) {
             selection.has_unread |= reading.unread > 0;
             selection.is_unread[selection.count] =
-                reading.unread > (reader->map->has_dots && reading_is_text(&reading));
+                reader->map->has_dots
+                    ? reading.unread > 1 ||
+                          (reading.lit > 0 && !reading_is_plausible(reader, &reading))
+                    : reading.unread > 0;
             selection.pictures[selection.count++] = picture;
         }
     }
@@ -222,6 +227,15 @@ static void take_noise(const Reader *reader, const Tally *tally, const Selection
     }
 }
 
+static void take_turned_scroll(const Reader *reader, const Selection *selection, Study *study) {
+    const int32_t turn = find_turn_of_scroll(reader, selection->pictures, selection->count);
+    if (turn != 0) {
+        text_free(&study->reads);
+        *study = (Study){
+            selection->pictures[0], {{.kind = FAULT_TURN, .count = turn}}, 1, .cost = study->cost};
+    }
+}
+
 Study study_pictures(const Reader *reader, const Tally *tally) {
     const Selection selection = select_pictures(reader, tally);
     Study best = {.cost = INFINITY};
@@ -234,9 +248,14 @@ Study study_pictures(const Reader *reader, const Tally *tally) {
             best = is_better ? study : best;
         }
     }
+    if (best.picture != NULL || !selection.has_unread) {
+        return best;
+    }
+    if (tally_scrolls(tally)) {
+        take_turned_scroll(reader, &selection, &best);
+    }
     // What moves across the display, and is never text, is a drawing.
-    if (best.picture == NULL && selection.has_unread &&
-        (selection.has_text || !tally_scrolls(tally))) {
+    if (best.picture == NULL && (selection.has_text || !tally_scrolls(tally))) {
         take_noise(reader, tally, &selection, &best);
     }
     return best;

@@ -9,11 +9,11 @@
 
 #define PROMPT_TIME (2 * LEDSIM_MS)
 // A driver that has just turned the display off may still write its next text.
-#define LEAST_OUTAGE (50 * LEDSIM_MS)
+#define LEAST_OUTAGE (100 * LEDSIM_MS)
 // Anything that is cleared for less is dimmed, and does not flash.
 #define LEAST_CLEARED_TIME (10 * LEDSIM_MS)
 
-enum { SAMPLES_A_LENGTH = 2, DARK_TIMES_A_FLASH = 3, SPARE_CONTROL_WORDS = 2 };
+enum { SAMPLES_A_LENGTH = 2, DARK_TIMES_A_FLASH = 3, SPARE_CONTROL_WORDS = 2, LEAST_TEXT = 3 };
 
 // ---- Lengths ----
 
@@ -52,6 +52,16 @@ static bool rewrites_characters(const Format *format, const Picture *picture) {
     return lit > 0 && 2 * same >= lit;
 }
 
+// A ticker's words have a space between them.
+static bool joins_last_text(const Format *format, const Picture *picture, const Picture *before) {
+    const uint32_t width = format->character_bits;
+    return picture_is_steady(picture) && picture_is_steady(before) &&
+           picture->length >= LEAST_TEXT * width && picture->length < format->stages &&
+           picture_has_ones(format, picture, 0, width) &&
+           picture_has_ones(format, picture, picture->length - width, width) &&
+           picture_has_ones(format, picture, picture->length, width);
+}
+
 static Length *count_length(Tally *tally, const Picture *picture) {
     const Format *format = &tally->assembler.format;
     const uint32_t index = find_length(tally, picture->length);
@@ -63,6 +73,7 @@ static Length *count_length(Tally *tally, const Picture *picture) {
     tally->length_count += index == tally->length_count;
     length->bits = picture->length;
     length->count++;
+    length->joined += joins_last_text(format, picture, &tally->previous);
     if (tally->previous.length == picture->length && picture->length < format->stages) {
         length->repeated++;
         length->prompt +=
@@ -116,7 +127,6 @@ static void count_text_in_the_dark(Tally *tally, ledsim_time time) {
         return;
     }
     if (outage->texts++ == 0) {
-        outage->first_text = time;
         ledsim_find_obstacle(tally->display, true, &outage->obstacle);
     }
     outage->last_text = time;
@@ -128,9 +138,18 @@ static void count_text_in_the_dark(Tally *tally, ledsim_time time) {
 static void end_outage(Tally *tally) {
     const Outage *outage = &tally->outage;
     if (tally->lasting_outage.since == LEDSIM_NEVER && outage->since != LEDSIM_NEVER &&
-        outage->last_text - outage->first_text >= LEAST_OUTAGE && outage->texts > 0 &&
+        outage->texts > 0 && outage->last_text - outage->since >= LEAST_OUTAGE &&
         (outage->last_text - outage->since) / 2 > tally->longest_pause) {
         tally->lasting_outage = *outage;
+    }
+}
+
+static void count_lit_time(Tally *tally, ledsim_time span) {
+    const uint32_t lit = tally->assembler.lit;
+    for (uint32_t rest = lit; rest != 0; rest &= rest - 1) {
+        StrobeTurns *strobe = &tally->strobes[__builtin_ctz(rest)];
+        strobe->lit_time += span;
+        strobe->shared_time += (lit & (lit - 1)) != 0 ? span : 0;
     }
 }
 
@@ -140,6 +159,7 @@ static void on_strobes(void *user, ledsim_time time, uint32_t lit) {
     const ledsim_time span = time - tally->strobes_changed_at;
     const uint32_t before = tally->assembler.lit;
     tally->turn_time += before != 0 ? span : 0;
+    count_lit_time(tally, span);
     if ((lit & ~before & ~(1U << tally->assembler.strobe)) != 0) {
         StrobeTurns *strobe = &tally->strobes[tally->assembler.strobe];
         // A scan that stands still is another fault, and has a rule of its own.
@@ -210,6 +230,7 @@ static void on_write(void *user, const ledsim_write *write) {
         tally->loads_while_lit += format->strobes > 1 && write->start < tally->lit_until;
         tally->is_end_accepted &= format->strobes > 1;
     }
+    tally->unlatched_bits = write->outcome == LEDSIM_WRITE_UNFINISHED ? write->count : 0;
     assembler_on_write(&tally->assembler, write);
     if (format->strobes == 1 && tally->outage.since != LEDSIM_NEVER && !write->is_control &&
         write->outcome != LEDSIM_WRITE_UNFINISHED &&
@@ -306,6 +327,7 @@ Tally *tally_so_far(const Tally *tally) {
     copy->cells = NULL;
     assembler_finish(&copy->assembler, now);
     samples_sort(&copy->samples);
+    count_lit_time(copy, now - copy->strobes_changed_at);
     end_outage(copy);
     if (copy->flashes.lit_since != LEDSIM_NEVER) {
         end_flash(&copy->flashes, now);

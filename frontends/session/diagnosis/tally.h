@@ -15,18 +15,20 @@ typedef struct {
     uint64_t repeated;  // that follow one of the same length...
     uint64_t prompt;    // ...at once
     uint64_t rewritten; // ...with mostly the same characters
+    uint64_t joined;    // that are a text of their own, right next to the end of the last
 } Length;
 
 typedef struct {
     uint64_t turns;
     uint64_t last_turn; // counted over all strobes
     ledsim_time on_time;
+    ledsim_time lit_time, shared_time; // in all, and while another is lit too
 } StrobeTurns;
 
 // A time without light, after the display has shown something.
 typedef struct {
     ledsim_time since; // LEDSIM_NEVER if there is none
-    ledsim_time first_text, last_text;
+    ledsim_time last_text;
     uint64_t texts;                           // that the driver wrote in it
     uint64_t loads[MOST_STROBES], load_count; // the start of each of a scan's latest
     ledsim_obstacle obstacle;
@@ -55,6 +57,7 @@ typedef struct {
     uint64_t good_controls, bad_controls;
     uint64_t control_pictures; // among those, with the length of a picture
     uint64_t loads, loads_while_lit;
+    uint64_t unlatched_bits; // of a write that never ended
 
     StrobeTurns strobes[MOST_STROBES];
     uint64_t turns;

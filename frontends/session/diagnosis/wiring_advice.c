@@ -18,14 +18,23 @@ static Capitals capitals_of(const ledsim_spec *spec, uint32_t pin) {
     return name;
 }
 
-// The option that gives a pin the signal, inverted once more or not.
-static void add_option(Text *text, const char *pin, bool inverts, const char *signal) {
-    const bool is_inverted = *signal == '!';
-    Text word = {0};
-    text_add(&word, "%s=%s%s", pin, is_inverted != inverts ? "!" : "", signal + is_inverted);
-    text_add(text, " --pin ");
-    text_add_shell_word(text, text_of(&word));
-    text_free(&word);
+void add_pin_options(const ledsim_spec *spec, const char *const signals[], const Patch *patch,
+                     Text *text) {
+    text_add(text, " To try it in the simulation, which does not change the driver, add");
+    for (uint32_t pin = 0; pin < part_pin_count(spec); pin++) {
+        const bool inverts = has_bit(patch->inverted, pin);
+        if (inverts || patch->sources[pin] != pin) {
+            const char *signal = signals[patch->sources[pin]];
+            const bool is_inverted = *signal == '!';
+            Text word = {0};
+            text_add(&word, "%s=%s%s", part_pin_name(spec, pin), is_inverted != inverts ? "!" : "",
+                     signal + is_inverted);
+            text_add(text, " --pin ");
+            text_add_shell_word(text, text_of(&word));
+            text_free(&word);
+        }
+    }
+    text_add(text, ".");
 }
 
 static void advise_on_inversion(const ledsim_spec *spec, uint32_t pins, Text *text) {
@@ -66,8 +75,7 @@ static void advise_on_spi_mode(const ledsim_spec *spec, uint32_t mode, Text *tex
              clock.text, takes_on_rise ? "rises" : "falls", spi_mode_for(spec), clock.text);
 }
 
-Cause advise_on_wiring(const ledsim_spec *spec, const char *const signals[], Rewire rewire,
-                       uint32_t spi_mode) {
+Cause advise_on_wiring(const ledsim_spec *spec, Rewire rewire, uint32_t spi_mode) {
     static const char *const names[] = {[REWIRE_SWAP] = "swapped-pins",
                                         [REWIRE_INVERT] = "inverted-pin",
                                         [REWIRE_SPI_MODE] = "clock-edge",
@@ -96,16 +104,6 @@ Cause advise_on_wiring(const ledsim_spec *spec, const char *const signals[], Rew
             "%s changes as %s falls, or after it. The display reads it at that edge, so each "
             "write goes to the register of the write before. Set %s first, and lower %s later.",
             pin.text, select.text, pin.text, select.text);
-    }
-    if (signals != NULL && rewire.kind <= REWIRE_INVERT) {
-        text_add(text, " To try it in the simulation, which does not change the driver, add");
-        const bool inverts = rewire.kind == REWIRE_INVERT;
-        for (uint32_t pins = rewire.pins; pins != 0; pins &= pins - 1) {
-            const uint32_t pin = (uint32_t)__builtin_ctz(pins);
-            add_option(text, part_pin_name(spec, pin), inverts,
-                       signals[inverts ? pin : first + last - pin]);
-        }
-        text_add(text, ".");
     }
     return cause;
 }

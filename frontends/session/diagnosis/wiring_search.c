@@ -192,7 +192,10 @@ static bool is_credible(const WiringSearch *search, const Wiring *wiring, const 
     const bool is_only_cleared = own->tally->pictures > 0 && own->tally->samples.count == 0 &&
                                  own->score.bad_writes == 0 &&
                                  wiring->rewires[0].kind != REWIRE_SWAP;
+    const bool is_still_misdirected =
+        own->tally->control_pictures > 0 && wiring->tally->control_pictures > 0;
     return score->has_picture && (score->was_lit || is_plain) && !is_only_cleared &&
+           !is_still_misdirected &&
            __builtin_popcount(wiring->tally->lit_strobes) >=
                __builtin_popcount(own->tally->lit_strobes) &&
            score->bad_writes <= (wiring->count == 1 ? score->good_writes / 4 : 0) &&

@@ -34,7 +34,7 @@ typedef struct {
 // clang-format off
 #define FAULT(its_kind, ...) {.kind = FAULT_##its_kind, .cost = 0, __VA_ARGS__}
 static const Telling tellings[] = {
-    {LATCHED, FAULT(CHAIN, 4), "chain-length: A write has 20 bytes, which is for 4 characters, and the display has 8. Set the driver's length to 8, and write that many each time.", 160, 2, 1},
+    {LATCHED, FAULT(CHAIN, 4), "chain-length: A write has 20 bytes, which is for 4 characters, and the display has 8. Set the driver's length to 8, and write that many each time, with spaces after a short text.", 160, 2, 1},
     {LATCHED, FAULT(CHAIN, 16), "chain-length: A write has 80 bytes, *time. If the board has 16 characters, make the chain 2.", 640, 1, 1},
     {SCANNED " chain=2", FAULT(CHAIN, 4), "chain-length: Each column is loaded with 28 bits, *make the chain 1.", 28, 1, 0},
     {LATCHED, FAULT(REGROUP, .group = {8, 16}), "word-size: A write has 80 bytes, with 16 bits for each column, and the display takes 8. Set the SPI port to 8-bit words*", 640, 1, 0},
@@ -82,12 +82,12 @@ static const Telling tellings[] = {
     {LATCHED, FAULT(TURN, 7), "upside-down: The picture is turned upside down. Reverse the rows, the columns and the characters. *mounting as upside-down.", 0, 0, 1},
     {DIGITS, FAULT(TURN, 3), "upside-down: *Reverse the segments a and d, b and e, and c and f.", 0, 0, 1},
     {DIGITS, FAULT(TURN, 7), "upside-down: *Reverse the digits, and exchange a with d*", 0, 0, 1},
-    {LATCHED, FAULT(ROWS, 2), "row-offset: Each character is 2 rows too low. *bytes right by 2.", 0, 0, 1},
-    {LATCHED, FAULT(ROWS, -1), "row-offset: Each character is 1 row too high. *bytes left by 1.", 0, 0, 1},
+    {LATCHED, FAULT(ROWS, 2), "row-offset: Each character is 2 rows too low. Check which bits of the font's bytes hold its 7 rows*", 0, 0, 1},
+    {LATCHED, FAULT(ROWS, -1), "row-offset: Each character is 1 row too high. *", 0, 0, 1},
     {LATCHED, FAULT(COLUMN_LOST, 1), "column-order: Each glyph is 1 column too far right, and is cut off. Count its columns from 0 to 4.", 0, 0, 1},
     {LATCHED, FAULT(COLUMN_LOST, -1), "column-order: Each glyph is 1 column too far left*", 0, 0, 1},
     {SCANNED, FAULT(COLUMNS, 2), "column-order col1 col2 col3 col4 col5: *shown 2 columns too late.*", 0, 0, 1},
-    {SCANNED, FAULT(COLUMN_SWAP, 1, 3), "swapped-pins col2 col4: COL2 and COL4 are swapped.*", 0, 0, 1},
+    {SCANNED, FAULT(SWAP, 1, 3), "swapped-pins col2 col4: COL2 and COL4 are swapped.*", 0, 0, 1},
     {SCANNED, FAULT(INVERTED, 0xFF), "inverted-pin din: The data is inverted*", 0, 0, 1},
     {LATCHED, FAULT(FONT_INDEX, -32), "font-index: *that is 32 earlier in the font. The font starts at code 0, so do not subtract*", 0, 0, 1},
     {LATCHED, FAULT(FONT_BYTES, .font = {32, 6, 6}), "font-offset: The bytes come from a font, *its stride of 6 bytes a glyph.", 0, 0, 1},
@@ -134,7 +134,23 @@ TEST(a_change_of_wiring_is_told_with_the_options_that_try_it) {
     // clang-format on
     for (size_t i = 0; i < COUNT_OF(changes); i++) {
         ledsim_spec *spec = spec_of_setup(changes[i].setup);
-        assert_cause(spec, advise_on_wiring(spec, signals, changes[i].rewire, 3), changes[i].told);
+        Cause cause = advise_on_wiring(spec, changes[i].rewire, 3);
+        if (changes[i].rewire.kind <= REWIRE_INVERT) {
+            const Patch patch = patch_of(&changes[i].rewire, 1);
+            add_pin_options(spec, signals, &patch, &cause.message);
+        }
+        assert_cause(spec, cause, changes[i].told);
         ledsim_spec_destroy(spec);
     }
+}
+
+TEST(the_options_for_two_swaps_give_each_pin_one_signal) {
+    static const char *const signals[] = {"6", "8", "9", "7"}; // on din, clk, rs and ce
+    ledsim_spec *spec = spec_of_setup(LATCHED);
+    const Patch patch = patch_of((Rewire[]){{REWIRE_SWAP, 0x0A}, {REWIRE_SWAP, 0x0C}}, 2);
+    Text text = {0};
+    add_pin_options(spec, signals, &patch, &text);
+    assert_contains(text_of(&text), "add --pin clk=7 --pin rs=8 --pin ce=9.");
+    text_free(&text);
+    ledsim_spec_destroy(spec);
 }

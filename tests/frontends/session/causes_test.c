@@ -22,6 +22,11 @@
     COLUMN(1, "7F", first)                                                                         \
     COLUMN(2, "49", "1ms") COLUMN(3, "49", "1ms") COLUMN(4, "49", "1ms") COLUMN(5, "41", last)
 
+#define FAINT_SCAN(time)                                                                           \
+    COLUMN(1, "7F", time)                                                                          \
+    " 1ms" COLUMN(2, "49", time) " 1ms" COLUMN(3, "49", time) " 1ms" COLUMN(                       \
+        4, "49", time) " 1ms" COLUMN(5, "41", time) " 1ms"
+
 typedef struct {
     const char *setup, *steps;
     // The remark, and then each cause with its pins, the rules that follow from it and its message.
@@ -42,7 +47,13 @@ static const Case cases[] = {
     {EIGHT, "wake [ 'GAME_OFF' ] 30ms [ 'STOP' ] 30ms [ 'PLAY' ] 30ms [ 'NEXT' ] 30ms", RIGHT},
     {EIGHT, "wake [ 'STOP' ] 30ms", RIGHT},
     {EIGHT, "( #4545 ] [ 'LOW_' ] [ 'BATT' ] 30ms", RIGHT},
-    {EIGHT, "wake [ '12_' ] 30ms [ '12_' ] 30ms", "*|chain-length: A write has 15 bytes, which is for 3 characters*each time."},
+    {EIGHT, "wake [ '12_' ] 30ms [ '12_' ] 30ms", "*|chain-length: A write has 15 bytes, which is for 3 characters*after a short text."},
+    {EIGHT, "wake [ 'Welcome!' ] 30ms [ 'Ready' ] 30ms", "*|chain-length: *for 5 characters*"},
+    {EIGHT, "wake [ 'Welcome_' ] 30ms [ 'Ready' ] 30ms", RIGHT},
+    {EIGHT, "wake [ 'Welcome!' ] 30ms [ '_Ready' ] 30ms", RIGHT},
+    {EIGHT, "wake [ 'Welcome!' ] 30ms [ 'Ready_' ] 30ms", RIGHT},
+    {EIGHT, "wake [ 'Welcome!' ] 30ms [ 'Temp:' ] [ '23C' ] 30ms", RIGHT},
+    {EIGHT, "( #4545 ] [ 'Ready' ] 30ms", "*|chain-length undefined-dots: *for 5 characters*"},
     {EIGHT, "wake [ 'ON_' ] 30ms [ 'AIR' ] 30ms", RIGHT},
     {EIGHT, "wake 3{ [ '1' ] 30ms }", RIGHT},
     {FOUR, "wake [ 'PLAY' ] 30ms 3{ [ #0000 ] 30ms }", UNREAD_GLYPHS},
@@ -52,6 +63,7 @@ static const Case cases[] = {
     {FOUR, "wake [ 'PLAY' ] 30ms [ #00000000000000 ] 30ms [ #00000000000000 ] 30ms", "*|foreign-bits: *7 bytes*"},
     {FOUR, "wake [ 'PLAY' ] 30ms [ %101 ] 30ms", "*|shifted partial-write: *has 3 bits, which pushes the picture along.*\"PLAY\"."},
     {FOUR, "wake [ 'PLA' #03047804 ] 30ms", "*|shifted: A write has 19 bytes, *1 byte too few*"},
+    {FOUR, "wake [ #057F020C02 #057F494949 #057F060830 #053F404040 ] 30ms", "*|font-offset: *1 byte too early*leads each glyph."},
     {FOUR, "wake [ #504C4159 ] 30ms", "*|no-font: *\"PLAY\"."},
     {FOUR, "wake [ #5050505050 #4C4C4C4C4C #4141414141 #5959595959 ] 30ms", "*|no-font: *\"PLAY\"."},
     // ---- Long writes ----
@@ -95,6 +107,9 @@ static const Case cases[] = {
     {SCANNED, "2{" SCAN_OF_E("1ms", "3ms") " }", RIGHT},
     {SCANNED, "6{ <E___> } 18{" COLUMN(2, "49", "1ms") COLUMN(3, "49", "1ms") COLUMN(4, "49", "1ms") " }", "*|missing-column col1 col5: The scan has only 3 of the 5 columns: COL1 stays off.*"},
     {SCANNED, "6{ <E___> } 8{" COLUMN(2, "49", "1ms") COLUMN(3, "49", "1ms") COLUMN(4, "49", "1ms") " }", UNREAD_GLYPHS},
+    {SCANNED, "col3=1 6{" COLUMN(1, "7F", "1ms") COLUMN(2, "49", "1ms") COLUMN(4, "49", "1ms") COLUMN(5, "41", "1ms") " }", "*|column-overlap col3 column-overlap: COL3 stays on*"},
+    {SCANNED, "6{" FAINT_SCAN("8us") " }", "*|blanked: Each column is lit for only *faint glow*"},
+    {SCANNED, "6{" FAINT_SCAN("30us") " }", RIGHT},
     {SCANNED, "6{ <PLAY> } vb=0 3ms vb=1 <PLAY> vb=0 1ms", RIGHT},
     // ---- Frames ----
     {DIGITS, "[ %1 '34' ] [ '12' %000 ] 30ms", RIGHT},
@@ -124,15 +139,18 @@ static const Case cases[] = {
     {FOUR, "wake [ 'PLAY' ] 30ms blank=1 [" JUNK "] 10ms [ 'STOP' ] 1ms blank=0 30ms", RIGHT},
     {FOUR, "wake [ 'PLAY' ] 30ms [ 'STOP' ] 30ms [ #6DD3B5 ] 30ms [ #B6D9CB ] 30ms", "*|foreign-bits: *3 bytes*"},
     {FOUR, "wake [ #0800000000 #0000030000 #0000000000 #0040000100 ] 30ms", "*|random-data: *"},
-    {FOUR, "wake [ #0800000000 #0000030000 #0000000000 #0000030000 ] 30ms", UNREAD_GLYPHS},
-    {FOUR, "wake [ #0800000000 #0000030000 #0001000000 #0040000100 ] 30ms", UNREAD_GLYPHS},
-    {FOUR, "wake [ #0800000000 #0000030000 #0000000000 #7F7F000000 ] 30ms", UNREAD_GLYPHS},
+    {FOUR, "wake [ #0800000000 #0000030000 #0000000000 #0000030000 ] 30ms", "*|random-data: *"},
+    {FOUR, "wake [ #0800000000 #0000030000 #0C0C000000 #7F7F000000 ] 30ms", UNREAD_GLYPHS},
+    {FOUR, "wake [ #0800000000 #3F3F3F3F3F #3F3F3F3F3F #0000000000 ] 30ms", UNREAD_GLYPHS},
+    {FOUR, "wake [ #0800000000 '7__' ] 30ms", UNREAD_GLYPHS},
+    {FOUR, "wake [ #1022202210 '___' ] 30ms", UNREAD_GLYPHS}, // a smile
     {FOUR, "wake [ #1000000000 '___' ] 99ms [ #0800000000 #0000030000 #0000000000 #0040000100 ] 30ms", UNREAD_GLYPHS},
     {FOUR, "wake [ 'p' #2D53166A4B #35592B4D1A #6B12553629 ] 30ms", "*|font-index: *32 later*\"P???\"."},
     {FOUR, "wake [ '&,' #2D53166A4B #35592B4D1A ] 30ms", "*|font-index: *32 earlier*\"FL\"."},
     {FOUR, "wake [ #367F497F36 #3E7F457D38 #2777457D39 #41494B7F36 ] 30ms", UNREAD_GLYPHS}, // bold
     {FOUR, "wake [ 'NEE' #2D53166A4B ] 90ms [ 'NM' #2D53166A4B #2D53166A4B ] 90ms [ 'QTM' #2D53166A4B ] 90ms", "*|font-index: *1 earlier*"},
     {FOUR, "wake [ 'NEE' #2D53166A4B ] 90ms [ 'NM' #35592B4D1A #35592B4D1A ] 90ms [ 'QTM' #6B12553629 ] 90ms", UNREAD_GLYPHS},
+    {FOUR, "wake [ 'MENU' ] 90ms [ #462919097F #414949497F #7E0909097E #1C2241417F ] 90ms [ 'STOP' ] 90ms", "*|mirrored: *\"READ\"."},
     // ---- Light ----
     {FOUR, "wake [ 'PLAY' ] 30ms ( #05 ] 30ms", "the display ends dark (asleep)"},
     {FOUR, "wake [ 'PLAY' ] 30ms [ '____' ] 30ms", "the display ends dark"},
@@ -141,6 +159,10 @@ static const Case cases[] = {
     {FOUR, "[ 'YALP' ] 30ms", "the display is dark (asleep, character-order)|asleep rs asleep: *|character-order: *With all of this put right, it reads \"PLAY\"."},
     {FOUR, "[ 'PLAY' %0 ] 30ms", "the display is dark (shifted, asleep)|*"},
     {FOUR, "( #45 ] 30ms", "the display is garbled (no-data)|no-data rs: No dots are ever written*"},
+    {FOUR, "wake [ 'MENU' ] 30ms [ 'PLAY' 30ms 'STOP' 30ms", "*|no-strobe: CE stays low for the last 320 bits*"},
+    {FOUR, "wake [ 'MENU' ] 30ms [ 'PLAY' 'STO'", RIGHT},
+    {FOUR, "( #CD ] [ 'PLAY' ] 30ms", "*|asleep*: *the word 0xCD has bit 7 set*Clear that bit*"},
+    {FOUR, "( #FF ] [ 'PLAY' ] 30ms", "*|asleep*: *DIN is not stuck high*"},
     {FOUR, "wake ( 'PLAY' ] 30ms", "the display is dark (no-data)|no-data: A whole picture is written with RS high*"},
     {EIGHT, "[ '____PLAY' ] ( #45 ] 30ms", "the display is dark (asleep)|asleep*IC 1 is dark*"},
     {EIGHT, "[ 'PLAY____' ] ( #45 ] 30ms", "the display is dark (asleep)|asleep*: IC 1 is dark*"},

@@ -1,4 +1,4 @@
-// What a character's LEDs cost as a glyph, a drawing and stray bytes.
+// What a character's LEDs cost as a glyph, and what whole pictures cost.
 #include "frontends/session/diagnosis/reading.h"
 
 #include "tests/support/tallied.h"
@@ -22,39 +22,6 @@ static void assert_glyph(Glyph glyph, uint32_t character, double cost) {
                   glyph.cost, cost);
 }
 
-// The left column is the lowest byte.
-TEST(a_drawing_costs_less_the_more_its_columns_repeat) {
-    const struct {
-        uint64_t dots;
-        double cost;
-    } drawings[] = {
-        {0x7F7F777F7F, 4 + 4 * 1.5 + 5},   // a dot, in inverse video
-        {0x3F3F3F3F3F, 5 + 2.5 + 3 * 1},   // a bar, its copy, and three more
-        {0x0000007C7C, 5 + 2.5 + 3 * 1.5}, // a bar from the bottom
-        {0x70381C0E07, 5 + 4 * 2.5},       // a slope down
-        {0x070E1C3870, 5 + 4 * 2.5},       // and up
-        {0x0F780F780F, 2 * 5 + 3 * 2.5},   // a pattern
-        {0x0F037E400F, 4 * 5 + 2.5},       // the last column as the first
-        {0x0000070507, 5 + 3 * 3},         // a small sign
-    };
-    Tallied *tallied = tallied_start("HCMS-3966", "");
-    const Glyphs *glyphs = &tallied->reader->glyphs;
-    for (size_t i = 0; i < COUNT_OF(drawings); i++) {
-        assert_near(drawing_cost(glyphs, (Cell){drawings[i].dots, ALL_KNOWN}), drawings[i].cost,
-                    1e-9);
-    }
-    // Strokes are cheaper than stray bytes, and scattered dots are dearer.
-    const Cell strokes = {dots_of(tallied->reader, 'P'), ALL_KNOWN};
-    const Cell scattered = {0x2D53166A4B, ALL_KNOWN};
-    ck_assert_double_lt(drawing_cost(glyphs, strokes), stray_cost(glyphs, strokes) - 10);
-    ck_assert_double_gt(drawing_cost(glyphs, scattered), stray_cost(glyphs, scattered) + 3);
-    assert_near(stray_cost(glyphs, (Cell){0x2D00168000, ALL_KNOWN}), 2 * 7.3 + 3 * 1.5, 1e-9);
-    // A dot with no lit neighbour is lit in 20 of 100; below a lit one in 29; below two in 81.
-    assert_near(drawing_cost(glyphs, (Cell){0x0000000000 | UINT64_C(0x3E) << 32, ALL_KNOWN}),
-                4 * 1.5 - log2(0.8 * 0.2 * 0.56 * 0.81 * 0.81 * 0.81 * 0.19), 1);
-    tallied_free(tallied);
-}
-
 TEST(a_glyph_may_have_one_wrong_dot_in_five) {
     Tallied *tallied = tallied_start("HCMS-3966", "");
     const Glyphs *glyphs = &tallied->reader->glyphs;
@@ -73,20 +40,13 @@ TEST(a_glyph_may_have_one_wrong_dot_in_five) {
     tallied_free(tallied);
 }
 
-TEST(segments_are_read_exactly_and_few_of_them_are_a_drawing) {
+TEST(segments_are_read_exactly) {
     Tallied *tallied = tallied_start("TSM6755", "");
     const Glyphs *glyphs = &tallied->reader->glyphs;
     assert_glyph(read_glyph(glyphs, (Cell){0x87, 0xFF}), '7', 0);
     assert_glyph(read_glyph(glyphs, (Cell){0x27, 0xFF}), '7', 1.5);
     assert_glyph(read_glyph(glyphs, (Cell){0x7E, 0xFF}), UNREAD, INFINITY);
     assert_glyph(read_glyph(glyphs, (Cell){0x08, 0xFF}), UNREAD, INFINITY);
-    const uint8_t drawings[] = {0x49, 0x36, 0x01, 0x03, 0x0B};
-    const double costs[] = {4, 4, 4.5, 6.5, 8.5};
-    for (size_t i = 0; i < COUNT_OF(drawings); i++) {
-        assert_near(drawing_cost(glyphs, (Cell){drawings[i], 0xFF}), costs[i], 0);
-    }
-    assert_near(stray_cost(glyphs, (Cell){0x0B, 0xFF}), 8, 0);
-    assert_near(stray_cost(glyphs, (Cell){0, 0xFF}), 4, 0);
     tallied_free(tallied);
 }
 
@@ -138,7 +98,7 @@ static Reading read_all(const Tallied *tallied, Fault fault, uint32_t count) {
     return read_pictures(tallied->reader, &pictures, &(Layout){{fault}, count}, INFINITY);
 }
 
-#define BAR " #3F3F3F3F3F " // as a drawing, it costs 10.5 bits
+#define BAR " #3F3F3F3F3F " // as a drawing, it costs 10 bits
 
 TEST_EACH(a_reading_counts_each_shape_once_and_tells_whether_it_is_text, 12) {
     const struct {
@@ -146,19 +106,18 @@ TEST_EACH(a_reading_counts_each_shape_once_and_tells_whether_it_is_text, 12) {
         double of_shapes; // the cost beside that of the language, for one picture
         uint32_t lit, unread, variety;
         bool is_text, is_plausible;
-    } readings[] = {
-        {"HCMS-3966", "[ 'PLAY' ]", 0, 4, 0, 2, true, true},
-        {"HCMS-3966", "[ '7777' ]", 0, 4, 0, 1, true, false},
-        {"HCMS-3966", "[ '77%_' ]", 0, 3, 0, 2, true, true},
-        {"HCMS-3966", "[ '-._:' ]", 0, 3, 0, 0, true, false},
-        {"HCMS-3966", "[ 'q{Zx' ]", 0, 4, 0, 2, true, false},
-        {"HCMS-3966", "[" BAR "'123' ]", 0.65 * 10.5, 4, 1, 2, true, true},
-        {"HCMS-3966", "[" BAR BAR "'12' ]", 0.65 * 10.5 + 1.5, 4, 2, 2, false, true},
-        {"HCMS-3976", "[" BAR BAR BAR "'12___' ]", 0.65 * 10.5 + 3, 5, 3, 2, false, false},
-        {"HCMS-3966", "[ #0303 'PLAY' ]", 4 * 3.5, 4, 0, 2, true, true},
-        {"TSM6755", "[ %1 '7777' %110 ]", 0, 4, 0, 1, true, true},
-        {"TSM6755", "[ %1 #04 '123' %001 ]", 4.5 + 3.5, 4, 1, 2, true, false},
-        {"TSM5732", "[ %1 #1C1C #0000 %000 ]", 0, 2, 0, 1, true, false}};
+    } readings[] = {{"HCMS-3966", "[ 'PLAY' ]", 0, 4, 0, 2, true, true},
+                    {"HCMS-3966", "[ '7777' ]", 0, 4, 0, 1, true, false},
+                    {"HCMS-3966", "[ '77%_' ]", 0, 3, 0, 2, true, true},
+                    {"HCMS-3966", "[ '-._:' ]", 0, 3, 0, 0, true, false},
+                    {"HCMS-3966", "[ 'q{Zx' ]", 0, 4, 0, 2, true, false},
+                    {"HCMS-3966", "[" BAR "'123' ]", 0.7 * 10, 4, 1, 2, true, true},
+                    {"HCMS-3966", "[" BAR BAR "'12' ]", 0.7 * 10 + 1.5, 4, 2, 2, false, true},
+                    {"HCMS-3976", "[" BAR BAR BAR "'12___' ]", 0.7 * 10 + 3, 5, 3, 2, false, false},
+                    {"HCMS-3966", "[ #0303 'PLAY' ]", 4 * 3.5, 4, 0, 2, true, true},
+                    {"TSM6755", "[ %1 '7777' %110 ]", 0, 4, 0, 1, true, true},
+                    {"TSM6755", "[ %1 #04 '123' %001 ]", 4.5 + 3.5, 4, 1, 2, true, false},
+                    {"TSM5732", "[ %1 #1C1C #0000 %000 ]", 0, 2, 0, 1, true, false}};
     Tallied *tallied = tallied_start(readings[turn].setup, readings[turn].steps);
     const Reading reading = read_all(tallied, (Fault){0}, 0);
     assert_near(reading.cost - reading.language_cost, readings[turn].of_shapes, 1e-6);

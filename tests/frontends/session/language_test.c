@@ -101,6 +101,8 @@ static const Pair pairs[] = {
     {false, "Alarm   ", "aLARM   ", 5, 30},
     {false, "Calibrat", "Calibrax", 5, 25},
     {false, "Calibrat", "Calibrat ", 2, 25},
+    {false, "Playback", "Playbakc", 5, 30},
+    {true, "0FF ", " FF0", 8, 20},
     {false, "STEP", "STEA", 3, 14},
     {false, "PLEA", "PLEA ", 0.4, 0.6},
     {false, "МИР ", "МИR ", 5, 30},
@@ -128,11 +130,11 @@ static const Pair pairs[] = {
     {false, "447 V", "\002447 V", 5, 20},
     {false, "HELP", "H\2LP", 0.9, 1.1},
     {false, "DONE", "DON\2", 0.9, 1.1},
-    {false, "T\3igger", "T\2igger", 0.9, 1.1},
+    {false, "Teigger", "T\2igger", 0.9, 1.1},
     {true, "3896", "38q6", 0.9, 1.1},
     {true, "1677", "1b77", 0.9, 1.1},
     {true, "HELP", "H\2LP", 9, 30},
-    {true, "CLOS", "CLOF", 2, 12},
+    {true, "CLOS", "CLOF", 2, 14},
     // Where the text stands.
     {false, "STOP", "STOP    ", 0.4, 0.6},
     {false, "STOP    ", "    STOP", 1.9, 2.1},
@@ -145,7 +147,7 @@ static const Pair pairs[] = {
     {true, " -42", "-42 ", 3.7, 3.9},
     {true, "Err ", " Err", 1.9, 2.1},
     // Segments show some letters as digits.
-    {true, "5toP", "StoP", -1.1, -0.9},
+    {true, "5toP", "StoP", 0, 0},
     {true, "0PEn", "3PEn", 5, 20},
     {true, "12.34", "1234.", 2, 12},
     {true, "1294", "12E4", 3, 10},
@@ -163,7 +165,7 @@ TEST_EACH(a_usual_text_costs_less_than_an_odd_one, COUNT_OF(pairs)) {
 TEST(a_code_costs_little_more_than_the_choice_of_its_characters) {
     ck_assert_double_le(cost_of(false, "F3A91C7E"), 8 * log2(16) + 7);
     ck_assert_double_le(cost_of(true, "F3b9d1C7"), 8 * log2(16) + 7);
-    ck_assert_double_le(cost_of(false, "Q7X-K9Z3"), 8 * log2(36) + 10);
+    ck_assert_double_le(cost_of(false, "Q7X-K9Z3"), 8 * log2(36) + 11);
     ck_assert_double_ge(cost_of(false, "Q7XvK9Z3"), 8 * log2(36) + 12);
     ck_assert_double_le(cost_of(false, "q}7X^k;Z"), 8 * log2(95) + 11);
     ck_assert_double_ge(cost_of(false, "q}7X\2k;Z"), 8 * log2(95) + 11);

@@ -167,7 +167,7 @@ TEST(a_text_flashes_if_it_is_soon_cleared_for_far_longer) {
 
 #define TEXTS "[ 'TWO_' ] 40ms [ 'SIX_' ] 40ms [ 'TEN_' ] 40ms"
 
-TEST_EACH(an_outage_lasts_if_the_driver_goes_on_writing_text_in_it, 12) {
+TEST_EACH(an_outage_lasts_if_the_driver_goes_on_writing_text_in_it, 13) {
     const struct {
         const char *setup, *steps, *cause;
     } outages[] = {
@@ -179,9 +179,10 @@ TEST_EACH(an_outage_lasts_if_the_driver_goes_on_writing_text_in_it, 12) {
         {LATCHED, "wake [ 'ONE_' ] 30ms blank=1 30ms 3{ ( #45 ] 40ms }", NULL},
         {LATCHED, "wake [ 'ONE_' ] 30ms blank=1 60ms blank=0 30ms blank=1 30ms " TEXTS, NULL},
         {LATCHED, "wake blank=1 30ms " TEXTS, NULL},
+        {LATCHED, "wake [ 'ONE_' ] 30ms ( #50 ] [ 'TWO_' ] 200ms [ 'SIX_' ]", "zero-brightness"},
         // One text is enough after a pulse on RST, even if the driver wakes the display later.
         {LATCHED, "rst=1 wake [ 'ONE_' ] 30ms rst=0 1us rst=1 30ms [ 'TWO_' ] ( #45 ]", "asleep"},
-        {SCANNED, "3{ <ONE_> } vb=0 6{ <ONE_> } 12{ <TWO_> } 3{ <SIX_> }", "blanked"},
+        {SCANNED, "3{ <ONE_> } vb=0 6{ <ONE_> } 15{ <TWO_> } 3{ <SIX_> }", "blanked"},
         {SCANNED, "3{ <ONE_> } vb=0 21{ <ONE_> }", NULL},
         {SCANNED, "3{ <ONE_> } vb=0 6{ <ONE_> } 12{ <TWO_> } 3{ <____> }", NULL}};
     Tallied *tallied = tallied_start(outages[turn].setup, outages[turn].steps);
