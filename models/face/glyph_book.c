@@ -4,6 +4,7 @@
 
 // Costs are those of cost_of_extra.
 enum { SHIFT_COST = 1, MOST_COST = 6, LEAST_LEAD = 3, FAR = 1000 };
+enum { SHAPES_OF_0_2 = 236 }; // the first ones, which that release knew
 
 static bool is_printable(uint32_t character) {
     return character >= ' ' && character <= '~';
@@ -91,10 +92,11 @@ static DotPattern mirrored(DotPattern dots) {
 }
 
 // A wrong letter is worse than none, so the nearest must be near, and well ahead of the next.
-static bool find_nearest(const GlyphBook *book, DotPattern dots, uint32_t *nearest) {
+static bool find_nearest(const GlyphBook *book, uint32_t count, DotPattern dots,
+                         uint32_t *nearest) {
     uint32_t best = FAR;
     uint32_t second = FAR;
-    for (uint32_t i = 0; i < book->count; i++) {
+    for (uint32_t i = 0; i < count; i++) {
         const uint32_t cost = distance_with_shift(dots, book->shapes[i].pattern);
         if (cost < best) {
             second = book->shapes[i].character != *nearest ? best : second;
@@ -126,7 +128,10 @@ static ledsim_match find_match(const GlyphBook *book, DotPattern dots, uint32_t 
         }
         match = LEDSIM_MATCH_SYMBOL;
     }
-    if (match == LEDSIM_MATCH_NONE && !book->is_own_font && find_nearest(book, dots, point)) {
+    // More shapes leave less room between them, but a text in a saved scenario must still be read.
+    if (match == LEDSIM_MATCH_NONE && !book->is_own_font &&
+        (find_nearest(book, book->count, dots, point) ||
+         find_nearest(book, SHAPES_OF_0_2, dots, point))) {
         match = LEDSIM_MATCH_NEAR;
     }
     return match;

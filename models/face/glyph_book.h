@@ -4,7 +4,7 @@
 
 #include "models/face/dot_shapes.h"
 
-enum { MOST_SHAPES = 400 };
+enum { MOST_SHAPES = 416 };
 
 typedef struct {
     Shape shapes[MOST_SHAPES];

@@ -21,7 +21,7 @@ typedef struct {
     float cost, rarity; // of this shape among the character's, and of the character
 } KnownShape;
 
-enum { MOST_GLYPH_SHAPES = 640 };
+enum { MOST_GLYPH_SHAPES = 704 };
 
 typedef struct {
     bool has_dots;

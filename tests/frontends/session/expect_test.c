@@ -292,8 +292,8 @@ LEAK_TEST(the_missed_text_is_the_last_that_was_expected_of_this_picture) {
     played_destroy(played);
 }
 
-static const char *const junk_checks[] = {"", "expect brightness 1", "expect text '??J?'",
-                                          "expect text '??J?' by 1s"};
+static const char *const junk_checks[] = {"", "expect brightness 1", "expect text '?3J?'",
+                                          "expect text '?3J?' by 1s"};
 
 LEAK_TEST_EACH(junk_is_not_garbled_if_a_check_names_it, COUNT_OF(junk_checks)) {
     char script[128];
@@ -324,8 +324,8 @@ LEAK_TEST_EACH(findings_must_be_the_listed_ones, COUNT_OF(findings)) {
 LEAK_TEST_EACH(a_sequence_stands_in_for_the_diagnosis_only_if_it_names_each_picture, 3) {
 #define GARBLED "text 'HELO'|wait 200ms|write dots 0x7F|wait 60ms|text 'DONE'|wait 50ms|" SEQUENCE
     static const char *const scripts[] = {
-        GARBLED "step 'HELO'|step '??J?'|step 'DONE'", GARBLED "step 'HELO'|step brightness 1",
-        GARBLED "step 'HELO'|step '??J?'|step 'DONE'|expect never garbled"};
+        GARBLED "step 'HELO'|step '?3J?'|step 'DONE'", GARBLED "step 'HELO'|step brightness 1",
+        GARBLED "step 'HELO'|step '?3J?'|step 'DONE'|expect never garbled"};
     Played *played = play(scripts[turn], "part HCMS-3966");
     const char *outcome = played_outcome(played);
     assert_contains(outcome, turn == 2 ? "must never be garbled, but it is at 200." : "met");

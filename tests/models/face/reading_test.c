@@ -32,6 +32,9 @@ static const struct {
     {"..... ..... ..... ..... ..... ..... .....", ' ', LEDSIM_MATCH_BLANK},
     {".###. #...# #.... #.... #..## #...# .###.", 'G', LEDSIM_MATCH_VARIANT},
     {"##### #.... #.... ####. #.... #.... ####.", 'E', LEDSIM_MATCH_NEAR},
+    // It is near a small l too, but release 0.2.0 read it.
+    {"..... #.... #.... #.... #.... #.... ####.", 'L', LEDSIM_MATCH_NEAR},
+    {"..... ..... ..... .###. #...# #...# .###.", 'o', LEDSIM_MATCH_VARIANT},
     {"..... ..... ..... ..... ...## ...## .....", '?', LEDSIM_MATCH_NONE},
     {".#### #...# #...# .#### ....# ....# ....#", '?', LEDSIM_MATCH_NONE}, // a mirrored P
     {"##### ....# ....# .#### ....# ....# #####", '?', LEDSIM_MATCH_NONE}, // a mirrored E
