@@ -68,17 +68,19 @@ static bool are_active_low(const Scan *scan) {
 }
 
 // Returns the first of `count` neighbouring channels with the most members, or LEDSIM_NONE. The
-// others among them must be quiet, as a column is that the driver leaves out, and are best off.
+// others among them must be quiet, as a column is that the driver leaves out, and are best off. A
+// single one may do anything, as a column with a bug does.
 static uint32_t find_neighbours(const Scan *scan, uint32_t count, ledsim_level active) {
     uint32_t best = LEDSIM_NONE;
     uint32_t best_points = 0;
     for (uint32_t first = 0; first + count <= scan->count; first++) {
-        uint32_t points = 1;
+        uint32_t points = 2;
         for (uint32_t i = first; i < first + count && points > 0; i++) {
             const Channel *channel = &scan->channels->items[scan->sources[i]];
-            points = is_member(scan, i)          ? points + count
-                     : channel_is_quiet(channel) ? points + (channel_last_level(channel) != active)
-                                                 : 0;
+            points = is_member(scan, i)           ? points + count
+                     : channel_is_quiet(channel)  ? points + (channel_last_level(channel) != active)
+                     : scan->members + 1 == count ? points - 1
+                                                  : 0;
         }
         best = points > best_points ? first : best;
         best_points = points > best_points ? points : best_points;

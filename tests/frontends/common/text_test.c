@@ -118,7 +118,7 @@ TEST(a_text_is_cut_at_any_kind_of_line_end) {
 TEST(each_cause_has_a_bit_of_its_own) {
     ck_assert_uint_eq(cause_named("held-in-reset"), 1);
     ck_assert_uint_eq(cause_named("blanked"), 2);
-    ck_assert_uint_eq(cause_named("random-data"), (CauseSet)1 << 35);
+    ck_assert_uint_eq(cause_named("random-data"), (CauseSet)1 << 36);
     ck_assert(cause_named("ASLEEP") != 0 && cause_named("awake") == 0);
 }
 

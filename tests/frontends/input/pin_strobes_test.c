@@ -35,7 +35,9 @@ static const struct {
     {"bCDefg|3(" LOAD "cC" LOAD "dD)", "cdefg cdefg 16 whole sure"},
     {"bcdefg|3(" LOAD "Dd)", "cdefg dcefg 0 sure"},
     {"bcdefg|" LOAD, "cdefg cdefg 0 sure"},
-    {"bcdefg|4(Ee) 3(" FOUR("Cc", "Dd", "Ff", "Gg") ")", "none"},
+    // One column is out of step, but not two.
+    {"bcdefg|4(Ee) 3(" FOUR("Cc", "Dd", "Ff", "Gg") ")", "cdefg cdfge 32 whole sure"},
+    {"bcdefg|4(Ee) 4(Cc) 3(" LOAD "Dd" LOAD "Ff" LOAD "Gg)", "none"},
     {"bcdef|3(" FOUR("Cc", "Dd", "Ee", "Ff") ")", "none"},
     // A cycle is at least as long as a character's column, and is mostly the same.
     {"bcdefg|2(3(Bb)Cc BbDd BbEe BbFf BbGg)", "cdefg cdefg 40 sure"},
