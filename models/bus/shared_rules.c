@@ -139,7 +139,8 @@ bool obstacle_no_data(const Bus *bus, ledsim_obstacle *obstacle) {
     if (bus_has_toggled(bus, family->data_pin)) {
         return obstacle_set(obstacle, "no-data", 1U << family->data_pin,
                             "No bit that has an LED is set, though %s changes. Check that the "
-                            "driver sends its text, and does not clear it afterwards.",
+                            "driver sends its text, and does not clear it afterwards. On an AVR, a "
+                            "table in PROGMEM may read as zeros without pgm_read_byte.",
                             name);
     }
     return obstacle_set(

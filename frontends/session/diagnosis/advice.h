@@ -9,8 +9,10 @@
 #define SAY(cause, its_name, ...)                                                                  \
     ((cause)->name = (its_name), text_add(&(cause)->message, __VA_ARGS__))
 
-// On a column of a scan that is never on, never off, or on for too long or too short a time.
+// On a column of a scan that is never on, never off, or on far longer than another.
 Cause advise_on_scan(const Tally *tally, const ledsim_spec *spec, const ledsim_frame *frame);
+// On light that is too brief to read by.
+Cause advise_on_light(const Tally *tally);
 // On pictures that go to the control register, or are never latched.
 Cause advise_on_register(const Tally *tally);
 // On text that is mostly cleared before it can be read.

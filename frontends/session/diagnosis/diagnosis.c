@@ -187,6 +187,7 @@ static void explain_protocol(Context *context, const JudgedRun *run, bool is_exp
                       add_cause(context, advise_on_scan(tally, context->spec, run->frame),
                                 DISPLAY_GARBLED, 0),
                       rules_named(context->spec, "column-overlap"));
+        add_cause(context, advise_on_light(tally), DISPLAY_DARK, 0);
         explain_outage(context, &tally->lasting_outage);
     }
 }
@@ -204,11 +205,15 @@ static void explain_run(Context *context, const JudgedRun *run) {
         for (uint32_t i = of_length; i < study->fault_count; i++) {
             add_cause(context, advise_on_fault(&wrong, &study->faults[i]), DISPLAY_GARBLED, since);
         }
-        if (study->fault_count == 0 && !diagnosis_explains(context->diagnosis, "column-overlap")) {
+        // Any other fault may make pictures look like noise.
+        if (study->fault_count == 0 && context->diagnosis->count == 0) {
             add_cause(context, advise_on_noise(&wrong), DISPLAY_GARBLED, since);
         }
     }
-    add_reading(context->diagnosis, text_of(&study->reads));
+    // What was read may be from before the display fell dark.
+    if (run->tally->lasting_outage.since == LEDSIM_NEVER || run->study.picture != NULL) {
+        add_reading(context->diagnosis, text_of(&study->reads));
+    }
 }
 
 // A pin that is not needed, and has hardly moved, is not inverted but left at the wrong level.

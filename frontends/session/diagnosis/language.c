@@ -271,7 +271,7 @@ double text_cost(const Language *language, Line line) {
                 fmin(cost_with_substitutes(language, text, padding), as_read));
 }
 
-double change_cost(Line before, Line line) {
+double change_cost(Line before, Line line, double alone) {
     enum { NEXT_DIGIT = 2, LEADING_DIGIT = 5, NEW_CHARACTER = 6, NEW_DRAWING = 2 };
     const size_t size = (line.count - 1) * sizeof *line.characters;
     if (before.count != line.count) {
@@ -292,7 +292,9 @@ double change_cost(Line before, Line line) {
         cost +=
             is_digit(now) && next - '1' < 9 && next == before.characters[i + 1] ? LEADING_DIGIT : 0;
     }
-    const bool scrolls = memcmp(before.characters + 1, line.characters, size) == 0 ||
-                         memcmp(before.characters, line.characters + 1, size) == 0;
-    return scrolls ? fmin(cost, NEW_CHARACTER) : cost;
+    // The character that comes in is as usual as the others, and mostly comes from the right.
+    const double of_scroll = memcmp(before.characters + 1, line.characters, size) == 0   ? 0
+                             : memcmp(before.characters, line.characters + 1, size) == 0 ? 1
+                                                                                         : INFINITY;
+    return fmin(cost, of_scroll + alone / line.count);
 }

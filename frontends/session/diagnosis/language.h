@@ -16,6 +16,7 @@ void language_init(Language *language, bool has_segments);
 
 double text_cost(const Language *language, Line line);
 // As a step of a scroll or a count from the text before, or as that with some characters changed.
-double change_cost(Line before, Line line);
+// `alone` is its own cost.
+double change_cost(Line before, Line line, double alone);
 
 #endif

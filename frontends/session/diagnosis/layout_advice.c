@@ -38,17 +38,24 @@ static Phrase order_of_segments(const CellMap *map) {
     return phrase;
 }
 
+// Whether the picture's length is that of only some of the writes.
+static bool is_rare(const WrongPicture *wrong) {
+    const uint64_t count = tally_length(wrong->tally, wrong->picture->length).count;
+    const uint64_t all = wrong->tally->pictures;
+    return wrong->map->format.strobes > 1 ? count < all : count > 0 && 2 * count <= all && all > 2;
+}
+
 // "3 of 12 writes have 41 bytes"
 static void add_length(const WrongPicture *wrong, Text *text) {
     const Format *format = &wrong->map->format;
     const uint64_t count = tally_length(wrong->tally, wrong->picture->length).count;
     const char *noun = format->start_bits > 0 ? "frame" : "write";
-    if (format->strobes > 1 && count < wrong->tally->pictures) {
+    if (format->strobes > 1 && is_rare(wrong)) {
         text_add(text, "At %s a column is loaded with",
                  ledsim_format_time(wrong->picture->from).text);
     } else if (format->strobes > 1) {
         text_add(text, "Each column is loaded with");
-    } else if (count > 0 && 2 * count <= wrong->tally->pictures && wrong->tally->pictures > 2) {
+    } else if (is_rare(wrong)) {
         text_add(text, "%" PRIu64 " of %" PRIu64 " %ss, the first at %s, %s", count,
                  wrong->tally->pictures, noun, ledsim_format_time(wrong->picture->from).text,
                  count == 1 ? "has" : "have");
@@ -113,8 +120,8 @@ static void advise_on_stray_write(const WrongPicture *wrong, Cause *cause) {
     const ledsim_spec *spec = wrong->map->spec;
     add_length(wrong, &cause->message);
     SAY(cause, "foreign-bits",
-        ", which is neither a picture nor a step of a scroll. The display takes in what is "
-        "sent to another device on its bus. %s",
+        ", which is neither a picture nor a step of a scroll. Unless a glyph or a buffer has the "
+        "wrong size, the display takes in what is sent to another device on its bus. %s",
         ledsim_spec_pins_of(spec, LEDSIM_ROLE_SELECT) != 0 && wrong->map->format.start_bits == 0
             ? "Give each device a select line of its own, and keep the display's high meanwhile."
             : "Keep the display disabled meanwhile, or give it a clock of its own.");
@@ -149,9 +156,10 @@ static void advise_on_extra_bits(const WrongPicture *wrong, const Fault *fault, 
                 (format->start_bits > 0 && tally_least_length(wrong->tally, whole) < length))) {
         add_length(wrong, &cause->message);
         SAY(cause, "foreign-bits",
-            ", with %s too many in the middle. An interrupt may be sending to another "
-            "device on the same bus. Turn interrupts off during a write.",
-            extra.text);
+            ", with %s too many%s. They may be meant for another device on the same bus. %s",
+            extra.text, fault->stage > 0 ? " in the middle" : "",
+            fault->stage > 0 ? "If an interrupt sends them, turn interrupts off during a write."
+                             : "Keep the display disabled meanwhile.");
     } else if (format->start_bits > 0 && fault->count < 0) {
         SAY(cause, "shifted",
             "A frame has only %d of its %u clocks from the start bit on, so it is not latched, and "
@@ -163,7 +171,7 @@ static void advise_on_extra_bits(const WrongPicture *wrong, const Fault *fault, 
             ", and the display takes %s. That is %s too %s%s, which shifts the picture. %s",
             amount_of(format, (int32_t)whole).text, extra.text, fault->count > 0 ? "many" : "few",
             fault->stage > 0 ? " in the middle" : "",
-            fault->stage > 0 && abs(fault->count) == 1 ? "Look for a glitch on the clock."
+            is_rare(wrong) && abs(fault->count) == 1 ? "Look for a glitch on the clock."
             : format->strobes > 1 && length % 8 == 0 && whole % 8 != 0
                 ? "Send the bits that fill the bytes first, not last."
                 : "Correct the count of the loop that sends it.");

@@ -65,16 +65,19 @@ static double evidence_of_dots(const Reader *reader, Cell cell, Cell before, See
     return fmax(LEAST_A_CHARACTER, evidence);
 }
 
-// A drawing on digits changes by one segment at a time, or shows few shapes.
+// A drawing on digits changes by one segment at a time, or shows few shapes. And a word may have
+// one letter that segments draw badly.
 static double evidence_of_digits(const Reader *reader, const View *view, const View *before) {
     int32_t changes = 0;
+    uint32_t points = 0;
     const Reading reading = read_picture(reader, view->picture);
     for (uint32_t i = 0; i < reader->map->format.characters; i++) {
         const Cell cell = view_cell(view, i);
         const int32_t own = __builtin_popcountll(cell.lit ^ view_cell(before, i).lit);
         changes = own > changes ? own : changes;
+        points += has_bit(cell.lit, POINT);
     }
-    return changes == 1 ? 0 : reading.cost - reading.stray_cost;
+    return changes == 1 || reading.unread + points < 2 ? 0 : reading.cost - reading.stray_cost;
 }
 
 static double evidence_of_picture(const Reader *reader, const Picture *picture,
@@ -90,7 +93,7 @@ static double evidence_of_picture(const Reader *reader, const Picture *picture,
 }
 
 // A still picture with no text, that is mostly dark, is seldom meant. But an AVR's RAM is nearly
-// all zeros, so a few odd characters are enough there.
+// all zeros, so a few odd characters are enough there. One that moves is a drawing.
 static bool is_from_empty_memory(const Reader *reader, const Picture *const pictures[],
                                  uint32_t count) {
     const CellMap *map = reader->map;
@@ -99,7 +102,9 @@ static bool is_from_empty_memory(const Reader *reader, const Picture *const pict
     Seen seen = {0};
     uint32_t odd = 0;
     uint32_t dark = 0;
+    uint32_t changes = 0;
     for (uint32_t i = 0; i + 1 < count; i++) {
+        changes += picture_is_steady(pictures[i]);
         is_still &= !picture_is_steady(pictures[i]) ||
                     pictures[i]->to - pictures[i]->from > 2 * SLOWEST_SPARKLE;
     }
@@ -113,7 +118,7 @@ static bool is_from_empty_memory(const Reader *reader, const Picture *const pict
             dark += (cell.lit >> 8 * column & COLUMN_DOTS) == 0;
         }
     }
-    return is_still && odd > 0 && 3 * odd >= seen.count &&
+    return is_still && odd > (changes > 1) && 3 * odd >= seen.count &&
            2 * dark >= map->format.characters * map->columns;
 }
 

@@ -8,7 +8,8 @@
 
 // So little light comes from the moments between two pin writes, and not from dimming.
 #define FAINT_TURN (20 * LEDSIM_US)
-#define FAINT_SHARE 0.02
+#define FAINT_SCAN 0.02 // of the time
+#define FAINT_FLASHES 0.003
 
 enum { LEAST_SCANS = 3, MISSED_SCANS = 10 };
 
@@ -51,13 +52,11 @@ Cause advise_on_scan(const Tally *tally, const ledsim_spec *spec, const ledsim_f
     uint32_t shortest = 0;
     uint32_t most_shared = 0;
     uint64_t scans = 0;
-    ledsim_time lit_time = 0;
     for (uint32_t i = 0; i < count; i++) {
         const bool has_stopped =
             tally->turns - strobes[i].last_turn > (uint64_t)MISSED_SCANS * count;
         missing |= (uint32_t)has_stopped << i;
         scans = strobes[i].turns > scans ? strobes[i].turns : scans;
-        lit_time += strobes[i].lit_time;
         most_shared = strobes[i].shared_time > strobes[most_shared].shared_time ? i : most_shared;
         longest = mean_on_time(&strobes[i]) > mean_on_time(&strobes[longest]) ? i : longest;
         shortest = mean_on_time(&strobes[i]) < mean_on_time(&strobes[shortest]) ? i : shortest;
@@ -66,8 +65,6 @@ Cause advise_on_scan(const Tally *tally, const ledsim_spec *spec, const ledsim_f
     if (count == 1) {
         return cause;
     }
-    const double lit_share = (double)lit_time / (double)(tally->strobes_changed_at -
-                                                         tally->samples.pictures[0].from + 1);
     const int32_t first_pin = __builtin_ctz(ledsim_spec_pins_of(spec, LEDSIM_ROLE_STROBE));
     if (2 * strobes[most_shared].shared_time > strobes[most_shared].lit_time) {
         cause.pins = 1U << most_shared << first_pin;
@@ -90,11 +87,28 @@ Cause advise_on_scan(const Tally *tally, const ledsim_spec *spec, const ledsim_f
             "each the same time, and turn the last one off before any other work.",
             longest + 1, ledsim_format_time(in_whole_us(mean_on_time(&strobes[longest]))).text,
             shortest + 1, ledsim_format_time(in_whole_us(mean_on_time(&strobes[shortest]))).text);
-    } else if (mean_on_time(&strobes[longest]) < FAINT_TURN && lit_share < FAINT_SHARE) {
+    }
+    return cause;
+}
+
+Cause advise_on_light(const Tally *tally) {
+    const bool is_scanned = tally->assembler.format.strobes > 1;
+    const ledsim_time span = tally->strobes_changed_at - tally->samples.pictures[0].from;
+    ledsim_time lit_time = 0;
+    for (uint32_t i = 0; i < tally->assembler.format.strobes; i++) {
+        lit_time += tally->strobes[i].lit_time;
+    }
+    const bool is_brief =
+        is_scanned ? tally->turns > 0 && lit_time / (ledsim_time)tally->turns < FAINT_TURN
+                   : tally->longest_light < STEADY_TIME;
+    Cause cause = {0};
+    if (tally->has_shown && is_brief &&
+        (double)lit_time < (is_scanned ? FAINT_SCAN : FAINT_FLASHES) * (double)span) {
         SAY(&cause, "blanked",
-            "Each column is lit for only %s a scan, and the display for %.2g %% of the time, which "
-            "is a faint glow. Wait while the column is on and VB is high. VB is active high.",
-            ledsim_format_time(mean_on_time(&strobes[longest])).text, 100 * lit_share);
+            "The display is lit for only %.2g %% of the time, which is a faint glow. %s",
+            100 * (double)lit_time / (double)span,
+            is_scanned ? "Wait while each column is on and VB is high. VB is active high."
+                       : "Wait after turning it on, as well as after turning it off.");
     }
     return cause;
 }

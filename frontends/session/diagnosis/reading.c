@@ -247,7 +247,7 @@ static void add_language(Progress *progress, Line line) {
                               has_fields ? cost_in_fields(language, line, FIELD_WIDTH) : INFINITY);
     const uint32_t variety = variety_of(line);
     reading->language_cost += alone;
-    reading->cost += fmin(alone, change_cost(progress->last, line));
+    reading->cost += fmin(alone, change_cost(progress->last, line, alone));
     reading->random_cost += RANDOM_TEXT;
     for (uint32_t i = 0; i < line.count; i++) {
         reading->random_cost += line.characters[i] == ' '      ? 0
@@ -324,6 +324,10 @@ Reading read_picture(const Reader *reader, const Picture *picture) {
 
 bool reading_is_text(const Reading *reading) {
     return reading->lit > 0 && 10 * reading->unread <= 3 * reading->lit;
+}
+
+bool reading_has_whole_glyphs(const Reading *reading) {
+    return reading->unread == 0 && reading->cost < reading->language_cost + WRONG_DOT;
 }
 
 bool reading_is_plausible(const Reader *reader, const Reading *reading) {

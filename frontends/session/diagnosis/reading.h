@@ -45,6 +45,8 @@ Reading read_pictures(const Reader *reader, const Pictures *pictures, const Layo
 Reading read_picture(const Reader *reader, const Picture *picture);
 // Whether nearly all of it was read.
 bool reading_is_text(const Reading *reading);
+// Whether all of it was read, with hardly a wrong dot.
+bool reading_has_whole_glyphs(const Reading *reading);
 // Whether it is a text that people would write: a number, words, or what was expected.
 bool reading_is_plausible(const Reader *reader, const Reading *reading);
 // Whether it is too much like text to be chance.

@@ -33,9 +33,11 @@ static void take_fit(const Reader *reader, const Pictures *pictures, const Layou
         study->cost += fit->layout.faults[i].cost;
     }
     const bool is_plausible = reading_is_plausible(reader, &fit->reading);
-    study->is_text = fit->layout.count > 0 || reading_is_surely_text(reader, &fit->reading);
-    // The offset and the codes of a misread font are a guess, unless they spell something.
     const Fault *last = layout_last(&fit->layout);
+    study->is_text = fit->layout.count == 0
+                         ? reading_is_surely_text(reader, &fit->reading)
+                         : last->kind != FAULT_REGROUP || reading_is_text(&fit->reading);
+    // The offset and the codes of a misread font are a guess, unless they spell something.
     if (!is_plausible && last->kind == FAULT_FONT_USE && last->font.offset != 0) {
         study->faults[study->fault_count - 1].kind = FAULT_FONT_BYTES;
     }

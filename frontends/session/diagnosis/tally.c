@@ -146,6 +146,7 @@ static void end_outage(Tally *tally) {
 
 static void count_lit_time(Tally *tally, ledsim_time span) {
     const uint32_t lit = tally->assembler.lit;
+    tally->longest_light = lit != 0 && span > tally->longest_light ? span : tally->longest_light;
     for (uint32_t rest = lit; rest != 0; rest &= rest - 1) {
         StrobeTurns *strobe = &tally->strobes[__builtin_ctz(rest)];
         strobe->lit_time += span;

@@ -62,7 +62,7 @@ typedef struct {
     StrobeTurns strobes[MOST_STROBES];
     uint64_t turns;
     uint32_t lit_strobes; // ever, one bit each
-    ledsim_time strobes_changed_at, turn_time, lit_until, longest_pause, control_at;
+    ledsim_time strobes_changed_at, turn_time, lit_until, longest_light, longest_pause, control_at;
     Outage outage, lasting_outage;
     Flashes flashes;
     bool has_shown;       // a picture that is not blank, with light

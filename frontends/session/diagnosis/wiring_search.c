@@ -66,8 +66,7 @@ static Candidates candidates_among(const WiringSearch *search, uint32_t pins) {
     const uint32_t clock = ledsim_spec_pins_of(spec, LEDSIM_ROLE_CLOCK);
     const uint32_t selects = ledsim_spec_pins_of(spec, LEDSIM_ROLE_SELECT);
     const uint32_t strobes = ledsim_spec_pins_of(spec, LEDSIM_ROLE_STROBE);
-    Candidates list = {
-        {{REWIRE_SPI_MODE, data}, {REWIRE_SPI_MODE, clock}, {REWIRE_SPI_MODE, clock | data}}, 3};
+    Candidates list = {{{REWIRE_SPI_MODE, 0}}, 1};
     // Where there are no control words, the pictures alone tell the order of bits.
     if (format->start_bits == 0 && format->strobes == 1) {
         list.items[list.count++] = (Rewire){REWIRE_BIT_ORDER, 0};
@@ -121,9 +120,13 @@ static Wiring play_with(const WiringSearch *search, const Wiring *base, Rewire m
     if (more.kind == REWIRE_SPI_MODE) {
         const ledsim_spec *spec = search->reader->map->spec;
         const Patch patch = patch_of(rewires, base->count + 1);
-        if (spi_mode_of(spec, &search->excerpt, &patch) == spi_mode_for(spec)) {
+        const uint32_t wrong = spi_mode_of(spec, &search->excerpt, &patch) ^ spi_mode_for(spec);
+        if (wrong == 0) {
             return (Wiring){.score.protocol = -INFINITY};
         }
+        rewires[place].pins =
+            ((wrong & 2U) != 0 ? ledsim_spec_pins_of(spec, LEDSIM_ROLE_CLOCK) : 0) |
+            ((wrong & 1U) != 0 ? ledsim_spec_pins_of(spec, LEDSIM_ROLE_DATA) : 0);
     }
     return wiring_play(search, rewires, base->count + 1);
 }
@@ -192,10 +195,10 @@ static bool is_credible(const WiringSearch *search, const Wiring *wiring, const 
     const bool is_only_cleared = own->tally->pictures > 0 && own->tally->samples.count == 0 &&
                                  own->score.bad_writes == 0 &&
                                  wiring->rewires[0].kind != REWIRE_SWAP;
-    const bool is_still_misdirected =
-        own->tally->control_pictures > 0 && wiring->tally->control_pictures > 0;
-    return score->has_picture && (score->was_lit || is_plain) && !is_only_cleared &&
-           !is_still_misdirected &&
+    const bool is_no_cure =
+        (own->tally->control_pictures > 0 && wiring->tally->control_pictures > 0) ||
+        (own->score.has_picture && score->bad_writes > own->score.bad_writes);
+    return score->has_picture && (score->was_lit || is_plain) && !is_only_cleared && !is_no_cure &&
            __builtin_popcount(wiring->tally->lit_strobes) >=
                __builtin_popcount(own->tally->lit_strobes) &&
            score->bad_writes <= (wiring->count == 1 ? score->good_writes / 4 : 0) &&
@@ -246,7 +249,7 @@ Wiring find_wiring(const WiringSearch *search, const Wiring *own) {
         best = (Wiring){0};
     }
     const uint32_t data = ledsim_spec_pins_of(search->reader->map->spec, LEDSIM_ROLE_DATA);
-    try_by_text(search, own, (Rewire){REWIRE_SPI_MODE, data}, 0, &best);
+    try_by_text(search, own, (Rewire){REWIRE_SPI_MODE, 0}, 0, &best);
     // It has to mend a finding too, or the text may be in inverse video.
     try_by_text(search, own, (Rewire){REWIRE_INVERT, data}, 1, &best);
     return best;

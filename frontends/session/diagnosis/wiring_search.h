@@ -7,10 +7,10 @@
 #include "frontends/session/diagnosis/study.h"
 
 typedef enum {
-    REWIRE_SWAP,     // the two pins
-    REWIRE_INVERT,   // the pins
-    REWIRE_SPI_MODE, // the clock is inverted if it is among the pins, and the data is retimed if it
-                     // is
+    REWIRE_SWAP,       // the two pins
+    REWIRE_INVERT,     // the pins
+    REWIRE_SPI_MODE,   // to the right one, by inverting the clock and retiming the data as the pins
+                       // say
     REWIRE_BIT_ORDER,  // of each byte
     REWIRE_EARLIER_PIN // it is set before the select falls
 } RewireKind;

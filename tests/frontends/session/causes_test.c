@@ -27,6 +27,11 @@
     " 1ms" COLUMN(2, "49", time) " 1ms" COLUMN(3, "49", time) " 1ms" COLUMN(                       \
         4, "49", time) " 1ms" COLUMN(5, "41", time) " 1ms"
 
+// "E___" twice, with four zeros after the bits of each package.
+#define PADDED(number, bits)                                                                       \
+    " #00000" bits "0 #00000" bits "0 5us col" #number "=1 1ms col" #number "=0 5us"
+#define PADDED_SCAN PADDED(1, "7F") PADDED(2, "49") PADDED(3, "49") PADDED(4, "49") PADDED(5, "41")
+
 typedef struct {
     const char *setup, *steps;
     // The remark, and then each cause with its pins, the rules that follow from it and its message.
@@ -86,6 +91,8 @@ static const Case cases[] = {
     {FOUR, "wake [ 20{ #7F00 } ] 30ms", "*|word-size: *16 bits for each column*"},
     {FOUR, "wake [ 20{ #7F1C } ] 30ms", "*|chain-length: *"},
     {EIGHT, "wake [ '3C8D_2E2' ] 30ms", RIGHT},
+    {FOUR, "wake [ 'O___' ] 99ms [ 'pO__' ] 99ms [ 'epO_' ] 99ms [ 'nepO' ] 99ms [ '_nep' ] 99ms [ 'a_ne' ] 99ms [ 'la_n' ] 99ms [ 'lla_' ] 99ms", "*|character-order: *"},
+    {FOUR, "wake [ '8___' ] 99ms [ '38__' ] 99ms [ '738_' ] 99ms [ '4738' ] 99ms [ '_473' ] 99ms [ '__47' ] 99ms [ '___4' ] 99ms", RIGHT},
     {EIGHT " chain=2", "wake [ '___EMPTYRoom_464' ] 30ms", RIGHT},
     {EIGHT " chain=2", "wake [ 'ure_23_CTemperat' ] 30ms", "*|character-order: *\"Temperature 23 C\"."},
     {EIGHT " chain=2", "wake [ 20{ #80 } #FF888888FF #C1FFC1C1BE #BEC1C1C9BA 5{ #80 } #BEC9C9C9B2 #A2C1C9C9B6 #BEC1C1C1BE 25{ #80 } ] 30ms", "*not read*"}, // bit 7 is set
@@ -95,6 +102,7 @@ static const Case cases[] = {
     {SCANNED, "6{ <PLAY____> }", RIGHT},
     {SCANNED " chain=2", "6{ <STOP,0000,> }", "*|chain-length*: *32 bits, which is for 4 characters*"},
     {SCANNED " chain=2", "6{ <STOP_O> }", "*|shifted*: *42 bits*14 bits too few*"},
+    {SCANNED " chain=2", "6{" PADDED_SCAN " }", "*|word-size*: *64 bits, with 32 bits for each package, and the display takes 28.*"},
     {SCANNED, "6{ <PLAY,000,> }", RIGHT},
     {SCANNED, "6{ <PLAY,1010,> }", RIGHT},
     {SCANNED " chain=3", "6{ <No_signal___,11011011,> }", RIGHT},
@@ -108,7 +116,7 @@ static const Case cases[] = {
     {SCANNED, "6{ <E___> } 18{" COLUMN(2, "49", "1ms") COLUMN(3, "49", "1ms") COLUMN(4, "49", "1ms") " }", "*|missing-column col1 col5: The scan has only 3 of the 5 columns: COL1 stays off.*"},
     {SCANNED, "6{ <E___> } 8{" COLUMN(2, "49", "1ms") COLUMN(3, "49", "1ms") COLUMN(4, "49", "1ms") " }", UNREAD_GLYPHS},
     {SCANNED, "col3=1 6{" COLUMN(1, "7F", "1ms") COLUMN(2, "49", "1ms") COLUMN(4, "49", "1ms") COLUMN(5, "41", "1ms") " }", "*|column-overlap col3 column-overlap: COL3 stays on*"},
-    {SCANNED, "6{" FAINT_SCAN("8us") " }", "*|blanked: Each column is lit for only *faint glow*"},
+    {SCANNED, "6{" FAINT_SCAN("8us") " }", "*|blanked: The display is lit for only *faint glow. Wait while each column is on*"},
     {SCANNED, "6{" FAINT_SCAN("30us") " }", RIGHT},
     {SCANNED, "6{ <PLAY> } vb=0 3ms vb=1 <PLAY> vb=0 1ms", RIGHT},
     // ---- Frames ----
@@ -123,6 +131,7 @@ static const Case cases[] = {
     {DIGITS, "[ %1 #02040000 %000 ] 30ms", "*|no-font: *\"42\"."},
     {DIGITS, "[ #FF '1234' %000 ] 30ms", "*|start-bit*: 7 bits come between*\"1234\"."},
     {DIGITS, "[ #FF 'boot' %000 ] 30ms", "*|start-bit*\"boot\"."},
+    {DIGITS, "[ %1 'nur_' %000 ] 99ms [ %1 'P' #55 'Et' %000 ] 99ms", "*glyph was not read"},
     {DIGITS, "[ %1 '_tES' %000 ] 30ms", "*|character-order: *Et\"."},
     {DIGITS, "[ %1 #B2C5D98B %000 ] 30ms", "*|random-data: The segments make no digits*"},
     {DIGITS, "[ %1 #04081004 %000 ] 30ms", "*glyphs were not read"},
@@ -152,6 +161,7 @@ static const Case cases[] = {
     {FOUR, "wake [ 'NEE' #2D53166A4B ] 90ms [ 'NM' #35592B4D1A #35592B4D1A ] 90ms [ 'QTM' #6B12553629 ] 90ms", UNREAD_GLYPHS},
     {FOUR, "wake [ 'MENU' ] 90ms [ #462919097F #414949497F #7E0909097E #1C2241417F ] 90ms [ 'STOP' ] 90ms", "*|mirrored: *\"READ\"."},
     // ---- Light ----
+    {FOUR, "wake [ 'DEMO' ] 30ms ( #50 ] 200ms [ '12V_' ] 30ms", "*|zero-brightness: *goes on writing text."},
     {FOUR, "wake [ 'PLAY' ] 30ms ( #05 ] 30ms", "the display ends dark (asleep)"},
     {FOUR, "wake [ 'PLAY' ] 30ms [ '____' ] 30ms", "the display ends dark"},
     {FOUR, "sel=1 wake rst=0 10us rst=1 [ 'PLAY' ] 30ms", "the display is dark (asleep)|*"},
@@ -163,9 +173,13 @@ static const Case cases[] = {
     {FOUR, "wake [ 'MENU' ] 30ms [ 'PLAY' 'STO'", RIGHT},
     {FOUR, "( #CD ] [ 'PLAY' ] 30ms", "*|asleep*: *the word 0xCD has bit 7 set*Clear that bit*"},
     {FOUR, "( #FF ] [ 'PLAY' ] 30ms", "*|asleep*: *DIN is not stuck high*"},
+    {EIGHT, "wake ( '145.500_' ] 30ms", "the display is dark (no-data)|no-data: *"},
     {FOUR, "wake ( 'PLAY' ] 30ms", "the display is dark (no-data)|no-data: A whole picture is written with RS high*"},
     {EIGHT, "[ '____PLAY' ] ( #45 ] 30ms", "the display is dark (asleep)|asleep*IC 1 is dark*"},
     {EIGHT, "[ 'PLAY____' ] ( #45 ] 30ms", "the display is dark (asleep)|asleep*: IC 1 is dark*"},
+    {FOUR, "blank=1 wake [ 'PLAY' ] 3{ 99ms blank=0 20us blank=1 } 99ms", "the display is dark (blanked)|blanked: *only 0.02 % of the time*Wait after turning it on*"},
+    {FOUR, "blank=1 wake [ 'PLAY' ] 30{ 2ms blank=0 20us blank=1 } 1ms", "the display ends dark (blanked)"},
+    {FOUR, "blank=1 wake [ 'PLAY' ] 3{ 99s blank=0 30ms blank=1 } 1ms", "the display ends dark (blanked)"},
     {FOUR, "wake [ 'PLAY' ] 1ms [ '____' ] 98ms", "the display is dark (cleared-too-soon)|cleared-too-soon: Each text is cleared after about 1.646 ms, so the display is lit for only 1.7 % of the time.*"},
     {FOUR, "wake [ 'MENU' ] 30ms 2{ [ '____' ] 99ms [ 'PLAY' ] 3ms } [ '____' ] 99ms", "*|cleared-too-soon: *about 3.646 ms*"},
     {FOUR, "wake [ 'MENU' ] 30ms [ '____' ] 99ms [ 'PLAY' ] 3ms [ '____' ] 99ms", "the display ends dark"},
@@ -244,6 +258,23 @@ TEST(the_reason_is_the_first_sentence_and_the_worst_state_has_its_time) {
     assert_matches(text_of(&diagnosis->reason),
                    "the display is garbled (shifted, cleared-too-soon). 1 of 6 writes*20 bytes.");
     ck_assert(diagnosis->since / LEDSIM_MS == 203 && diagnosis->garbled_at == diagnosis->since);
+    tallied_free(tallied);
+}
+
+// A start bit and a bar of lamps, whose data changes as the clock rises, or just before it.
+TEST_EACH(data_that_changes_at_the_taking_edge_is_of_the_wrong_spi_mode, 2) {
+    const char *const steps[] = {"9us clock=1 data=1 9{ 2us clock=0 2us clock=1 } data=0 27{ 2us "
+                                 "clock=0 2us clock=1 } 2us clock=0 30ms",
+                                 "9us data=1 9ns 9{ clock=1 2us clock=0 2us } data=0 9ns 27{ "
+                                 "clock=1 2us clock=0 2us } 30ms"};
+    Tallied *tallied = tallied_start("MM5451", steps[turn]);
+    const Diagnosis *diagnosis = tallied_diagnose(tallied, (Symptoms){0});
+    Text text = {0};
+    tell(diagnosis, tallied->reader->map->spec, &text);
+    assert_matches(text_of(&text),
+                   turn == 0 ? "|clock-edge clock data-*: *as in SPI mode 1.*Use SPI mode 0*" : "");
+    ck_assert_int_eq(diagnosis->state, DISPLAY_LIT);
+    text_free(&text);
     tallied_free(tallied);
 }
 

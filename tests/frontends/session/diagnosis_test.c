@@ -23,7 +23,6 @@ static const Case cases[] = {
     {"HCMS-3966", "GEAR", {.causes = "late-pin", LATCHED, {SETS_RS_LATE}}, "Set RS first, and lower CE later"},
     {ON_DOTS("FLAPS 27"), {.causes = "late-pin", LATCHED, {SETS_RS_WITH_CE}}, "RS changes as CE falls"},
     {ON_DOTS("FLAPS 27"), {.causes = "bit-order", LATCHED, {LOW_BIT_FIRST}}, "Use MSBFIRST"},
-    {ON_DOTS("FLAPS 27"), {.causes = "asleep", LATCHED, {GLITCHES_RESET}}, "the driver goes on writing text"},
     {ON_DOTS("FLAPS 27"), {.causes = "cleared-too-soon", LATCHED, {CLEARS_THEN_WAITS}, {1}}, "Put the delay after the text"},
     {ON_DOTS("GEAR"), {.causes = "chain-length", LATCHED, {OTHER_CHAIN}, {-1}}, "20 bytes, which is for 4 characters, and the display has 8"},
     {ON_DOTS("FLAPS 27"), {.causes = "glyph-width", LATCHED, {GLYPH_BYTES}, {6}}, "48 bytes for 8 characters is 6 a glyph"},
@@ -75,6 +74,7 @@ static const Case cases[] = {
     {ON_DOTS("SPEED 40"), {.causes = "font-stride", LATCHED, {FONT_STEP}, {1}}, "steps 1 byte a glyph"},
     {ON_DOTS("Hello 42"), {.causes = "upside-down font-offset", LATCHED, {FONT_OFFSET, FLIPS}, {2}}, "2 bytes too early"},
     {ON_SCAN("TUNE"), {.causes = "character-order", SCANNED, {REVERSES}}, "from right to left"},
+    {"HCMS-3966", "GEAR", {.causes = "clock-edge bit-order", LATCHED, {SPI_MODE, LOW_BIT_FIRST}, {3}}, "Use MSBFIRST"},
     {ON_DOTS("Playback"), {.causes = "", LATCHED}, NULL},
     {ON_DOTS("  UNLOCK"), {.causes = "", LATCHED}, NULL},
     {ON_DOTS("ABCDEFGH"), {.causes = "", LATCHED}, NULL},
@@ -117,6 +117,7 @@ static const Case cases_with_no_text[] = {
     {ON_DOTS(NULL), {.causes = "upside-down", LATCHED, {FLIPS}, .program = COLUMN_SCROLL}, "top and bottom exchanged"},
     {ON_SCAN(NULL), {.causes = "mirrored", SCANNED, {MIRRORS, REVERSES}, .program = COLUMN_SCROLL}, "is mirrored"},
     {ON_DOTS(NULL), {.causes = "word-size", LATCHED, {WORD_BITS}, {7}, .program = BAR_GRAPH}, "7 bits for each column"},
+    {ON_DOTS("FLAPS 27"), {.causes = "asleep", LATCHED, {GLITCHES_RESET}}, "the driver goes on writing text"},
     {ON_SCAN(NULL), {.causes = "shifted", SCANNED, {SOMETIMES_EXTRA_BITS}, {-1}}, " a column is loaded with 27 bits"},
     {ON_SCAN(NULL), {.causes = "blanked", SCANNED, {BLANKS_LATE}, .program = COUNTER}, "the driver goes on writing text"},
 };

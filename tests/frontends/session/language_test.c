@@ -179,13 +179,13 @@ TEST(a_text_that_counts_or_scrolls_changes_at_little_cost) {
         double cost;
     } changes[] = {{"Lap 12", "Lap 12", 0},    {"Lap 12", "Lap 13", 2}, {"Lap 19", "Lap 20", 4},
                    {"Lap 12", "Lap 17", 4.32}, {"Lap 12", "Lap 22", 7}, {"Lap 10", "Lap 20", 2},
-                   {"Lap 12", "Lip 12", 7},    {"Lap 12", "ap 12 ", 6}, {"Lap 12", " Lap 1", 6},
+                   {"Lap 12", "Lip 12", 7},    {"Lap 12", "ap 12 ", 5}, {"Lap 12", " Lap 1", 6},
                    {"\2   ", "\2\2  ", 2},     {"12.5", "13.5", 2},     {"1.5", "12.5", INFINITY}};
     for (size_t i = 0; i < COUNT_OF(changes); i++) {
         uint32_t before[LONGEST_TEXT];
         uint32_t after[LONGEST_TEXT];
         const double cost =
-            change_cost(line_of(changes[i].before, before), line_of(changes[i].after, after));
+            change_cost(line_of(changes[i].before, before), line_of(changes[i].after, after), 30);
         ck_assert_msg(cost == changes[i].cost || fabs(cost - changes[i].cost) < 1e-9,
                       "\"%s\" costs %g", changes[i].after, cost);
     }
