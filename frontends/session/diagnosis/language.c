@@ -225,7 +225,8 @@ static double cost_as_code(const Language *language, Line text) {
 static uint32_t substitute_for(const Language *language, uint32_t before, uint32_t own,
                                uint32_t after) {
     const char *look_alikes = language->has_segments ? "b6q9" : "O0|1l1";
-    if ((is_digit(before) || is_digit(after)) && is_among(own, look_alikes) && !is_digit(own)) {
+    if ((is_digit(before) || is_digit(after) || is_among(before, ".:")) &&
+        is_among(own, look_alikes) && !is_digit(own)) {
         return (uint32_t)strchr(look_alikes, (int)own)[1];
     }
     if (own != UNREAD || language->has_segments) {

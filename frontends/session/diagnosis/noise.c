@@ -2,6 +2,7 @@
 
 #include "frontends/common/part.h"
 #include "frontends/session/diagnosis/drawings.h"
+#include "frontends/session/diagnosis/scroll.h"
 
 #include <math.h>
 
@@ -9,7 +10,7 @@
 #define SLOWEST_SPARKLE (100 * LEDSIM_MS)
 
 // In bits of evidence for noise, against a drawing.
-#define ENOUGH_ON_DIGITS 10.0
+#define ENOUGH_ON_DIGITS 8.0
 #define ENOUGH_ON_DOTS 7.0
 #define ENOUGH_WITHOUT_TEXT 3.5
 #define SPARE_BITS 5.0
@@ -139,7 +140,7 @@ const Picture *find_noise(const Reader *reader, const Picture *const pictures[],
             !has_dots ? ENOUGH_ON_DIGITS
                       : log2(count) + (has_text || seen.count < LEAST_SIGNS ? ENOUGH_ON_DOTS
                                                                             : ENOUGH_WITHOUT_TEXT);
-        if (evidence > enough) {
+        if (evidence > enough && !(has_dots && has_letters_across_gaps(reader, picture))) {
             first = noisy++ == 0 ? picture : first;
             slowest_noise = i + 1 < count && time > slowest_noise ? time : slowest_noise;
         }

@@ -1,11 +1,12 @@
 #include "frontends/session/diagnosis/scroll.h"
 
-enum { MOST_CHARACTERS = 128, LEAST_LETTERS = 4, LEAST_LEAD = 2 };
+enum { MOST_CHARACTERS = 128, LEAST_LETTERS = 4, LEAST_LEAD = 2, LEAST_ACROSS = 3 };
 
 // One bit for each letter and digit that was found. Those beyond ASCII share a few.
 typedef uint64_t Letters;
 
-static Letters letters_in(const Reader *reader, const View *view) {
+// Those that fill a character count only `with_whole`.
+static Letters letters_in(const Reader *reader, const View *view, bool with_whole) {
     const uint32_t columns = reader->map->columns;
     const bool mirrors = (view->layout->faults[0].count & TURN_MIRRORS) != 0;
     const uint32_t count = reader->map->format.characters;
@@ -17,7 +18,8 @@ static Letters letters_in(const Reader *reader, const View *view) {
         for (uint32_t column = 0; column < columns; column++) {
             window.lit = window.lit >> 8 | (dots >> 8 * column & COLUMN_DOTS) << 8 * (columns - 1);
             const Glyph glyph = read_glyph(&reader->glyphs, window);
-            letters |= (Letters)(glyph.cost < WRONG_DOT && is_alphanumeric(glyph.character))
+            letters |= (Letters)((with_whole || column + 1 < columns) && glyph.cost < WRONG_DOT &&
+                                 is_alphanumeric(glyph.character))
                        << glyph.character % 64;
         }
     }
@@ -32,7 +34,7 @@ static uint32_t count_letters(const Reader *reader, const Picture *const picture
     Letters letters = 0;
     for (uint32_t i = (count - 1) % step; i < count; i += step) {
         const View view = view_of(reader->map, pictures[i], &layout);
-        letters |= letters_in(reader, &view);
+        letters |= letters_in(reader, &view, true);
     }
     return count_dots(letters);
 }
@@ -48,4 +50,10 @@ int32_t find_turn_of_scroll(const Reader *reader, const Picture *const pictures[
         }
     }
     return best;
+}
+
+bool has_letters_across_gaps(const Reader *reader, const Picture *picture) {
+    const Layout layout = {0};
+    const View view = view_of(reader->map, picture, &layout);
+    return count_dots(letters_in(reader, &view, false)) >= LEAST_ACROSS;
 }

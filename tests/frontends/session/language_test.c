@@ -102,6 +102,7 @@ static const Pair pairs[] = {
     {false, "Calibrat", "Calibrax", 5, 25},
     {false, "Calibrat", "Calibrat ", 2, 25},
     {false, "Playback", "Playbakc", 5, 30},
+    {true, "879.6", "879.b", 0.9, 1.1},
     {true, "0FF ", " FF0", 8, 20},
     {false, "STEP", "STEA", 3, 14},
     {false, "PLEA", "PLEA ", 0.4, 0.6},
