@@ -110,7 +110,7 @@ bool is_scattered(const CellMap *map, uint64_t lit) {
     for (uint32_t column = 0; column < map->columns; column++) {
         is_curve &= count_dots(column_of(dots, (int32_t)column)) == 1;
     }
-    return lone_dots(dots) != 0 && !is_curve &&
+    return (lone_dots(dots) != 0 || count_dots(dots) == 2) && !is_curve &&
            __builtin_bswap64(dots) >> (64 - 8 * map->columns) != dots;
 }
 

@@ -6,7 +6,8 @@
 #include "frontends/session/diagnosis/cells.h"
 
 double drawing_cost(const CellMap *map, uint64_t lit);
-// Whether it has a dot with no other next to it, and is no symmetric sign and no curve.
+// Whether it has just two dots, or one with no other next to it, and is no symmetric sign and no
+// curve.
 bool is_scattered(const CellMap *map, uint64_t lit);
 double stray_cost(const CellMap *map, uint64_t lit);
 // Of the first `count` columns of dots.

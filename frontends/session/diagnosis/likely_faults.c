@@ -103,7 +103,7 @@ static void add_faults_of_font(const Glyphs *glyphs, Faults *faults) {
 // Mostly the code of the space is left out or taken off twice, or the first code is off by one.
 static void add_font_indexes(const Reading *own, Faults *faults) {
     for (int32_t glyphs = -'0'; glyphs <= '0'; glyphs++) {
-        const double cost = abs(glyphs) == ' ' ? 3 : abs(glyphs) == 1 ? 5 : 15;
+        const double cost = abs(glyphs) == ' ' ? 3 : abs(glyphs) == 1 ? 4 : 15;
         if (glyphs != 0 && (own->unread == 0 || cost < RARE)) {
             faults_add(faults, (Fault){.kind = FAULT_FONT_INDEX, cost + (glyphs < 0), glyphs});
         }

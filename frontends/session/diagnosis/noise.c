@@ -119,7 +119,7 @@ static bool is_from_empty_memory(const Reader *reader, const Picture *const pict
             dark += (cell.lit >> 8 * column & COLUMN_DOTS) == 0;
         }
     }
-    return is_still && odd > (changes > 1) && 3 * odd >= seen.count &&
+    return is_still && odd > (changes > 1) && 2 * odd >= seen.count &&
            2 * dark >= map->format.characters * map->columns;
 }
 

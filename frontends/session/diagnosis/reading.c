@@ -102,11 +102,15 @@ static Glyph glyph_of(const Reader *reader, const Layout *layout, Cell cell) {
     }
     const double stray =
         stray_cost(reader->map, cell.lit) + (fault_leaves_font(last) ? 0 : STRAY_CHARACTER);
-    // Just before the space, a font may well have an icon.
-    const double doubt = last->kind < FAULT_FONT_INDEX ? 0
-                         : last->count == -1 && read_glyph(glyphs, cell).character == UNREAD
-                             ? ICON_BEFORE_FONT
-                             : INFINITY;
+    // With a wrong index, a glyph of the font is of some code. But an icon may come before its
+    // space.
+    const Glyph own = last->kind == FAULT_FONT_INDEX ? read_glyph(glyphs, cell) : glyph;
+    if (glyph.character == UNREAD && own.cost < WRONG_DOT && own.character <= '~') {
+        return glyph;
+    }
+    const double doubt = last->kind < FAULT_FONT_INDEX                  ? 0
+                         : last->count == -1 && own.character == UNREAD ? ICON_BEFORE_FONT
+                                                                        : INFINITY;
     const double other = fmin(stray, drawing_cost(reader->map, cell.lit) + doubt);
     return glyph.cost < other ? glyph
                               : (Glyph){character_outside_font(last),

@@ -1,6 +1,7 @@
 #include "frontends/session/diagnosis/scroll.h"
 
 enum { MOST_CHARACTERS = 128, LEAST_LETTERS = 4, LEAST_LEAD = 2, LEAST_ACROSS = 3 };
+enum { LEAST_DOTS = 11 }; // a thinner letter may be a piece of another
 
 // One bit for each letter and digit that was found. Those beyond ASCII share a few.
 typedef uint64_t Letters;
@@ -18,7 +19,8 @@ static Letters letters_in(const Reader *reader, const View *view, bool with_whol
         for (uint32_t column = 0; column < columns; column++) {
             window.lit = window.lit >> 8 | (dots >> 8 * column & COLUMN_DOTS) << 8 * (columns - 1);
             const Glyph glyph = read_glyph(&reader->glyphs, window);
-            letters |= (Letters)((with_whole || column + 1 < columns) && glyph.cost < WRONG_DOT &&
+            letters |= (Letters)((with_whole || column + 1 < columns) &&
+                                 count_dots(window.lit) >= LEAST_DOTS && glyph.cost < WRONG_DOT &&
                                  is_alphanumeric(glyph.character))
                        << glyph.character % 64;
         }

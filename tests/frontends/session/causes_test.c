@@ -91,6 +91,8 @@ static const Case cases[] = {
     {FOUR, "wake [ 20{ #7F00 } ] 30ms", "*|word-size: *16 bits for each column*"},
     {FOUR, "wake [ 20{ #7F1C } ] 30ms", "*|chain-length: *"},
     {EIGHT, "wake [ '3C8D_2E2' ] 30ms", RIGHT},
+    {FOUR, "wake [ 'TUPQ' ] 30ms", "*|font-index: *1 later*\"STOP\"."},
+    {EIGHT, "wake [ 'R' #4040404040 '______' ] 99ms [ 'RE' #4040404040 '_____' ] 99ms [ 'REA' #4040404040 '____' ] 99ms [ 'READ' #4040404040 '___' ] 99ms [ 'READY' #4040404040 '__' ] 99ms", RIGHT},
     {FOUR, "wake [ 'O___' ] 99ms [ 'pO__' ] 99ms [ 'epO_' ] 99ms [ 'nepO' ] 99ms [ '_nep' ] 99ms [ 'a_ne' ] 99ms [ 'la_n' ] 99ms [ 'lla_' ] 99ms", "*|character-order: *"},
     {FOUR, "wake [ '8___' ] 99ms [ '38__' ] 99ms [ '738_' ] 99ms [ '4738' ] 99ms [ '_473' ] 99ms [ '__47' ] 99ms [ '___4' ] 99ms", RIGHT},
     {EIGHT " chain=2", "wake [ '___EMPTYRoom_464' ] 30ms", RIGHT},

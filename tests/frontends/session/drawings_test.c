@@ -43,7 +43,7 @@ TEST(a_lone_dot_is_scattered_unless_it_is_of_a_symmetric_sign_or_a_curve) {
     ck_assert(is_scattered(map, 0x0000000800));
     ck_assert(!is_scattered(map, 0x0000080000));
     ck_assert(!is_scattered(map, 0x0108400802)); // one dot in each column
-    ck_assert(!is_scattered(map, 0x0000000810)); // they touch at a corner
+    ck_assert(!is_scattered(map, 0x0000001C20)); // they touch at a corner
     ck_assert(is_scattered(map, 0x0000000140));  // the bottom of a column is far from the next top
     tallied_free(tallied);
 }
