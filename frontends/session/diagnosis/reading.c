@@ -92,29 +92,37 @@ static Glyph nearest_glyph(const Glyphs *glyphs, const Layout *layout, Cell cell
                          glyph.cost);
 }
 
-// What is no glyph is stray bytes, or a drawing if the font is read as it should be.
+// Of a character that is no glyph. It is stray bytes, or a drawing if the font is read as it should
+// be.
+static double cost_of_other(const Reader *reader, const Fault *last, Cell cell) {
+    const double stray =
+        stray_cost(reader->map, cell.lit) + (fault_leaves_font(last) ? 0 : STRAY_CHARACTER);
+    if (last->kind < FAULT_FONT_INDEX) {
+        return fmin(stray, drawing_cost(reader->map, cell.lit));
+    }
+    if (last->kind != FAULT_FONT_INDEX) {
+        return stray;
+    }
+    // A known glyph does not come from outside the font, but an icon may lie just before it.
+    const Glyph own = read_glyph(&reader->glyphs, cell);
+    if (own.cost < WRONG_DOT && own.character <= '~') {
+        return INFINITY;
+    }
+    return last->count == -1 && own.character == UNREAD
+               ? fmin(stray, drawing_cost(reader->map, cell.lit) + ICON_BEFORE_FONT)
+               : stray;
+}
+
 static Glyph glyph_of(const Reader *reader, const Layout *layout, Cell cell) {
-    const Glyphs *glyphs = &reader->glyphs;
     const Fault *last = layout_last(layout);
-    const Glyph glyph = nearest_glyph(glyphs, layout, cell);
+    const Glyph glyph = nearest_glyph(&reader->glyphs, layout, cell);
     if (glyph.cost <= BLANK_OUTSIDE_FONT) {
         return glyph;
     }
-    const double stray =
-        stray_cost(reader->map, cell.lit) + (fault_leaves_font(last) ? 0 : STRAY_CHARACTER);
-    // With a wrong index, a glyph of the font is of some code. But an icon may come before its
-    // space.
-    const Glyph own = last->kind == FAULT_FONT_INDEX ? read_glyph(glyphs, cell) : glyph;
-    if (glyph.character == UNREAD && own.cost < WRONG_DOT && own.character <= '~') {
-        return glyph;
-    }
-    const double doubt = last->kind < FAULT_FONT_INDEX                  ? 0
-                         : last->count == -1 && own.character == UNREAD ? ICON_BEFORE_FONT
-                                                                        : INFINITY;
-    const double other = fmin(stray, drawing_cost(reader->map, cell.lit) + doubt);
+    const double other = cost_of_other(reader, last, cell);
     return glyph.cost < other ? glyph
                               : (Glyph){character_outside_font(last),
-                                        other * (glyphs->has_dots ? SHARE_OF_DRAWING : 1)};
+                                        other * (reader->map->has_dots ? SHARE_OF_DRAWING : 1)};
 }
 
 // A driver that sends the values of its digits has no other way to send a blank.
