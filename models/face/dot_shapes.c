@@ -11,6 +11,7 @@ typedef struct {
 } Sheet;
 
 // Printable ASCII in order, its other shapes, and characters beyond it. Only the last may be short.
+// New shapes go after those of release 0.2.0, which glyph_book.c counts.
 // clang-format off
 static const Sheet sheets[] = {
     {U" !\"#$%&'()*+",

@@ -18,11 +18,11 @@ static Letters letters_in(const Reader *reader, const View *view, bool with_whol
         const uint64_t dots = view_cell(view, mirrors ? count - 1 - i : i).lit;
         for (uint32_t column = 0; column < columns; column++) {
             window.lit = window.lit >> 8 | (dots >> 8 * column & COLUMN_DOTS) << 8 * (columns - 1);
-            const Glyph glyph = read_glyph(&reader->glyphs, window);
-            letters |= (Letters)((with_whole || column + 1 < columns) &&
-                                 count_dots(window.lit) >= LEAST_DOTS && glyph.cost < WRONG_DOT &&
-                                 is_alphanumeric(glyph.character))
-                       << glyph.character % 64;
+            if ((with_whole || column + 1 < columns) && count_dots(window.lit) >= LEAST_DOTS) {
+                const Glyph glyph = read_glyph(&reader->glyphs, window);
+                const bool is_letter = glyph.cost < WRONG_DOT && is_alphanumeric(glyph.character);
+                letters |= (Letters)is_letter << glyph.character % 64;
+            }
         }
     }
     return letters;

@@ -25,7 +25,8 @@ static void assert_glyph(Glyph glyph, uint32_t character, double cost) {
 TEST(a_glyph_may_have_one_wrong_dot_in_five) {
     Tallied *tallied = tallied_start("HCMS-3966", "");
     const Glyphs *glyphs = &tallied->reader->glyphs;
-    const uint64_t k = dots_of(tallied->reader, 'K'); // of 14 dots
+    const uint64_t k = dots_of(tallied->reader, 'K');    // of 14 dots
+    ck_assert_uint_lt(glyphs->count, MOST_GLYPH_SHAPES); // so none was left out
     const uint64_t one = dots_of(tallied->reader, '1');
     assert_glyph(read_glyph(glyphs, (Cell){k, ALL_KNOWN}), 'K', 0);
     assert_glyph(read_glyph(glyphs, (Cell){k | 0x8080, ALL_KNOWN}), 'K', 0);
