@@ -98,9 +98,11 @@ Cause advise_on_light(const Tally *tally) {
     for (uint32_t i = 0; i < tally->assembler.format.strobes; i++) {
         lit_time += tally->strobes[i].lit_time;
     }
+    // An input may end just as the light comes on.
     const bool is_brief =
-        is_scanned ? tally->turns > 0 && lit_time / (ledsim_time)tally->turns < FAINT_TURN
-                   : tally->longest_light < STEADY_TIME;
+        is_scanned ? tally->turns > (uint64_t)LEAST_SCANS * tally->assembler.format.strobes &&
+                         lit_time / (ledsim_time)tally->turns < FAINT_TURN
+                   : tally->longest_light < STEADY_TIME && tally->assembler.lit == 0;
     Cause cause = {0};
     if (tally->has_shown && is_brief &&
         (double)lit_time < (is_scanned ? FAINT_SCAN : FAINT_FLASHES) * (double)span) {

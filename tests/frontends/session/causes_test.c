@@ -120,6 +120,7 @@ static const Case cases[] = {
     {SCANNED, "col3=1 6{" COLUMN(1, "7F", "1ms") COLUMN(2, "49", "1ms") COLUMN(4, "49", "1ms") COLUMN(5, "41", "1ms") " }", "*|column-overlap col3 column-overlap: COL3 stays on*"},
     {SCANNED, "6{" FAINT_SCAN("8us") " }", "*|blanked: The display is lit for only *faint glow. Wait while each column is on*"},
     {SCANNED, "6{" FAINT_SCAN("30us") " }", RIGHT},
+    {SCANNED, "2{" FAINT_SCAN("8us") " }", RIGHT},
     {SCANNED, "6{ <PLAY> } vb=0 3ms vb=1 <PLAY> vb=0 1ms", RIGHT},
     // ---- Frames ----
     {DIGITS, "[ %1 '34' ] [ '12' %000 ] 30ms", RIGHT},
@@ -180,6 +181,7 @@ static const Case cases[] = {
     {EIGHT, "[ '____PLAY' ] ( #45 ] 30ms", "the display is dark (asleep)|asleep*IC 1 is dark*"},
     {EIGHT, "[ 'PLAY____' ] ( #45 ] 30ms", "the display is dark (asleep)|asleep*: IC 1 is dark*"},
     {FOUR, "blank=1 wake [ 'PLAY' ] 3{ 99ms blank=0 20us blank=1 } 99ms", "the display is dark (blanked)|blanked: *only 0.02 % of the time*Wait after turning it on*"},
+    {FOUR, "blank=1 wake [ 'PLAY' ] 99ms blank=0", RIGHT},
     {FOUR, "blank=1 wake [ 'PLAY' ] 30{ 2ms blank=0 20us blank=1 } 1ms", "the display ends dark (blanked)"},
     {FOUR, "blank=1 wake [ 'PLAY' ] 3{ 99s blank=0 30ms blank=1 } 1ms", "the display ends dark (blanked)"},
     {FOUR, "wake [ 'PLAY' ] 1ms [ '____' ] 98ms", "the display is dark (cleared-too-soon)|cleared-too-soon: Each text is cleared after about 1.646 ms, so the display is lit for only 1.7 % of the time.*"},
