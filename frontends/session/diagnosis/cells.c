@@ -30,6 +30,7 @@ CellMap *cell_map_create(const ledsim_spec *spec) {
                      .rows = has_dots ? ledsim_spec_count(spec, LEDSIM_COUNT_CELL_ROWS) : CELL_ROWS,
                      .colon = site_of(spec, ledsim_spec_led_at(spec, -1, 0))};
     const uint32_t columns = map->format.characters * map->columns;
+    map->leds = EVERY_COLUMN(COLUMN_DOTS) >> (64 - 8 * map->columns);
     map->has_spare_row = has_dots && map->format.byte_bits > map->rows;
     map->sites = allocate((size_t)columns * CELL_ROWS + 1, sizeof *map->sites);
     for (uint32_t i = 0; i < columns; i++) {

@@ -32,6 +32,7 @@ typedef struct {
     Format format;
     bool has_dots;
     uint32_t columns, rows; // of a character
+    uint64_t leds;          // the bits of a Cell that are dots or segments
     bool has_spare_row;     // below those, whose bits are sent and light nothing
     Site colon;
     Site *sites;
@@ -44,11 +45,6 @@ void cell_map_destroy(CellMap *map);
 static inline Site *cell_map_site(const CellMap *map, uint32_t character, uint32_t column,
                                   uint32_t row) {
     return &map->sites[(character * map->columns + column) * CELL_ROWS + row];
-}
-
-// The bits of a Cell that are dots or segments.
-static inline uint64_t cell_map_leds(const CellMap *map) {
-    return EVERY_COLUMN(COLUMN_DOTS) >> (64 - 8 * map->columns);
 }
 
 // Whether the frame's characters have the LEDs lit that the picture sets.

@@ -97,15 +97,15 @@ static double cost_of_segments(uint64_t segments) {
 }
 
 double drawing_cost(const CellMap *map, uint64_t lit) {
-    const uint64_t dots = lit & cell_map_leds(map);
+    const uint64_t dots = lit & map->leds;
     const int32_t columns = (int32_t)map->columns;
     return map->has_dots ? fmin(cost_of_dots(dots, columns),
-                                INVERSE_VIDEO + cost_of_dots(dots ^ cell_map_leds(map), columns))
+                                INVERSE_VIDEO + cost_of_dots(dots ^ map->leds, columns))
                          : cost_of_segments(dots);
 }
 
 bool is_scattered(const CellMap *map, uint64_t lit) {
-    const uint64_t dots = lit & cell_map_leds(map);
+    const uint64_t dots = lit & map->leds;
     bool is_curve = true;
     for (uint32_t column = 0; column < map->columns; column++) {
         is_curve &= count_dots(column_of(dots, (int32_t)column)) == 1;

@@ -32,7 +32,7 @@ void glyphs_init(Glyphs *glyphs, const CellMap *map, const Font *font) {
     uint32_t character = 0;
     glyphs->has_dots = map->has_dots;
     glyphs->columns = map->columns;
-    glyphs->all_dots = cell_map_leds(map);
+    glyphs->all_dots = map->leds;
     glyphs->font = font != NULL && font->count > 0 ? font : NULL;
     for (uint32_t i = 0; ledsim_spec_shape(map->spec, i, &character, columns); i++) {
         uint64_t dots = 0;

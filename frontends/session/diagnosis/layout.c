@@ -206,7 +206,7 @@ static int32_t start_ones(const View *view) {
 static int32_t placed_ones(const View *view) {
     const CellMap *map = view->map;
     const Fault *inverted = layout_find(view->layout, FAULT_INVERTED);
-    const uint64_t spare = map->has_dots ? ~cell_map_leds(map) : 0;
+    const uint64_t spare = map->has_dots ? ~map->leds : 0;
     uint32_t ones = 0;
     uint32_t spare_ones = 0;
     for (uint32_t i = 0; i < map->format.characters; i++) {
