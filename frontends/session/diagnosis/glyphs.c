@@ -30,9 +30,7 @@ void glyphs_init(Glyphs *glyphs, const CellMap *map, const Font *font) {
     const uint64_t last_column = (uint64_t)COLUMN_DOTS << 8 * (map->columns - 1);
     uint8_t columns[LEDSIM_GLYPH_COLUMNS];
     uint32_t character = 0;
-    glyphs->has_dots = map->has_dots;
-    glyphs->columns = map->columns;
-    glyphs->all_dots = map->leds;
+    glyphs->map = map;
     glyphs->font = font != NULL && font->count > 0 ? font : NULL;
     for (uint32_t i = 0; ledsim_spec_shape(map->spec, i, &character, columns); i++) {
         uint64_t dots = 0;
@@ -56,9 +54,9 @@ void glyphs_init(Glyphs *glyphs, const CellMap *map, const Font *font) {
 }
 
 Glyph read_glyph(const Glyphs *glyphs, Cell cell) {
-    const uint64_t known = cell.known & glyphs->all_dots;
+    const uint64_t known = cell.known & glyphs->map->leds;
     const uint32_t lit = count_dots(cell.lit & known);
-    uint32_t most_wrong = glyphs->has_dots ? lit / DOTS_A_WRONG_DOT : 0;
+    uint32_t most_wrong = glyphs->map->has_dots ? lit / DOTS_A_WRONG_DOT : 0;
     most_wrong = most_wrong < MOST_WRONG_DOTS ? most_wrong : MOST_WRONG_DOTS;
     Glyph nearest = unread;
     double least = MOST_COST;
@@ -66,7 +64,7 @@ Glyph read_glyph(const Glyphs *glyphs, Cell cell) {
         return (Glyph){' ', 0};
     }
     // What is left of a glyph has to tell it from the others.
-    if (2 * count_dots(known) <= count_dots(glyphs->all_dots)) {
+    if (2 * count_dots(known) <= count_dots(glyphs->map->leds)) {
         return unread;
     }
     for (const KnownShape *shape = glyphs->shapes;
@@ -88,7 +86,7 @@ static int32_t floor_divide(int32_t a, int32_t b) {
 // columns are a gap.
 static double cost_of_piece(const Glyphs *glyphs, Cell cell, int32_t code, int32_t first,
                             int32_t count) {
-    const uint64_t known = cell.known & glyphs->all_dots & UINT64_MAX >> (64 - 8 * count);
+    const uint64_t known = cell.known & glyphs->map->leds & UINT64_MAX >> (64 - 8 * count);
     if (code < ' ' || code > '~' || glyphs->first_shapes[code] == 0) {
         return stray_cost_of_columns(cell.lit, (uint32_t)count);
     }
@@ -108,7 +106,7 @@ static double cost_of_bytes(const Glyphs *glyphs, Cell cell, FontUse use, int32_
     const int32_t index = (code - use.first_code) * use.step + use.offset;
     const int32_t position = use.wraps ? index & UINT8_MAX : index;
     const Font *font = glyphs->font;
-    const int32_t columns = (int32_t)glyphs->columns;
+    const int32_t columns = (int32_t)glyphs->map->columns;
     double cost = 0;
     for (int32_t done = 0, count = 1; done < columns && cost < 2 * MOST_COST; done += count) {
         const Cell rest = {cell.lit >> 8 * done, cell.known >> 8 * done};
@@ -128,14 +126,14 @@ static double cost_of_bytes(const Glyphs *glyphs, Cell cell, FontUse use, int32_
 }
 
 Glyph read_glyph_as_used(const Glyphs *glyphs, Cell cell, FontUse use) {
-    if (font_use_sends_width(use, glyphs->columns) &&
-        (cell.lit & COLUMN_DOTS) <= glyphs->columns + 1) {
+    if (font_use_sends_width(use, glyphs->map->columns) &&
+        (cell.lit & COLUMN_DOTS) <= glyphs->map->columns + 1) {
         cell = (Cell){cell.lit & ~(uint64_t)COLUMN_DOTS, cell.known & ~(uint64_t)COLUMN_DOTS};
     }
     // Bytes from beyond the table say nothing of the character, unless it is a space.
-    const double most = stray_cost_of_columns(cell.lit, glyphs->columns);
+    const double most = stray_cost_of_columns(cell.lit, glyphs->map->columns);
     const double of_space = cost_of_bytes(glyphs, cell, use, ' ');
-    if ((cell.lit & glyphs->all_dots) == 0) {
+    if ((cell.lit & glyphs->map->leds) == 0) {
         return (Glyph){' ', fmin(of_space, WRONG_DOT)};
     }
     const bool is_before_font = (' ' - use.first_code) * (use.step - use.stride) + use.offset < 0;

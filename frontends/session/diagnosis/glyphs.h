@@ -24,16 +24,14 @@ typedef struct {
 enum { MOST_GLYPH_SHAPES = 704 };
 
 typedef struct {
-    bool has_dots;
-    uint32_t columns;
-    uint64_t all_dots;
+    const CellMap *map;
     const Font *font; // the driver's own, or NULL
     KnownShape shapes[MOST_GLYPH_SHAPES];
     uint32_t count;
     uint32_t first_shapes['~' + 1]; // counted from 1; or 0
 } Glyphs;
 
-// `glyphs` starts out zeroed.
+// `glyphs` starts out zeroed, and the map must outlive it.
 void glyphs_init(Glyphs *glyphs, const CellMap *map, const Font *font);
 
 Glyph read_glyph(const Glyphs *glyphs, Cell cell);

@@ -61,8 +61,8 @@ static void try_layout(const LayoutSearch *search, const Reading *own, const Lay
              search->pictures->map->has_dots ? INFINITY : own->stray_cost + STRAY_BYTES);
     const double most = fmin(best->cost, needed);
     // A drawing is simpler too, in the size that its length points to.
-    const bool may_be_drawing =
-        layout_last(layout)->kind == FAULT_REGROUP && cost <= 1 && search->pictures->map->has_dots;
+    const bool may_be_drawing = fault_is_sure_size(layout_last(layout)) && !search->is_occasional &&
+                                search->pictures->map->has_dots;
     const Reading reading = read_pictures(search->reader, search->pictures, layout,
                                           may_be_drawing ? INFINITY : most - cost);
     const double lead = needed - cost - reading.cost;

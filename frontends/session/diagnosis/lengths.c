@@ -265,6 +265,10 @@ static bool add_faults_of_rare_load(const Writes *writes) {
     return is_rare;
 }
 
+bool fault_is_sure_size(const Fault *fault) {
+    return fault->kind == FAULT_REGROUP && fault->cost <= LIKELY;
+}
+
 bool add_faults_of_length(const Tally *tally, const Pictures *pictures, Faults *faults) {
     const Format *format = &pictures->map->format;
     const Writes writes = {

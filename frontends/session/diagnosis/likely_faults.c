@@ -69,7 +69,7 @@ static void add_font_use(Faults *faults, double cost, FontUse use) {
 // Without the driver's font, its table may start at the space or at code 0, and be padded.
 static void add_faults_of_font(const Glyphs *glyphs, Faults *faults) {
     const Font *own = glyphs->font;
-    const int32_t columns = (int32_t)glyphs->columns;
+    const int32_t columns = (int32_t)glyphs->map->columns;
     const int32_t first = own != NULL ? (int32_t)own->first_code : ' ';
     const int32_t stride = own != NULL ? (int32_t)own->stride : columns;
     faults_add(faults,
@@ -190,8 +190,8 @@ bool faults_go_together(const Fault *a, const Fault *b) {
     const bool may_cancel =
         (moves_dots(a) && moves_dots(b)) || (!fault_is_of_length(a) && b->kind <= FAULT_SEGMENTS);
     const bool may_be_of_font =
-        a->kind == FAULT_REGROUP
-            ? a->cost <= 1 && b->kind != FAULT_FONT_BYTES
+        fault_is_sure_size(a)
+            ? b->kind != FAULT_FONT_BYTES
             : a->kind == FAULT_TURN && a->count == TURN_FLIPS && b->font.offset < 0;
     return a->kind < b->kind && !fault_is_of_length(b) && !may_cancel &&
            (b->kind < FAULT_FONT_INDEX || may_be_of_font) && fmax(a->cost, b->cost) < RARE &&

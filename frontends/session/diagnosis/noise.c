@@ -50,9 +50,9 @@ static bool goes_on_from(uint64_t dots, uint64_t before) {
 }
 
 static double evidence_of_dots(const Reader *reader, Cell cell, Cell before, Seen *seen) {
-    const Glyphs *glyphs = &reader->glyphs;
-    const uint64_t spare = cell.known & ~glyphs->all_dots;
-    if (goes_on_from(cell.lit, before.lit) || read_glyph(glyphs, cell).character != UNREAD) {
+    const uint64_t spare = cell.known & ~reader->map->leds;
+    if (goes_on_from(cell.lit, before.lit) ||
+        read_glyph(&reader->glyphs, cell).character != UNREAD) {
         return 0;
     }
     const bool has_spare_bits = (cell.lit & spare) != 0 && (cell.lit & spare) != spare;

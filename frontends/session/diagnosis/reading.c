@@ -344,7 +344,7 @@ bool reading_has_whole_glyphs(const Reading *reading) {
 
 bool reading_is_plausible(const Reader *reader, const Reading *reading) {
     // A third of all patterns of seven segments read as something, so there all must read well.
-    const bool has_dots = reader->glyphs.has_dots;
+    const bool has_dots = reader->map->has_dots;
     return reading->is_expected ||
            (reading->variety > (has_dots || reader->map->format.characters < 3) &&
             reading->unread <= (has_dots ? reading->lit / 2 : 0) &&

@@ -12,7 +12,7 @@ static Letters letters_in(const Reader *reader, const View *view, bool with_whol
     const bool mirrors = (view->layout->faults[0].count & TURN_MIRRORS) != 0;
     const uint32_t count = reader->map->format.characters;
     Letters letters = 0;
-    Cell window = {.known = reader->glyphs.all_dots};
+    Cell window = {.known = reader->map->leds};
     for (uint32_t i = 0; i < count; i++) {
         // A glyph that lies in two characters is mirrored only if they change places too.
         const uint64_t dots = view_cell(view, mirrors ? count - 1 - i : i).lit;

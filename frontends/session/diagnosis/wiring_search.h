@@ -7,10 +7,9 @@
 #include "frontends/session/diagnosis/study.h"
 
 typedef enum {
-    REWIRE_SWAP,       // the two pins
-    REWIRE_INVERT,     // the pins
-    REWIRE_SPI_MODE,   // to the right one, by inverting the clock and retiming the data as the pins
-                       // say
+    REWIRE_SWAP,     // the two pins
+    REWIRE_INVERT,   // the pins
+    REWIRE_SPI_MODE, // the search puts the clock among the pins to invert it, the data to retime it
     REWIRE_BIT_ORDER,  // of each byte
     REWIRE_EARLIER_PIN // it is set before the select falls
 } RewireKind;
